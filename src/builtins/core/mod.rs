@@ -1,0 +1,5 @@
+//! Terms, order, arithmetic and clauses.
+
+use crate::engine::Builtin;
+
+pub const TABLES: &[&[Builtin]] = &[];

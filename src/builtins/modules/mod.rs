@@ -1,0 +1,5 @@
+//! Modules and declarations.
+
+use crate::engine::Builtin;
+
+pub const TABLES: &[&[Builtin]] = &[];

@@ -1,0 +1,5 @@
+//! Structs, dicts and JSON.
+
+use crate::engine::Builtin;
+
+pub const TABLES: &[&[Builtin]] = &[];

@@ -1,0 +1,5 @@
+//! Storage that survives backtracking.
+
+use crate::engine::Builtin;
+
+pub const TABLES: &[&[Builtin]] = &[];

@@ -1,0 +1,5 @@
+//! Atoms, strings and characters.
+
+use crate::engine::Builtin;
+
+pub const TABLES: &[&[Builtin]] = &[];

@@ -1,0 +1,105 @@
+//! Arithmetic in a clause: expression trees over slots, and calls for the functions that are predicates.
+
+use super::steps::Step;
+use super::{Analysis, Flaw};
+use crate::database::code::{Expression, Fallback, Operation};
+use crate::syntax::Dialect;
+use crate::term::{Functor, Heap, Rewrite, Rewriter, Term, Visit, functors};
+
+/// A larger expression is left to the general evaluator, which does not recurse.
+const MOST_NODES: usize = 100;
+
+impl Analysis<'_> {
+    /// `X is f(A) + 1` becomes `'$function'(f(A), R), X is R + 1`, so that `f/2` may recurse and backtrack.
+    pub(super) fn hoist_functions(&mut self, expression: Term, steps: &mut Vec<Step>) -> Result<Term, Flaw> {
+        if self.database.dialect(self.module) == Dialect::Iso {
+            return Ok(expression);
+        }
+        Hoister { analysis: self, steps }.rewrite(expression)
+    }
+
+    pub(super) fn expression(&mut self, term: Term) -> Expression {
+        self.budget = MOST_NODES;
+        self.tree(term).unwrap_or(Expression::General)
+    }
+
+    pub(super) fn fallback(&mut self, functor: Functor, [left, right]: [Term; 2]) -> Result<Box<Fallback>, Flaw> {
+        Ok(Box::new(Fallback { functor, module: self.module, args: [self.builder(left)?, self.builder(right)?] }))
+    }
+
+    fn tree(&mut self, term: Term) -> Option<Expression> {
+        self.budget = self.budget.checked_sub(1)?;
+        if term.as_int().is_some() || term.as_small_float().is_some() {
+            return Some(Expression::Constant(term));
+        }
+        if term.is_var() {
+            return self.variables.slot_if_set(term).map(Expression::Slot);
+        }
+        if let Some([array, indices]) = self.heap.unpack(term, functors::SUBSCRIPT) {
+            let indices = self.heap.list_items(indices).filter(|indices| !indices.is_empty())?;
+            let array = Expression::Slot(self.variables.slot_if_set(array)?);
+            let element =
+                |array, index| Some(Expression::Apply(Operation::Element, Box::new([array, self.tree(index)?])));
+            return indices.into_iter().try_fold(array, element);
+        }
+        if let Some([inner]) = self.heap.parts(term, "eval") {
+            return self.tree(inner);
+        }
+        let operation = operation_named(self.heap.functor(term)?)?;
+        let left = self.tree(self.heap.arg(term, 0))?;
+        let right = self.heap.args(term).nth(1);
+        let right = right.map_or(Some(Expression::Constant(0.into())), |right| self.tree(right))?;
+        Some(Expression::Apply(operation, Box::new([left, right])))
+    }
+}
+
+fn operation_named(functor: Functor) -> Option<Operation> {
+    Some(match functor.shape() {
+        ("+", 2) => Operation::Add,
+        ("-", 2) => Operation::Subtract,
+        ("*", 2) => Operation::Multiply,
+        ("/", 2) => Operation::Divide,
+        ("//", 2) => Operation::Quotient,
+        ("rem", 2) => Operation::Remainder,
+        ("div", 2) => Operation::FloorQuotient,
+        ("mod", 2) => Operation::Modulo,
+        ("min", 2) => Operation::Min,
+        ("max", 2) => Operation::Max,
+        ("/\\", 2) => Operation::And,
+        ("\\/", 2) => Operation::Or,
+        ("xor", 2) => Operation::Xor,
+        ("<<", 2) => Operation::ShiftLeft,
+        (">>", 2) => Operation::ShiftRight,
+        ("-", 1) => Operation::Negate,
+        ("abs", 1) => Operation::Abs,
+        ("float", 1) => Operation::Float,
+        ("sqrt", 1) => Operation::Sqrt,
+        _ => return None,
+    })
+}
+
+struct Hoister<'a, 'analysis> {
+    analysis: &'a mut Analysis<'analysis>,
+    steps: &'a mut Vec<Step>,
+}
+
+impl Rewriter for Hoister<'_, '_> {
+    type Error = Flaw;
+
+    fn heap(&mut self) -> &mut Heap {
+        self.analysis.heap
+    }
+
+    fn enter(&mut self, term: Term) -> Result<Visit, Flaw> {
+        let Some(functor) = self.analysis.heap.callable_functor(term) else { return Ok(Visit::Replace(term)) };
+        if matches!(functor.shape(), ("subscript" | ".", 2) | ("sum" | "min" | "max", 1) | ("[]", _)) {
+            return Ok(Visit::Replace(term));
+        }
+        if self.analysis.database.functions.contains(&functor) {
+            return Ok(Visit::Descend);
+        }
+        let result = self.analysis.heap.new_var();
+        self.analysis.add_call(functors::FUNCTION, vec![term, result], None, self.steps)?;
+        Ok(Visit::Replace(result))
+    }
+}

@@ -1,0 +1,285 @@
+//! A clause after analysis: patterns for its head, and an array of goals for its body.
+//!
+//! Each variable is one slot of the clause's local frame, and each occurrence knows whether it is the
+//! first. The arguments are the first slots.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use super::{Module, ProcedureId};
+use crate::arena::Arena;
+use crate::term::{Constants, Functor, Stored, Tag, Term};
+
+pub type Slot = u32;
+
+/// A variable or a constant, in one word.
+#[derive(Clone, Copy)]
+pub struct Leaf(Term);
+
+pub enum LeafKind {
+    /// A variable that occurs nowhere else.
+    Void,
+    /// The slot holds nothing yet.
+    First(Slot),
+    Later(Slot),
+    Constant(Term),
+}
+
+impl Leaf {
+    // No constant has one of these tags.
+    const LATER: u32 = Tag::Var as u32;
+    const FIRST: u32 = Tag::Slot as u32;
+    const VOID: u32 = Leaf::LATER + 8;
+
+    pub fn new(kind: LeafKind) -> Leaf {
+        Leaf(match kind {
+            LeafKind::Void => Term::from_halves(0, Leaf::VOID),
+            LeafKind::First(slot) => Term::from_halves(slot, Leaf::FIRST),
+            LeafKind::Later(slot) => Term::from_halves(slot, Leaf::LATER),
+            LeafKind::Constant(term) => term,
+        })
+    }
+
+    #[inline(always)]
+    pub fn kind(self) -> LeafKind {
+        match self.0.halves() {
+            (slot, Leaf::LATER) => LeafKind::Later(slot),
+            (slot, Leaf::FIRST) => LeafKind::First(slot),
+            (_, Leaf::VOID) => LeafKind::Void,
+            _ => LeafKind::Constant(self.0),
+        }
+    }
+}
+
+/// A term written in a clause. It reads a bound term, and builds a molecule for an unbound one.
+pub enum Pattern {
+    Leaf(Leaf),
+    /// The flat case of two arguments, such as `[H|T]`, which is worth having inline.
+    Pair(Functor, [Leaf; 2]),
+    Flat(Functor, Box<[Leaf]>),
+    Shared(Box<Shared>),
+}
+
+/// A term that has a skeleton of its own.
+pub struct Shared {
+    pub functor: Functor,
+    pub skeleton: Term,
+    /// What goes into each slot of the term's frame.
+    pub slots: Box<[Leaf]>,
+    /// Without these, matching builds the term and unifies with it.
+    pub args: Option<Box<[Pattern]>>,
+}
+
+/// A pattern, and the argument that it matches or builds.
+pub struct Argument {
+    pub slot: Slot,
+    pub pattern: Pattern,
+}
+
+/// The common operations on numbers that fit a cell.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Operation {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Quotient,
+    Remainder,
+    FloorQuotient,
+    Modulo,
+    Min,
+    Max,
+    And,
+    Or,
+    Xor,
+    ShiftLeft,
+    ShiftRight,
+    /// `Array[Index]`.
+    Element,
+    // These ignore their right operand.
+    Negate,
+    Abs,
+    Float,
+    Sqrt,
+}
+
+pub enum Expression {
+    Constant(Term),
+    Slot(Slot),
+    Apply(Operation, Box<[Expression; 2]>),
+    /// Only the general evaluator can do it.
+    General,
+}
+
+/// An arithmetic goal as written, for when its expression tree gives up.
+pub struct Fallback {
+    pub functor: Functor,
+    pub module: Module,
+    pub args: [Pattern; 2],
+}
+
+/// A set of the three outcomes of a comparison.
+#[derive(Clone, Copy)]
+pub struct Relation(u8);
+
+impl Relation {
+    /// Of the comparison that is spelt as arithmetic's is.
+    pub fn named(name: &str) -> Option<Relation> {
+        let position = ["<", "=:=", "=<", ">", "=\\=", ">="].iter().position(|&known| known == name)?;
+        Some(Relation(position as u8 + 1))
+    }
+
+    #[inline(always)]
+    pub fn admits(self, order: Ordering) -> bool {
+        self.0 >> (order as i8 + 1) & 1 != 0
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TypeTest {
+    Var,
+    Nonvar,
+    Atom,
+    Integer,
+    Number,
+    Atomic,
+    Compound,
+    Callable,
+}
+
+/// A goal that binds nothing and has at most one solution.
+pub enum Test {
+    Type(TypeTest, Leaf),
+    Identical(Leaf, Leaf),
+    Unifiable(Leaf, Leaf),
+    Order(Relation, Leaf, Leaf),
+    Compare(Relation, Expression, Expression, Box<Fallback>),
+}
+
+/// How many goals further on a branch continues.
+pub type Offset = u32;
+/// In the place of an [`Offset`]: there is no other branch.
+pub const BACKTRACK: Offset = 0;
+
+#[derive(Default)]
+pub enum Goal {
+    /// The clause has succeeded.
+    #[default]
+    Proceed,
+    Call {
+        callee: ProcedureId,
+        args: Box<[Pattern]>,
+    },
+    /// The arguments are ordered so that they can overwrite this frame. Those from `changed` on are in place.
+    LastCall {
+        callee: ProcedureId,
+        changed: u32,
+        args: Box<[Argument]>,
+    },
+    Set(Argument),
+    /// Leaves no binding behind when it goes to `otherwise`.
+    Match {
+        argument: Argument,
+        otherwise: Offset,
+    },
+    Test {
+        test: Test,
+        expected: bool,
+        otherwise: Offset,
+    },
+    Evaluate {
+        result: Leaf,
+        expression: Expression,
+        fallback: Box<Fallback>,
+    },
+    Cut,
+    /// Pushes a choice point, and notes in `mark` how many there were before it.
+    Try {
+        otherwise: Offset,
+        mark: Option<Slot>,
+    },
+    /// Cuts back to a `Try`, whose own choice point a cut inside a condition spares.
+    CutTo {
+        mark: Slot,
+        spares_try: bool,
+    },
+    /// Disables the choice point of a `Try`, and no other.
+    SoftCut {
+        mark: Slot,
+    },
+    Jump(Offset),
+    Fail,
+    /// Where the goal of `catch/3` returns to.
+    ExitCatch,
+    /// Where the goals that the machine itself has called return to; see the constants below.
+    Return,
+}
+
+/// The body of every fact.
+pub const PROCEED: usize = 0;
+pub const EXIT_CATCH: usize = 1;
+/// A query has a solution.
+pub const EXIT_QUERY: usize = 2;
+/// The goal of `findall/3` has a solution.
+pub const EXIT_FINDALL: usize = 3;
+/// The goal of `setup_call_cleanup/3` has a solution.
+pub const EXIT_CLEANUP: usize = 4;
+
+pub(super) fn fixed_goals() -> Arena<Goal> {
+    let mut goals = Arena::default();
+    goals.allocate(EXIT_CLEANUP + 1);
+    goals[EXIT_CATCH] = Goal::ExitCatch;
+    goals[EXIT_QUERY..].fill_with(|| Goal::Return);
+    goals
+}
+
+#[derive(Default)]
+pub struct Clause {
+    /// Only the arguments that are more than a variable's first occurrence.
+    pub head: Box<[Argument]>,
+    /// The index of its first goal.
+    pub body: u32,
+    pub frame_size: u32,
+    /// A fact whose arguments are all leaves or flat owns nothing.
+    pub owned: Option<Box<Owned>>,
+}
+
+/// What may be in use for longer than its clause is.
+#[derive(Default)]
+pub struct Owned {
+    pub goals: Range<u32>,
+    pub constants: Constants,
+    /// Of a rule, `Head :- Body`.
+    pub source: Option<Stored>,
+    pub born: u64,
+}
+
+impl Clause {
+    pub(super) fn bytes(&self) -> usize {
+        let patterns = self.head.iter().map(|argument| match &argument.pattern {
+            Pattern::Leaf(_) | Pattern::Pair(..) => 0,
+            Pattern::Flat(_, leaves) => 16 + size_of_val(&leaves[..]),
+            Pattern::Shared(shared) => 2 * (size_of::<Shared>() + size_of_val(&shared.slots[..])),
+        });
+        let owned = self.owned.as_ref().map_or(0, |owned| owned.bytes());
+        128 + size_of_val(&self.head[..]) + patterns.sum::<usize>() + owned
+    }
+}
+
+impl Owned {
+    pub(super) fn bytes(&self) -> usize {
+        2 * size_of::<Owned>() + 3 * self.goals.len() * size_of::<Goal>() + self.constants.bytes()
+    }
+}
+
+impl Pattern {
+    /// The leaves that building it would read or set, in order.
+    pub fn leaves(&self) -> &[Leaf] {
+        match self {
+            Pattern::Leaf(leaf) => std::slice::from_ref(leaf),
+            Pattern::Pair(_, leaves) => leaves,
+            Pattern::Flat(_, leaves) => leaves,
+            Pattern::Shared(shared) => &shared.slots,
+        }
+    }
+}

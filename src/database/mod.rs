@@ -1,0 +1,86 @@
+//! What a program consists of: modules, the procedures that they can see, and pre-analysed clauses.
+//!
+//! A built-in is only an id here.
+
+mod analysis;
+mod chain;
+mod clauses;
+pub mod code;
+mod index;
+mod module;
+mod predicate;
+mod procedure;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use analysis::{Flaw, MAX_ARITY};
+pub use clauses::End;
+pub use module::{Declarations, Module, Scope, Unknown};
+pub use predicate::{Cursor, Predicate, PredicateId};
+pub use procedure::{BuiltinId, Definition, Procedure, ProcedureId, Visibility};
+
+use self::code::{Goal, Owned};
+use crate::arena::Arena;
+use crate::term::Functor;
+
+pub struct Database {
+    /// The bodies of all clauses.
+    pub goals: Arena<Goal>,
+    pub predicates: Vec<Predicate>,
+    /// For each procedure, what a call to it runs; `None` until that has been looked up.
+    pub targets: Vec<Option<Definition>>,
+    /// Counts the changes to dynamic predicates. A call sees the clauses of the generation in which it began.
+    pub generation: u64,
+    /// The functors that arithmetic knows. Any other in an expression calls a predicate.
+    pub functions: FxHashSet<Functor>,
+    procedures: Vec<Procedure>,
+    procedure_ids: FxHashMap<(Module, Functor, Option<Module>), ProcedureId>,
+    /// The procedures whose targets are set.
+    resolved: Vec<ProcedureId>,
+    globals: FxHashMap<Functor, ProcedureId>,
+    scopes: FxHashMap<Module, Scope>,
+    /// Predicates that have lost their name, which a choice point may still be running.
+    detached: Vec<PredicateId>,
+    free_predicates: Vec<PredicateId>,
+    /// What removed clauses owned, until no term or continuation refers to it.
+    retired: Vec<Owned>,
+    clause_bytes: usize,
+    largest_frame: usize,
+}
+
+impl Default for Database {
+    fn default() -> Database {
+        let mut database = Database {
+            goals: code::fixed_goals(),
+            predicates: Vec::new(),
+            targets: Vec::new(),
+            generation: 0,
+            functions: FxHashSet::default(),
+            procedures: Vec::new(),
+            procedure_ids: FxHashMap::default(),
+            resolved: Vec::new(),
+            globals: FxHashMap::default(),
+            scopes: FxHashMap::default(),
+            detached: Vec::new(),
+            free_predicates: Vec::new(),
+            retired: Vec::new(),
+            clause_bytes: 0,
+            largest_frame: 0,
+        };
+        database.create_module(Module::KERNEL).is_system = true;
+        database.create_module(Module::DEFAULT);
+        database
+    }
+}
+
+impl Database {
+    /// The most local slots that any clause has needed.
+    pub fn largest_frame(&self) -> usize {
+        self.largest_frame
+    }
+
+    /// About how much memory the program takes.
+    pub fn bytes(&self) -> usize {
+        self.clause_bytes + size_of_val(&self.predicates[..]) + self.procedures.len() * 2 * size_of::<Procedure>()
+    }
+}

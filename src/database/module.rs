@@ -1,0 +1,147 @@
+//! Modules, and the tables of what they declare.
+
+use std::fmt;
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use super::Database;
+use crate::syntax::{Dialect, Syntax};
+use crate::term::{Atom, Term, atoms};
+
+/// A module's name. Whether such a module exists is for the [`Database`] to say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Module(pub Atom);
+
+impl Module {
+    /// The home of the built-ins.
+    pub const KERNEL: Module = Module(atoms::KERNEL);
+    /// Where a session starts.
+    pub const DEFAULT: Module = Module(atoms::ECLIPSE);
+
+    pub fn named(name: &str) -> Module {
+        Module(Atom::new(name))
+    }
+}
+
+impl fmt::Display for Module {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+impl From<Module> for Term {
+    fn from(module: Module) -> Term {
+        module.0.into()
+    }
+}
+
+/// What calling an undefined procedure does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Unknown {
+    #[default]
+    Error,
+    Warning,
+    Fail,
+}
+
+/// A module's settings and its links to others.
+#[derive(Clone, Default)]
+pub struct Scope {
+    pub syntax: Syntax,
+    pub unknown: Unknown,
+    /// The kernel or a library: a user's global predicates do not reach into it.
+    pub is_system: bool,
+    /// The modules imported whole, oldest first.
+    pub imports: Vec<Module>,
+    /// The modules whose exported declarations it passes on to its importers.
+    pub reexports: Vec<Module>,
+}
+
+impl Database {
+    pub fn has_module(&self, module: Module) -> bool {
+        self.scopes.contains_key(&module)
+    }
+
+    pub fn modules(&self) -> impl Iterator<Item = Module> + '_ {
+        self.scopes.keys().copied()
+    }
+
+    /// A module that does not exist has the kernel's settings.
+    pub fn scope(&self, module: Module) -> &Scope {
+        self.scopes.get(&module).unwrap_or_else(|| &self.scopes[&Module::KERNEL])
+    }
+
+    pub fn syntax(&self, module: Module) -> &Syntax {
+        &self.scope(module).syntax
+    }
+
+    pub fn dialect(&self, module: Module) -> Dialect {
+        self.syntax(module).dialect
+    }
+
+    /// The module's scope, made if it is new, to change in any way.
+    pub fn create_module(&mut self, module: Module) -> &mut Scope {
+        self.forget_targets();
+        self.scopes.entry(module).or_default()
+    }
+
+    /// Whether the declarations that `home` exports are visible in `viewer`.
+    pub fn imports_declarations(&self, viewer: Module, home: Module) -> bool {
+        let mut reached = self.scope(viewer).imports.clone();
+        let mut next = 0;
+        while let Some(&module) = reached.get(next).filter(|&&module| module != home) {
+            let passed_on: Vec<Module> =
+                self.scope(module).reexports.iter().copied().filter(|other| !reached.contains(other)).collect();
+            reached.extend(passed_on);
+            next += 1;
+        }
+        next < reached.len()
+    }
+}
+
+/// Things that a module declares `local` or `export`: structs, field functions, macros.
+pub struct Declarations<Name, Item>(FxHashMap<Name, Vec<Declaration<Item>>>);
+
+struct Declaration<Item> {
+    home: Module,
+    is_exported: bool,
+    item: Item,
+}
+
+impl<Name, Item> Default for Declarations<Name, Item> {
+    fn default() -> Self {
+        Declarations(FxHashMap::default())
+    }
+}
+
+impl<Name: Hash + Eq, Item> Declarations<Name, Item> {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Returns what the module had declared under that name before.
+    pub fn declare(&mut self, name: Name, home: Module, is_exported: bool, item: Item) -> Option<Item> {
+        let all = self.0.entry(name).or_default();
+        let former = all.iter().position(|declaration| declaration.home == home).map(|index| all.remove(index).item);
+        all.push(Declaration { home, is_exported, item });
+        former
+    }
+
+    /// The module's own declaration, or else the newest one that it imports.
+    pub fn lookup(&self, database: &Database, viewer: Module, name: &Name) -> Option<&Item> {
+        let all = self.0.get(name)?;
+        let is_imported =
+            |other: &&Declaration<Item>| other.is_exported && database.imports_declarations(viewer, other.home);
+        all.iter().find(|own| own.home == viewer).or_else(|| all.iter().rfind(is_imported)).map(|found| &found.item)
+    }
+
+    /// All that [`Declarations::lookup`] finds, in no particular order.
+    pub fn visible<'a>(&'a self, database: &'a Database, viewer: Module) -> impl Iterator<Item = (&'a Name, &'a Item)> {
+        self.0.keys().filter_map(move |name| Some((name, self.lookup(database, viewer, name)?)))
+    }
+
+    pub fn erase_module(&mut self, module: Module) {
+        self.0.values_mut().for_each(|all| all.retain(|declaration| declaration.home != module));
+    }
+}

@@ -1,0 +1,158 @@
+//! Procedures: what a name means in a module.
+//!
+//! A clause calls the procedure of its own module, which remembers where the look-up led. Any change of
+//! visibility forgets all such targets, so import links always follow it.
+
+use super::{Database, Module, PredicateId};
+use crate::term::Functor;
+
+/// More links than this from an import to its definition are a cycle of re-exports.
+const LONGEST_IMPORT_CHAIN: usize = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ProcedureId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BuiltinId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Definition {
+    Clauses(PredicateId),
+    Builtin(BuiltinId),
+    /// Calls this procedure with the caller's module as one more argument.
+    Tool(ProcedureId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Visibility {
+    Local,
+    Exported,
+    Global,
+}
+
+#[derive(Clone, Debug)]
+pub struct Procedure {
+    pub functor: Functor,
+    /// The module that it belongs to, and in which a call to it runs.
+    pub module: Module,
+    /// For the call `Qualifier:Goal`, where the name is looked up instead.
+    pub qualifier: Option<Module>,
+    pub definition: Option<Definition>,
+    /// `None` if it was never declared; a definition is then local.
+    pub visibility: Option<Visibility>,
+    /// Set by `import ... from`. With `Exported`, it is a re-export.
+    pub imported_from: Option<Module>,
+}
+
+impl Procedure {
+    pub fn is_exported(&self) -> bool {
+        matches!(self.visibility, Some(Visibility::Exported | Visibility::Global))
+    }
+}
+
+impl Database {
+    /// The procedure of this name in `module`, made if it has not been mentioned yet.
+    #[inline]
+    pub fn procedure_id(&mut self, module: Module, functor: Functor) -> ProcedureId {
+        self.qualified_id(module, functor, None)
+    }
+
+    pub fn qualified_id(&mut self, module: Module, functor: Functor, qualifier: Option<Module>) -> ProcedureId {
+        *self.procedure_ids.entry((module, functor, qualifier)).or_insert_with(|| {
+            self.procedures.push(Procedure {
+                functor,
+                module,
+                qualifier,
+                definition: None,
+                visibility: None,
+                imported_from: None,
+            });
+            self.targets.push(None);
+            ProcedureId(self.procedures.len() as u32 - 1)
+        })
+    }
+
+    pub fn find_procedure(&self, module: Module, functor: Functor) -> Option<ProcedureId> {
+        self.procedure_ids.get(&(module, functor, None)).copied()
+    }
+
+    #[inline]
+    pub fn procedure(&self, id: ProcedureId) -> &Procedure {
+        &self.procedures[id.0 as usize]
+    }
+
+    /// Every procedure that has been mentioned, oldest first.
+    pub fn procedures(&self) -> impl Iterator<Item = (ProcedureId, &Procedure)> {
+        (0..).map(ProcedureId).zip(&self.procedures).filter(|(_, procedure)| procedure.qualifier.is_none())
+    }
+
+    /// The one way to change a procedure. A predicate that loses its place is freed once nothing runs it.
+    pub fn change_procedure(&mut self, id: ProcedureId, change: impl FnOnce(&mut Procedure)) {
+        self.forget_targets();
+        let procedure = &mut self.procedures[id.0 as usize];
+        let former = procedure.definition;
+        change(procedure);
+        if let Some(Definition::Clauses(predicate)) = former.filter(|_| former != procedure.definition) {
+            self.detached.push(predicate);
+        }
+        if procedure.visibility == Some(Visibility::Global) {
+            self.globals.insert(procedure.functor, id);
+        } else if self.globals.get(&procedure.functor) == Some(&id) {
+            self.globals.remove(&procedure.functor);
+        }
+    }
+
+    /// The procedure that `functor` means in `module`: its own, an imported one, a global one or a built-in.
+    /// It may be declared and not defined yet. Libraries that load on first use are not considered.
+    pub fn lookup(&self, module: Module, functor: Functor) -> Option<ProcedureId> {
+        if let Some(id) = self.find_procedure(module, functor) {
+            match self.procedure(id) {
+                Procedure { imported_from: Some(home), .. } => return self.lookup_export(*home, functor),
+                Procedure { definition: None, visibility: None, .. } => {}
+                _ => return Some(id),
+            }
+        }
+        let scope = self.scope(module);
+        let imported = scope.imports.iter().find_map(|&home| self.lookup_export(home, functor));
+        let global = || self.globals.get(&functor).copied().filter(|_| !scope.is_system);
+        imported.or_else(global).or_else(|| self.lookup_export(Module::KERNEL, functor))
+    }
+
+    /// What `home` exports under this name, through any re-exports.
+    pub fn lookup_export(&self, mut home: Module, functor: Functor) -> Option<ProcedureId> {
+        for _ in 0..LONGEST_IMPORT_CHAIN {
+            let id = self.find_procedure(home, functor).filter(|&id| self.procedure(id).is_exported())?;
+            match self.procedure(id).imported_from {
+                Some(origin) => home = origin,
+                None => return Some(id),
+            }
+        }
+        None
+    }
+
+    /// The procedure that a call to `id` reaches. A module may qualify a call with its own name.
+    pub fn resolve(&self, id: ProcedureId) -> Option<ProcedureId> {
+        let &Procedure { functor, module, qualifier, .. } = self.procedure(id);
+        match qualifier {
+            Some(home) if home != module => self.lookup_export(home, functor),
+            _ => self.lookup(module, functor),
+        }
+    }
+
+    /// Whether `functor` still means the built-in in `module`.
+    pub fn means_builtin(&self, module: Module, functor: Functor) -> bool {
+        self.lookup(module, functor).is_none_or(|id| self.procedure(id).module == Module::KERNEL)
+    }
+
+    pub fn set_target(&mut self, id: ProcedureId, target: Definition) {
+        self.targets[id.0 as usize] = Some(target);
+        self.resolved.push(id);
+    }
+
+    /// To be called after anything that may change what a name means.
+    pub fn forget_targets(&mut self) {
+        for id in self.resolved.drain(..) {
+            self.targets[id.0 as usize] = None;
+        }
+    }
+}

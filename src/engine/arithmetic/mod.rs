@@ -1,0 +1,216 @@
+//! The general evaluator: any expression, of any depth, over all the types of number.
+
+mod functions;
+mod integers;
+pub(super) mod quick;
+mod reals;
+mod subscript;
+
+use rustc_hash::FxHashMap;
+
+use self::functions::{Binary, Fault, Function, Unary};
+use super::{Exception, Formal, Machine, Outcome};
+use crate::database::Module;
+use crate::database::code::Relation;
+use crate::syntax::Dialect;
+use crate::term::{Atom, Functor, Number, Term, View, atoms, functors};
+
+/// How many steps go between two looks for a cycle or an interrupt.
+const STEPS_BETWEEN_CHECKS: usize = 1 << 20;
+
+/// The functions of each dialect, and the evaluator's stacks between uses.
+pub(super) struct Functions {
+    tables: [FxHashMap<Functor, Function>; 2],
+    is: Atom,
+    spare: Evaluation,
+}
+
+impl Default for Functions {
+    fn default() -> Functions {
+        let entry = |&(name, function): &(&str, Function)| (Functor::named(name, function.arity()), function);
+        let eclipse = || functions::TABLE.iter().map(entry);
+        let iso = eclipse().chain(functions::ISO_TABLE.iter().map(entry));
+        Functions { tables: [eclipse().collect(), iso.collect()], is: Atom::new("is"), spare: Evaluation::default() }
+    }
+}
+
+impl Functions {
+    pub(super) fn functors(&self) -> impl Iterator<Item = Functor> + '_ {
+        self.tables[Dialect::Eclipse as usize].keys().copied()
+    }
+}
+
+enum Task {
+    Evaluate(Term),
+    Unary(Unary),
+    Binary(Binary),
+}
+
+#[derive(Default)]
+struct Evaluation {
+    tasks: Vec<Task>,
+    values: Vec<Number>,
+}
+
+impl Machine {
+    /// The value of an arithmetic expression, whose other functors name predicates of `module`.
+    pub fn evaluate(&mut self, expression: Term, module: Module) -> Result<Number, Exception> {
+        if let Some(number) = self.heap.as_number(expression) {
+            return Ok(number);
+        }
+        let mut evaluation = std::mem::take(&mut self.functions.spare);
+        self.run_tasks(&mut evaluation, expression, module)?;
+        let value = evaluation.pop();
+        self.functions.spare = evaluation;
+        Ok(value)
+    }
+
+    /// `is/2`, or one of the six comparisons.
+    pub fn arithmetic_goal(&mut self, functor: Functor, [left, right]: [Term; 2], module: Module) -> Outcome {
+        if functor.name() == self.functions.is {
+            let value = match self.heap.unpack(right, functors::SUBSCRIPT) {
+                // As in ECLiPSe, `X is A[I]` gives the element as it is, number or not.
+                Some([array, indices]) => self.subscript(array, indices, module)?,
+                None => self.evaluate(right, module).map(|value| self.heap.number(value))?,
+            };
+            return Ok(self.heap.unify(left, value));
+        }
+        let order = self.evaluate(left, module)?.compare(&self.evaluate(right, module)?);
+        let name = functor.name().name();
+        Ok(order.zip(Relation::named(name)).map_or(name == "=\\=", |(order, relation)| relation.admits(order)))
+    }
+
+    fn run_tasks(&mut self, evaluation: &mut Evaluation, expression: Term, module: Module) -> Result<(), Exception> {
+        let dialect = self.database.dialect(module);
+        evaluation.tasks.push(Task::Evaluate(expression));
+        let mut steps = 0;
+        while let Some(task) = evaluation.tasks.pop() {
+            steps += 1;
+            if steps % STEPS_BETWEEN_CHECKS == 0 {
+                self.check_interrupt()?;
+                if steps == STEPS_BETWEEN_CHECKS && !self.heap.is_acyclic(expression) {
+                    return Err(Exception::from(Formal::Type("evaluable", expression)).note("the expression is cyclic"));
+                }
+            }
+            let result = match task {
+                Task::Evaluate(term) => {
+                    self.schedule(evaluation, self.heap.deref(term), module, dialect)?;
+                    continue;
+                }
+                Task::Unary(function) => function(evaluation.pop()),
+                Task::Binary(function) => {
+                    let right = evaluation.pop();
+                    function(evaluation.pop(), right)
+                }
+            };
+            evaluation.values.push(result.map_err(|fault| self.fault_error(fault))?);
+        }
+        Ok(())
+    }
+
+    fn schedule(
+        &mut self,
+        evaluation: &mut Evaluation,
+        term: Term,
+        module: Module,
+        dialect: Dialect,
+    ) -> Result<(), Exception> {
+        let Some(functor) = self.heap.callable_functor(term) else {
+            let not_a_number = || {
+                if term.is_var() {
+                    Exception::instantiation()
+                } else {
+                    Exception::expected("number", term).numbered(24)
+                }
+            };
+            evaluation.values.push(self.heap.as_number(term).ok_or_else(not_a_number)?);
+            return Ok(());
+        };
+        let argument = |index| Task::Evaluate(self.heap.arg(term, index));
+        match self.functions.tables[dialect as usize].get(&functor).copied() {
+            Some(Function::Constant(function)) => evaluation.values.push(function()),
+            Some(Function::Unary(function)) => evaluation.tasks.extend([Task::Unary(function), argument(0)]),
+            Some(Function::Binary(function)) => {
+                evaluation.tasks.extend([Task::Binary(function), argument(1), argument(0)])
+            }
+            Some(Function::Eval) => evaluation.tasks.push(argument(0)),
+            Some(Function::Subscript) => {
+                evaluation.tasks.push(Task::Evaluate(self.subscript(
+                    self.heap.arg(term, 0),
+                    self.heap.arg(term, 1),
+                    module,
+                )?));
+            }
+            Some(Function::Fold(function, identity)) => {
+                let items = self.collection_items(self.heap.arg(term, 0), module)?;
+                let mut items = identity.map(Term::from).into_iter().chain(items);
+                let first = items.next().ok_or_else(|| Exception::expected("non_empty_list", Term::NIL))?;
+                evaluation.tasks.extend(items.rev().flat_map(|item| [Task::Binary(function), Task::Evaluate(item)]));
+                evaluation.tasks.push(Task::Evaluate(first));
+            }
+            None => {
+                let result = self.heap.new_var();
+                let goal = self.function_goal(term, result, module)?;
+                if !self.solve_once(goal, module)? {
+                    return Err(
+                        Exception::from(Formal::Evaluation("undefined")).note(format!("the function {functor} failed"))
+                    );
+                }
+                evaluation.values.push(self.expect_number(result).map_err(|error| error.numbered(24))?);
+            }
+        }
+        Ok(())
+    }
+
+    /// The goal that computes a function which is a predicate with a result argument.
+    pub fn function_goal(&mut self, function: Term, result: Term, module: Module) -> Result<Term, Exception> {
+        let functor = self.expect_callable(function)?;
+        let predicate = self.database.procedure_id(module, functor.extended(1));
+        let may_be_predicate = self.database.dialect(module) == Dialect::Eclipse && functor != functors::CONS;
+        let is_defined = may_be_predicate && self.find_target(predicate)?.is_some();
+        self.heap.extend_callable(function, &[result]).filter(|_| is_defined).ok_or_else(|| {
+            let known = self.functions.functors().filter(|known| known.arity() == functor.arity());
+            let names: Vec<&str> = known.map(|known| known.name().name()).collect();
+            Exception::expected("evaluable", self.heap.indicator(functor))
+                .numbered(21)
+                .did_you_mean(functor.name().name(), names)
+        })
+    }
+
+    /// The elements of a list, an array or a slice of one; or the products of two such.
+    fn collection_items(&mut self, collection: Term, module: Module) -> Result<Vec<Term>, Exception> {
+        if let Some([left, right]) = self.heap.parts(collection, "*") {
+            let factors = self.flat_items(left, module)?.into_iter().zip(self.flat_items(right, module)?);
+            return Ok(factors.map(|(left, right)| self.heap.build("*", &[left, right])).collect());
+        }
+        self.flat_items(collection, module)
+    }
+
+    fn flat_items(&mut self, mut collection: Term, module: Module) -> Result<Vec<Term>, Exception> {
+        if let Some([array, indices]) = self.heap.unpack(collection, functors::SUBSCRIPT) {
+            collection = self.subscript(array, indices, module)?;
+        }
+        match self.heap.view(collection) {
+            View::Compound(functor) if functor.name() == atoms::NIL => Ok(self.heap.args(collection).collect()),
+            _ => self.expect_list(collection),
+        }
+    }
+
+    fn fault_error(&mut self, fault: Fault) -> Exception {
+        match fault {
+            Fault::Type(kind, number) => Exception::expected(kind, self.heap.number(number)),
+            Fault::ZeroDivisor => Formal::Evaluation("zero_divisor").into(),
+            Fault::Undefined => Formal::Evaluation("undefined").into(),
+            Fault::TooLarge => {
+                Exception::resource("memory", format!("an integer has at most {} bits", integers::MOST_BITS))
+            }
+        }
+    }
+}
+
+impl Evaluation {
+    /// Each task pushes one value, so there is always one for the task that takes it.
+    fn pop(&mut self) -> Number {
+        self.values.pop().unwrap_or(Number::Int(0))
+    }
+}

@@ -1,0 +1,123 @@
+//! Evaluates a clause's expression trees over the numbers that fit a cell.
+//!
+//! It gives up on anything else, an error included; the general evaluator then starts again.
+
+use std::cmp::Ordering;
+
+use crate::database::code::{Expression, Operation};
+use crate::term::{Heap, Tag, Term};
+
+#[inline(always)]
+pub(in crate::engine) fn evaluate(heap: &Heap, slots: &[Term], expression: &Expression) -> Option<Term> {
+    let value = match expression {
+        Expression::Apply(operation, operands) => apply(heap, slots, *operation, operands),
+        simple => operand(heap, slots, simple),
+    };
+    matches!(value.tag(), Tag::Int | Tag::Float).then_some(value)
+}
+
+#[inline(always)]
+pub(in crate::engine) fn compare(
+    heap: &Heap,
+    slots: &[Term],
+    left: &Expression,
+    right: &Expression,
+) -> Option<Ordering> {
+    let (left, right) = (operand(heap, slots, left), operand(heap, slots, right));
+    match (left.as_int(), right.as_int()) {
+        (Some(left), Some(right)) => Some(left.cmp(&right)),
+        _ => as_float(left)?.partial_cmp(&as_float(right)?),
+    }
+}
+
+/// Stands for "give up"; like any term that is no number, it makes every operation do so.
+const UNKNOWN: Term = Term::NIL;
+
+#[inline(always)]
+fn operand(heap: &Heap, slots: &[Term], expression: &Expression) -> Term {
+    match expression {
+        Expression::Slot(slot) => heap.deref(slots[*slot as usize]),
+        Expression::Constant(value) => *value,
+        _ => nested(heap, slots, expression),
+    }
+}
+
+/// Recurses only as deep as the tree, which analysis keeps small.
+#[inline(never)]
+fn nested(heap: &Heap, slots: &[Term], expression: &Expression) -> Term {
+    if let Expression::Apply(operation, operands) = expression {
+        apply(heap, slots, *operation, operands)
+    } else {
+        UNKNOWN
+    }
+}
+
+#[inline(always)]
+fn apply(heap: &Heap, slots: &[Term], operation: Operation, [left, right]: &[Expression; 2]) -> Term {
+    let (left, right) = (operand(heap, slots, left), operand(heap, slots, right));
+    let result = match (left.as_int(), right.as_int()) {
+        (Some(left), Some(right)) if operation == Operation::Add => Term::small_int(left + right),
+        (Some(left), Some(right)) if operation == Operation::Subtract => Term::small_int(left - right),
+        _ => operate(heap, operation, left, right),
+    };
+    result.unwrap_or(UNKNOWN)
+}
+
+#[inline(never)]
+fn operate(heap: &Heap, operation: Operation, left: Term, right: Term) -> Option<Term> {
+    match (operation, left.as_int(), right.as_int()) {
+        (Operation::Element, _, index) => {
+            let index = usize::try_from(index? - 1).ok()?;
+            (index < heap.functor(left)?.arity()).then(|| heap.arg(left, index))
+        }
+        (Operation::Divide | Operation::Float | Operation::Sqrt, ..) | (_, None, _) | (_, _, None) => {
+            Term::small_float(on_floats(operation, as_float(left)?, as_float(right)?)?)
+        }
+        (_, Some(left), Some(right)) => Term::small_int(on_integers(operation, left, right)?),
+    }
+}
+
+#[inline(always)]
+fn as_float(number: Term) -> Option<f64> {
+    number.as_small_float().or_else(|| number.as_int().map(|value| value as f64))
+}
+
+/// The operands have 61 bits, so only multiplying and shifting can overflow 64.
+#[inline(always)]
+fn on_integers(operation: Operation, left: i64, right: i64) -> Option<i64> {
+    Some(match operation {
+        Operation::Add => left + right,
+        Operation::Subtract => left - right,
+        Operation::Multiply => left.checked_mul(right)?,
+        Operation::Quotient => left.checked_div(right)?,
+        Operation::Remainder => left.checked_rem(right)?,
+        Operation::FloorQuotient if right > 0 => left.div_euclid(right),
+        Operation::Modulo if right > 0 => left.rem_euclid(right),
+        Operation::Min => left.min(right),
+        Operation::Max => left.max(right),
+        Operation::And => left & right,
+        Operation::Or => left | right,
+        Operation::Xor => left ^ right,
+        Operation::ShiftLeft if (0..63).contains(&right) => left.checked_mul(1 << right)?,
+        Operation::ShiftRight if (0..64).contains(&right) => left >> right,
+        Operation::Negate => -left,
+        Operation::Abs => left.abs(),
+        _ => return None,
+    })
+}
+
+/// An infinity or NaN does not fit a cell, so the caller gives up on those.
+#[inline(always)]
+fn on_floats(operation: Operation, left: f64, right: f64) -> Option<f64> {
+    Some(match operation {
+        Operation::Add => left + right,
+        Operation::Subtract => left - right,
+        Operation::Multiply => left * right,
+        Operation::Divide => left / right,
+        Operation::Negate => -left,
+        Operation::Abs => left.abs(),
+        Operation::Float => left,
+        Operation::Sqrt => left.sqrt(),
+        _ => return None,
+    })
+}

@@ -1,0 +1,174 @@
+//! The built-ins that own a choice point: `catch/3`, `findall/3` and `setup_call_cleanup/3`.
+//!
+//! None uses the Rust stack. Each calls its goal with a continuation that leads back to its own frame.
+
+use super::builtin::Body;
+use super::solver::{Resume, truncate_choices};
+use super::stacks::{Alternative, Choice, Frames, HEADER, Position};
+use super::{Args, Builtin, Exception, Machine, Outcome};
+use crate::database::Module;
+use crate::database::code::{EXIT_CATCH, EXIT_CLEANUP, EXIT_FINDALL, EXIT_QUERY};
+use crate::term::{Solutions, Stored, Term};
+
+pub(super) const TABLE: &[Builtin] = &[
+    Builtin::new(
+        "catch(:Goal, ?Catcher, :Recovery)",
+        "Calls Goal, and Recovery if Goal throws a ball that unifies with Catcher.",
+        Body::Native(catch),
+    ),
+    Builtin::new("block(:Goal, ?Catcher, :Recovery)", "An older name for catch/3.", Body::Native(catch)),
+    Builtin::det("throw(+Ball)", "Leaves for the newest catch/3 whose catcher unifies with a copy of Ball.", throw),
+    Builtin::det("exit_block(+Ball)", "An older name for throw/1.", throw),
+    Builtin::new(
+        "findall(?Template, :Goal, -List)",
+        "Lists a copy of Template for each solution of Goal.",
+        Body::Native(findall),
+    ),
+    Builtin::new(
+        "setup_call_cleanup(:Setup, :Goal, :Cleanup)",
+        "Calls Setup once, then Goal, then Cleanup when Goal is over in any way.",
+        Body::Native(setup_call_cleanup),
+    )
+    .library(),
+    Builtin::det("'$choice_height'(-Height)", "Counts the choice points.", choice_height),
+    Builtin::det("'$cut_to'(+Height)", "Cuts back to a height that '$choice_height'/1 gave in the same query.", cut_to),
+];
+
+fn catch(machine: &mut Machine, args: Args) -> Result<Resume, Exception> {
+    machine.call_guarded(args[0], args, Alternative::Catch(args.module), EXIT_CATCH)
+}
+
+fn throw(_: &mut Machine, args: Args) -> Outcome {
+    Err(if args[0].is_var() { Exception::instantiation() } else { Exception::Throw(args[0]) })
+}
+
+fn findall(machine: &mut Machine, args: Args) -> Result<Resume, Exception> {
+    machine.expect_callable(args[1])?;
+    machine.expect_partial_list(args[2])?;
+    machine.findalls.push((machine.choices.len(), Solutions::default()));
+    machine.call_guarded(args[1], args, Alternative::Findall, EXIT_FINDALL)
+}
+
+fn setup_call_cleanup(machine: &mut Machine, args: Args) -> Result<Resume, Exception> {
+    if !machine.solve_once(args[0], args.module)? {
+        return Ok(Resume::Backtrack);
+    }
+    machine.expect_callable(args[2])?;
+    machine.locals[args.call.frame] = args[2];
+    machine.cleanups.push(machine.choices.len());
+    machine.call_guarded(args[1], args, Alternative::Cleanup(args.module), EXIT_CLEANUP)
+}
+
+fn choice_height(machine: &mut Machine, args: Args) -> Outcome {
+    Ok(machine.unify(args[0], machine.choices.len()))
+}
+
+/// Goals under way may have noted heights above it, so the choice points are disabled and not dropped.
+fn cut_to(machine: &mut Machine, args: Args) -> Outcome {
+    let height = machine.expect_count(args[0])?.max(machine.query.0 + 1);
+    for choice in machine.choices.iter_mut().skip(height) {
+        if !matches!(choice.alternative, Alternative::Catch(_) | Alternative::Findall | Alternative::Cleanup(_)) {
+            choice.alternative = Alternative::Spent;
+        }
+    }
+    Ok(true)
+}
+
+impl Machine {
+    /// Calls `goal` under a choice point for the built-in's frame, to which it returns at `exit`.
+    fn call_guarded(
+        &mut self,
+        goal: Term,
+        args: Args,
+        alternative: Alternative,
+        exit: usize,
+    ) -> Result<Resume, Exception> {
+        let own = args.call.frame;
+        self.locals.open(own, self.choices.len(), args.len());
+        self.push_choice(alternative, own, args.len());
+        self.continuation = Position { goal: exit, frame: own };
+        let frame = self.new_frame(own + args.len(), self.continuation);
+        Ok(self.call_in_frame(goal, frame, args.module))
+    }
+
+    pub(super) fn exit_findall(&mut self, frame: usize) -> Result<Resume, Exception> {
+        if let Some((_, solutions)) = self.findalls.last_mut() {
+            self.heap.add_solution(solutions, self.locals[frame]);
+        }
+        if self.heap.alarm().height() == 0 {
+            self.check_interrupt().and_then(|()| self.check_memory(0))?;
+        }
+        Ok(Resume::Backtrack)
+    }
+
+    pub(super) fn finish_findall(&mut self, frame: usize) -> Resume {
+        let list = self.findalls.pop().map_or(Term::NIL, |(_, solutions)| self.heap.load_solutions(&solutions));
+        let has_unified = self.heap.unify(self.locals[frame + 2], list);
+        self.proceed_if(has_unified)
+    }
+
+    pub(super) fn exit_cleanup(&mut self, frame: usize) -> Result<Resume, Exception> {
+        let height = self.locals.barrier(frame);
+        if height + 1 == self.choices.len() {
+            self.cut_to(height)?;
+        }
+        Ok(self.proceed_if(true))
+    }
+
+    /// Drops the choice points from `height` on, and runs their cleanup goals, newest first.
+    pub(super) fn cut_to(&mut self, height: usize) -> Result<(), Exception> {
+        let mut outcome = Ok(());
+        while let Some(index) = self.cleanups.pop_if(|&mut index| index >= height) {
+            truncate_choices(&mut self.choices, &mut self.heap, index + 1);
+            if let Choice { alternative: Alternative::Cleanup(module), frame, .. } = self.choices[index] {
+                outcome = outcome.and(self.solve_once(self.locals[frame as usize], module).map(drop));
+            }
+        }
+        while self.findalls.pop_if(|(index, _)| *index >= height).is_some() {}
+        truncate_choices(&mut self.choices, &mut self.heap, height);
+        outcome
+    }
+
+    /// Goes to the newest `catch/3` of this query that takes the ball, or else ends the query.
+    pub(super) fn unwind(&mut self, exception: Exception) -> Result<Resume, Exception> {
+        let mut thrown = self.ball_of(exception, Module::DEFAULT);
+        let mut stored: Option<Stored> = None;
+        while let Ok(ball) = thrown
+            && let Some(frame) = self.newest_catch()
+        {
+            let stored = stored.get_or_insert_with(|| self.heap.store(ball));
+            let height = self.locals.barrier(frame);
+            // The ball under way wins over any that a cleanup goal throws.
+            if let Err(stop @ (Exception::Halt(_) | Exception::Interrupt(_))) = self.cut_to(height + 1) {
+                thrown = Err(stop);
+                break;
+            }
+            let Choice { alternative, mark, .. } = self.choices[height];
+            self.heap.undo_to(mark);
+            truncate_choices(&mut self.choices, &mut self.heap, height);
+            self.enter(frame, 3);
+            let ball = self.heap.load(stored);
+            thrown = Ok(ball);
+            if let Alternative::Catch(module) = alternative
+                && self.heap.can_unify(self.locals[frame + 1], ball)
+            {
+                self.heap.unify(self.locals[frame + 1], ball);
+                self.recover_memory();
+                let recovery = self.locals[frame + 2];
+                let frame = self.new_frame(frame - HEADER, self.continuation);
+                return Ok(self.call_in_frame(recovery, frame, module));
+            }
+        }
+        drop(self.cut_to(self.query.0 + 1));
+        Err(thrown.map_or_else(|stop| stop, Exception::Throw))
+    }
+
+    /// A `catch/3` is active for as long as the continuation leads through its frame.
+    fn newest_catch(&self) -> Option<usize> {
+        let mut position = self.continuation;
+        while position.goal != EXIT_CATCH && position.goal != EXIT_QUERY {
+            position = self.locals.continuation(position.frame);
+        }
+        (position.goal == EXIT_CATCH).then_some(position.frame)
+    }
+}

@@ -1,0 +1,239 @@
+//! The outer loop: serves what the solver cannot do alone, above all the calls to built-ins.
+
+use super::builtin::{Body, MOST_ARGUMENTS};
+use super::matching::build;
+use super::solver::{Call, Request, Resume, Solver, is_running, marked_height, truncate_choices};
+use super::stacks::{Alternative, Choice, Frames, HEADER, Position, SPARE_SLOTS};
+use super::{Args, Exception, Machine, Outcome, Step};
+use crate::database::code::{BACKTRACK, EXIT_FINDALL, EXIT_QUERY, Fallback, Goal, Test};
+use crate::database::{BuiltinId, Definition, MAX_ARITY, PredicateId, ProcedureId};
+use crate::term::Term;
+
+impl Machine {
+    /// Runs until the innermost query has a solution or has none left.
+    pub(super) fn solve(&mut self, mut resume: Resume) -> Outcome {
+        loop {
+            let served = match self.solver().run(resume) {
+                Request::Call(call) => self.call(call),
+                Request::Goal(Position { goal: EXIT_QUERY, .. }) => return Ok(true),
+                Request::Goal(position) => self.finish_goal(position),
+                Request::Retry if self.choices.len() == self.query.0 + 1 => return Ok(false),
+                Request::Retry => self.retry(),
+            };
+            resume = served.or_else(|exception| self.unwind(exception))?;
+        }
+    }
+
+    #[inline(always)]
+    fn solver(&mut self) -> Solver<'_> {
+        Solver {
+            goals: &self.database.goals,
+            targets: &self.database.targets,
+            predicates: &mut self.database.predicates,
+            generation: self.database.generation,
+            heap: &mut self.heap,
+            locals: &mut self.locals,
+            choices: &mut self.choices,
+            guarded_choices: self.cleanups.last().map_or(0, |index| index + 1),
+        }
+    }
+
+    /// Notes that the machine now works on behalf of the goal whose arguments are in `frame`.
+    #[inline(always)]
+    pub(super) fn enter(&mut self, frame: usize, arity: usize) {
+        self.top = frame + arity;
+        self.continuation = self.locals.continuation(frame);
+    }
+
+    #[inline(always)]
+    fn call(&mut self, call: Call) -> Result<Resume, Exception> {
+        let args = self.enter_call(call, None)?;
+        match self.database.targets[call.callee.0 as usize] {
+            Some(Definition::Builtin(id)) => self.run_builtin(id, args),
+            Some(Definition::Clauses(id)) => {
+                self.tidy(id);
+                self.reserve_locals(call.frame + self.database.predicate(id).frame_size);
+                Ok(Resume::Call(call))
+            }
+            Some(Definition::Tool(body)) => {
+                self.reserve_locals(self.top + 1);
+                self.locals[self.top] = args.module.into();
+                Ok(Resume::Call(Call { callee: body, ..call }))
+            }
+            None => match self.find_target(call.callee)? {
+                Some(_) => Ok(Resume::Call(call)),
+                None => self.call_undefined(args),
+            },
+        }
+    }
+
+    #[inline(always)]
+    fn enter_call(&mut self, call: Call, retry: Option<u64>) -> Result<Args, Exception> {
+        let procedure = self.database.procedure(call.callee);
+        let mut args = Args {
+            terms: [Term::NIL; MOST_ARGUMENTS],
+            call,
+            builtin: BuiltinId(0),
+            functor: procedure.functor,
+            module: procedure.module,
+            retry,
+        };
+        let arity = args.len();
+        self.enter(call.frame, arity);
+        if self.heap.height() >= self.heap.alarm().height() {
+            self.answer_alarm(call.frame, arity)?;
+        }
+        for (term, &cell) in args.terms.iter_mut().zip(&self.locals[call.frame..call.frame + arity]) {
+            *term = self.heap.deref(cell);
+        }
+        Ok(args)
+    }
+
+    /// What a call to the procedure runs, once any library that has it is loaded.
+    pub fn find_target(&mut self, id: ProcedureId) -> Result<Option<Definition>, Exception> {
+        if let Some(target) = self.database.targets[id.0 as usize] {
+            return Ok(Some(target));
+        }
+        let target = match self.database.resolve(id).and_then(|found| self.database.procedure(found).definition) {
+            None => (self.hooks.find_procedure)(self, id)?,
+            found => found,
+        };
+        target.inspect(|&target| self.database.set_target(id, target));
+        Ok(target)
+    }
+
+    #[inline(always)]
+    fn run_builtin(&mut self, id: BuiltinId, args: Args) -> Result<Resume, Exception> {
+        let args = Args { builtin: id, ..args };
+        let resume = match self.builtins[id.0 as usize].body {
+            Body::Simple(run) => run(self, args).map(|has_succeeded| self.proceed_if(has_succeeded)),
+            Body::Control(run) => run(self, args).and_then(|step| self.take_step(step, args.call.frame)),
+            Body::Native(run) => run(self, args),
+        };
+        resume.or_else(|exception| self.raise(exception, args))
+    }
+
+    #[inline(always)]
+    pub(super) fn proceed_if(&self, has_succeeded: bool) -> Resume {
+        if has_succeeded { Resume::At(self.continuation) } else { Resume::Backtrack }
+    }
+
+    /// Ends the built-in whose frame this is.
+    pub(super) fn take_step(&mut self, step: Step, frame: usize) -> Result<Resume, Exception> {
+        let Step::Call(goal, module) = step else { return Ok(self.proceed_if(matches!(step, Step::Succeed))) };
+        let frame = self.new_frame(frame - HEADER, self.continuation);
+        self.call_goal(goal, frame, module)
+    }
+
+    /// A frame at `top` or above the frames that choice points protect.
+    pub(super) fn new_frame(&mut self, top: usize, continuation: Position) -> usize {
+        let frame = top.max(self.choices.last().map_or(0, |choice| choice.top as usize)) + HEADER;
+        self.reserve_locals(frame + MAX_ARITY);
+        self.locals.set_continuation(frame, continuation);
+        frame
+    }
+
+    /// Makes room for frames that end at `end`.
+    #[inline]
+    pub(super) fn reserve_locals(&mut self, end: usize) {
+        if end + SPARE_SLOTS > self.locals.len() {
+            self.grow_locals(end + SPARE_SLOTS);
+        }
+    }
+
+    /// Takes out a dynamic predicate's erased clauses, unless a call may still see them.
+    pub(super) fn tidy(&mut self, id: PredicateId) {
+        let predicate = self.database.predicate(id);
+        if predicate.has_dead_clauses() && !is_running(&self.choices, predicate, id) {
+            self.database.remove_dead_clauses(id);
+        }
+    }
+
+    /// Runs a goal that the solver has handed over.
+    fn finish_goal(&mut self, Position { goal, frame }: Position) -> Result<Resume, Exception> {
+        self.top = self.locals.end(frame);
+        self.continuation = Position { goal: goal + 1, frame };
+        let height = match &self.database.goals[goal] {
+            Goal::Evaluate { fallback, .. } | Goal::Test { test: Test::Compare(.., fallback), .. } => {
+                let Fallback { functor, module, ref args } = **fallback;
+                let args = args.each_ref().map(|pattern| build(&mut self.heap, &mut self.locals[frame..], pattern));
+                let (expected, otherwise) = match self.database.goals[goal] {
+                    Goal::Test { expected, otherwise, .. } => (expected, otherwise),
+                    _ => (true, BACKTRACK),
+                };
+                let outcome = self.arithmetic_goal(functor, args, module);
+                let outcome = outcome.or_else(|exception| self.raise_inline(exception, functor, &args, module))?;
+                let distance = if outcome == expected { 1 } else { otherwise };
+                let next = Position { goal: goal + distance as usize, frame };
+                return Ok(if distance == BACKTRACK { Resume::Backtrack } else { Resume::At(next) });
+            }
+            Goal::Cut => self.locals.barrier(frame),
+            Goal::CutTo { mark, spares_try } => marked_height(&self.locals, frame, *mark) + usize::from(*spares_try),
+            _ => {
+                self.continuation = self.locals.continuation(frame);
+                return if goal == EXIT_FINDALL { self.exit_findall(frame) } else { self.exit_cleanup(frame) };
+            }
+        };
+        self.cut_to(height)?;
+        Ok(self.proceed_if(true))
+    }
+
+    /// Takes the newest choice point, which the solver has backtracked to.
+    fn retry(&mut self) -> Result<Resume, Exception> {
+        let height = self.choices.len() - 1;
+        let Choice { alternative, frame, top, .. } = self.choices[height];
+        let frame = frame as usize;
+        self.enter(frame, top as usize - frame);
+        if let Alternative::Cleanup(_) = alternative {
+            return self.cut_to(height).map(|()| Resume::Backtrack);
+        }
+        truncate_choices(&mut self.choices, &mut self.heap, height);
+        match alternative {
+            Alternative::Retry { builtin, callee, state, .. } => {
+                let args = self.enter_call(Call { callee, frame }, Some(state))?;
+                self.run_builtin(builtin, args)
+            }
+            Alternative::Findall => Ok(self.finish_findall(frame)),
+            Alternative::Candidates => {
+                self.check_interrupt().map(|()| self.next_candidate(frame)).map(|found| self.proceed_if(found))
+            }
+            Alternative::Inspect(cursor, purpose) => {
+                self.inspect_from(cursor, purpose, frame).map(|found| self.proceed_if(found))
+            }
+            _ => Ok(Resume::Backtrack),
+        }
+    }
+
+    /// Pushes a choice point that keeps the first `size` slots of `frame`.
+    pub(super) fn push_choice(&mut self, alternative: Alternative, frame: usize, size: usize) {
+        let top = (frame + size).max(self.choices.last().map_or(0, |choice| choice.top as usize));
+        let mark = self.heap.mark();
+        self.choices.push(Choice { alternative, frame: frame as u32, top: top as u32, mark });
+        self.heap.set_boundary(mark.heap);
+    }
+
+    /// On backtracking, calls the running built-in again with these arguments, which it may have changed,
+    /// and with `state` in [`Args::retry`]. Call it before binding anything for the present solution.
+    pub fn retry_later(&mut self, args: Args, state: u64) {
+        let Args { call: Call { callee, frame }, builtin, .. } = args;
+        self.locals[frame..frame + args.len()].copy_from_slice(args.as_slice());
+        self.push_choice(Alternative::Retry { builtin, callee, arity: args.len() as u8, state }, frame, args.len());
+    }
+
+    /// Ends a built-in: unifies `term` with each candidate in turn. The last that fits leaves no choice point.
+    pub fn unify_each(&mut self, args: Args, term: Term, mut candidates: Vec<Term>) -> Outcome {
+        candidates.retain(|&candidate| self.heap.can_unify(term, candidate));
+        let frame = args.call.frame;
+        (self.locals[frame], self.locals[frame + 1]) = (term, self.heap.list(&candidates));
+        Ok(self.next_candidate(frame))
+    }
+
+    fn next_candidate(&mut self, frame: usize) -> bool {
+        let Some([candidate, others]) = self.heap.uncons(self.locals[frame + 1]) else { return false };
+        if others != Term::NIL {
+            self.locals[frame + 1] = others;
+            self.push_choice(Alternative::Candidates, frame, 2);
+        }
+        self.heap.unify(self.locals[frame], candidate)
+    }
+}

@@ -1,0 +1,126 @@
+//! What becomes of an error: a call to its event handler, or a ball.
+//!
+//! The ball is `error(Formal, context(Culprit, Details))`, where `Details` lists `number(N)`, `module(M)`
+//! and any `note(Text)`. In an ISO module it is `error(Formal, Name/Arity)`.
+
+use super::solver::Resume;
+use super::{Args, Error, Exception, Formal, Machine, Outcome, Step};
+use crate::database::{Module, Unknown};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::Dialect;
+use crate::term::{Functor, Term, functors};
+
+impl Machine {
+    /// An error raised by the call that `args` belong to.
+    #[cold]
+    pub(super) fn raise(&mut self, exception: Exception, args: Args) -> Result<Resume, Exception> {
+        let exception = self.blame(exception, args);
+        match self.handler_for(&exception, args.module) {
+            Some((goal, module)) => self.take_step(Step::Call(goal, module), args.call.frame),
+            None => Err(self.as_thrown(exception, args.module)),
+        }
+    }
+
+    fn blame(&mut self, exception: Exception, args: Args) -> Exception {
+        if !matches!(exception, Exception::Error(_)) {
+            return exception;
+        }
+        let given = args.terms.get(..args.len()).unwrap_or(&self.locals[args.call.frame..][..args.len()]);
+        exception.about(self.heap.callable(args.functor.name(), given))
+    }
+
+    /// An error raised by arithmetic that has no frame of its own, so that the handler can only run once.
+    #[cold]
+    pub(super) fn raise_inline(
+        &mut self,
+        exception: Exception,
+        functor: Functor,
+        args: &[Term],
+        module: Module,
+    ) -> Outcome {
+        let exception = exception.about(self.heap.flat(functor, args));
+        match self.handler_for(&exception, module) {
+            Some((goal, module)) => self.solve_once(goal, module),
+            None => Err(self.as_thrown(exception, module)),
+        }
+    }
+
+    #[cold]
+    pub(super) fn call_undefined(&mut self, args: Args) -> Result<Resume, Exception> {
+        match self.database.scope(args.module).unknown {
+            Unknown::Fail => return Ok(Resume::Backtrack),
+            Unknown::Warning => {
+                self.streams.report(&Diagnostic::warning(format!("{} is not defined", args.functor)));
+                return Ok(Resume::Backtrack);
+            }
+            Unknown::Error => {}
+        }
+        let error = Exception::existence("procedure", self.heap.indicator(args.functor));
+        let is_handled = self.event_handlers.contains_key(&68);
+        let error = if is_handled { error } else { (self.hooks.explain_undefined)(self, args.call.callee, error) };
+        self.raise(error, args)
+    }
+
+    fn handler_for(&mut self, exception: &Exception, module: Module) -> Option<(Term, Module)> {
+        let Exception::Error(error) = exception else { return None };
+        self.handler_goal(error.number, error.culprit.unwrap_or_default(), module)
+    }
+
+    /// The call to the handler of an event, if it has one, and the module to call it in.
+    pub fn handler_goal(&mut self, number: u16, culprit: Term, module: Module) -> Option<(Term, Module)> {
+        let &(handler, home) = self.event_handlers.get(&number)?;
+        let args = [usize::from(number).into(), culprit, module.into(), module.into()];
+        Some((self.heap.callable(handler.name(), args.get(..handler.arity())?), home))
+    }
+
+    fn as_thrown(&mut self, exception: Exception, module: Module) -> Exception {
+        self.ball_of(exception, module).map_or_else(|stop| stop, Exception::Throw)
+    }
+
+    /// The term that `catch/3` would see; or the exception back, if nothing can catch it.
+    pub fn ball_of(&mut self, exception: Exception, module: Module) -> Result<Term, Exception> {
+        let Error { formal, number, culprit, notes } = match exception {
+            Exception::Error(error) => *error,
+            Exception::Throw(ball) => return Ok(self.heap.deref(ball)),
+            stop => return Err(stop),
+        };
+        let formal = self.formal_term(formal);
+        let culprit = culprit.unwrap_or_else(|| self.heap.new_var());
+        let context = match self.heap.callable_functor(culprit) {
+            Some(functor) if self.database.dialect(module) == Dialect::Iso => self.heap.indicator(functor),
+            _ => {
+                let mut details = vec![
+                    self.heap.build("number", &[usize::from(number).into()]),
+                    self.heap.build("module", &[module.into()]),
+                ];
+                for note in notes {
+                    let text = self.heap.string(&note);
+                    details.push(self.heap.build("note", &[text]));
+                }
+                let details = self.heap.list(&details);
+                self.heap.flat(functors::CONTEXT, &[culprit, details])
+            }
+        };
+        Ok(self.heap.flat(functors::ERROR, &[formal, context]))
+    }
+
+    fn formal_term(&mut self, formal: Formal) -> Term {
+        let heap = &mut self.heap;
+        match formal {
+            Formal::Instantiation => Term::named("instantiation_error"),
+            Formal::Uninstantiation(found) => heap.build("uninstantiation_error", &[found]),
+            Formal::Type(kind, found) => heap.build("type_error", &[Term::named(kind), found]),
+            Formal::Domain(domain, found) => heap.build("domain_error", &[Term::named(domain), found]),
+            Formal::Existence(kind, name) => heap.build("existence_error", &[Term::named(kind), name]),
+            Formal::Permission(action, kind, object) => {
+                heap.build("permission_error", &[Term::named(action), Term::named(kind), object])
+            }
+            Formal::Representation(limit) => heap.build("representation_error", &[Term::named(limit)]),
+            Formal::Evaluation(fault) => heap.build("evaluation_error", &[Term::named(fault)]),
+            Formal::Resource(resource) => heap.build("resource_error", &[Term::named(resource)]),
+            Formal::Syntax(message) => heap.build("syntax_error", &[Term::named(&message)]),
+            Formal::System(message) => heap.build("system_error", &[Term::named(&message)]),
+            Formal::Other(term) => term,
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! The machine: a program, its stacks, and whatever the layers above keep with it.
+
+use std::any::{Any, TypeId};
+
+use rustc_hash::FxHashMap;
+
+use super::arithmetic::Functions;
+use super::collect::Memory;
+use super::metacall::Shapes;
+use super::stacks::{Alternative, Choice, Position, SPARE_SLOTS};
+use super::streams::Streams;
+use super::{Builtin, Exception, control, metacall};
+use crate::database::{BuiltinId, Database, Definition, Module, ProcedureId, Visibility};
+use crate::syntax::{TooLong, WriteOptions, Writer};
+use crate::term::{Floor, Functor, Heap, Solutions, Term};
+
+/// How much of a term a message shows.
+const MESSAGE_DEPTH: usize = 20;
+const MESSAGE_BYTES: usize = 1000;
+
+/// The engine's few needs from the layers above it.
+#[derive(Clone, Copy)]
+pub struct Hooks {
+    /// Looks further for a procedure that the database cannot resolve, as by loading a library.
+    pub find_procedure: fn(&mut Machine, ProcedureId) -> Result<Option<Definition>, Exception>,
+    /// Adds explanations to the error for calling an undefined procedure.
+    pub explain_undefined: fn(&mut Machine, ProcedureId, Exception) -> Exception,
+}
+
+pub struct Machine {
+    pub heap: Heap,
+    pub database: Database,
+    pub streams: Streams,
+    pub(super) hooks: Hooks,
+    pub(super) builtins: Vec<Builtin>,
+    /// For each of ECLiPSe's error numbers that has one, the handler and its module.
+    pub event_handlers: FxHashMap<u16, (Functor, Module)>,
+    pub(super) locals: Vec<Term>,
+    pub(super) choices: Vec<Choice>,
+    /// While a built-in runs: the end of the live frames, and where it returns to.
+    pub(super) top: usize,
+    pub(super) continuation: Position,
+    /// Of the innermost query: the index of its barrier, and what the collector may not move.
+    pub(super) query: (usize, Floor),
+    /// For each `findall/3` under way, the index of its choice point and what it has found.
+    pub(super) findalls: Vec<(usize, Solutions)>,
+    /// The indices of the choice points that have a cleanup goal.
+    pub(super) cleanups: Vec<usize>,
+    pub(super) shapes: Shapes,
+    pub(super) functions: Functions,
+    pub(super) memory: Memory,
+    states: FxHashMap<TypeId, Box<dyn Any>>,
+}
+
+impl Machine {
+    /// A machine that has the engine's own built-ins and those of `tables`.
+    pub fn new(streams: Streams, hooks: Hooks, tables: &[&[Builtin]]) -> Machine {
+        let heap = Heap::default();
+        let base = Choice { alternative: Alternative::Barrier, frame: 0, top: 0, mark: heap.mark() };
+        let mut machine = Machine {
+            query: (0, Floor { height: heap.height(), time: 0 }),
+            heap,
+            database: Database::default(),
+            streams,
+            hooks,
+            builtins: Vec::new(),
+            event_handlers: FxHashMap::default(),
+            locals: vec![Term::NIL; 4 * SPARE_SLOTS],
+            choices: vec![base],
+            top: 0,
+            continuation: Position::default(),
+            findalls: Vec::new(),
+            cleanups: Vec::new(),
+            shapes: Shapes::default(),
+            functions: Functions::default(),
+            memory: Memory::default(),
+            states: FxHashMap::default(),
+        };
+        machine.database.functions = machine.functions.functors().collect();
+        for builtin in [control::TABLE, metacall::TABLE].iter().chain(tables).copied().flatten() {
+            machine.export_builtin(*builtin);
+        }
+        machine.set_alarm();
+        machine
+    }
+
+    /// Registers a built-in that has no name yet; a hook may resolve procedures to it.
+    pub fn add_builtin(&mut self, builtin: Builtin) -> BuiltinId {
+        self.builtins.push(builtin);
+        BuiltinId(self.builtins.len() as u32 - 1)
+    }
+
+    fn export_builtin(&mut self, builtin: Builtin) {
+        let definition = Some(Definition::Builtin(self.add_builtin(builtin)));
+        let id = self.database.procedure_id(Module::KERNEL, builtin.functor());
+        self.database.change_procedure(id, |procedure| {
+            debug_assert!(procedure.definition.is_none(), "{} is registered twice", procedure.functor);
+            (procedure.definition, procedure.visibility) = (definition, Some(Visibility::Exported));
+        });
+    }
+
+    pub fn builtins(&self) -> &[Builtin] {
+        &self.builtins
+    }
+
+    pub fn builtin(&self, id: BuiltinId) -> &Builtin {
+        &self.builtins[id.0 as usize]
+    }
+
+    /// What a layer above keeps in this machine: one value of each type. It must hold no [`Term`] that
+    /// points into the heap; use [`Stored`](crate::term::Stored).
+    pub fn state<T: Any + Default>(&mut self) -> &mut T {
+        let state = self.states.entry(TypeId::of::<T>()).or_insert_with(|| Box::new(T::default()));
+        state.downcast_mut().expect("a state is filed under its own type")
+    }
+
+    /// The same, if it has been made.
+    pub fn peek_state<T: Any>(&self) -> Option<&T> {
+        self.states.get(&TypeId::of::<T>())?.downcast_ref()
+    }
+
+    #[inline]
+    pub fn unify(&mut self, left: Term, right: impl Into<Term>) -> bool {
+        self.heap.unify(left, right.into())
+    }
+
+    /// The term as text, with the operators of `module`.
+    pub fn format(&self, term: Term, module: Module, options: &WriteOptions) -> Result<String, Exception> {
+        let text = Writer::write(&self.heap, term, self.database.syntax(module), options);
+        text.or_else(|too_long| self.check_interrupt().and(Err(too_long.into())))
+    }
+
+    /// The term as a message shows it: quoted, and cut short if it is large.
+    pub fn excerpt(&self, term: Term, module: Module) -> String {
+        self.excerpt_with(term, module, WriteOptions::quoted())
+    }
+
+    pub fn excerpt_with(&self, term: Term, module: Module, options: WriteOptions) -> String {
+        let options = WriteOptions { max_depth: MESSAGE_DEPTH, max_bytes: MESSAGE_BYTES, ..options };
+        let text = Writer::write(&self.heap, term, self.database.syntax(module), &options)
+            .unwrap_or_else(|TooLong(text)| text);
+        text.char_indices().nth(MESSAGE_BYTES).map_or_else(|| text.clone(), |(end, _)| format!("{}...", &text[..end]))
+    }
+
+    /// To be called now and then by a built-in that may run for long.
+    #[inline]
+    pub fn check_interrupt(&self) -> Result<(), Exception> {
+        let alarm = self.heap.alarm();
+        if alarm.is_ringing() {
+            alarm.take().map_or(Ok(()), |interrupt| Err(Exception::Interrupt(interrupt)))
+        } else {
+            Ok(())
+        }
+    }
+}

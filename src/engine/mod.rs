@@ -1,0 +1,29 @@
+//! The solver: one loop over a global stack, a local stack, choice points and a trail.
+//!
+//! It knows no record notation, and reaches the layers above only through [`Builtin`]s and [`Hooks`].
+
+pub mod arithmetic;
+mod builtin;
+mod clauses;
+mod collect;
+mod control;
+mod dispatch;
+mod errors;
+mod exception;
+mod expect;
+mod liveness;
+mod machine;
+mod matching;
+mod metacall;
+mod query;
+mod report;
+mod solver;
+mod stacks;
+pub mod streams;
+
+pub use builtin::{Args, Builtin, Outcome, Step};
+pub use clauses::Inspection;
+pub use exception::{Error, Exception, Formal};
+pub use machine::{Hooks, Machine};
+pub use query::Query;
+pub use report::{Origin, error_wording};

@@ -1,0 +1,96 @@
+//! Running goals from Rust.
+//!
+//! Queries nest, and end in the reverse order of their start. The terms that exist when a query starts
+//! stay valid however it runs; those read from one of its solutions are valid until it runs again.
+
+use super::solver::{Resume, truncate_choices};
+use super::stacks::{Alternative, Position};
+use super::{Exception, Machine, Outcome};
+use crate::database::Module;
+use crate::database::code::EXIT_QUERY;
+use crate::nesting::{self, Level};
+use crate::term::{Floor, Term};
+
+/// What a query or a scratch region changes in the machine, and puts back when it ends.
+struct Outer {
+    query: (usize, Floor),
+    top: usize,
+    continuation: Position,
+}
+
+#[must_use = "a query must be closed"]
+pub struct Query {
+    /// Until it has been started.
+    goal: Option<(Term, Module)>,
+    outer: Outer,
+    _level: Level,
+}
+
+impl Machine {
+    pub fn open_query(&mut self, goal: Term, module: Module) -> Result<Query, Exception> {
+        let level = nesting::enter()?;
+        let outer = Outer { query: self.query, top: self.top, continuation: self.continuation };
+        self.query = (self.choices.len(), self.heap.raise_floor());
+        self.push_choice(Alternative::Barrier, self.top, 0);
+        Ok(Query { goal: Some((goal, module)), outer, _level: level })
+    }
+
+    /// After an exception the query's bindings stay as they were, and it has no more solutions.
+    pub fn next_solution(&mut self, query: &mut Query) -> Outcome {
+        let resume = match query.goal.take() {
+            Some((goal, module)) => {
+                let frame = self.new_frame(query.outer.top, Position { goal: EXIT_QUERY, frame: 0 });
+                self.call_in_frame(goal, frame, module)
+            }
+            None => Resume::Backtrack,
+        };
+        let outcome = self.solve(resume);
+        self.top = query.outer.top;
+        outcome
+    }
+
+    /// Whether the innermost query may have another solution.
+    pub fn has_alternatives(&self) -> bool {
+        self.choices[self.query.0 + 1..]
+            .iter()
+            .any(|choice| !matches!(choice.alternative, Alternative::Spent | Alternative::Catch(_)))
+    }
+
+    /// Cuts the query's choice points and keeps its bindings. Only a cleanup goal can make this fail.
+    pub fn close_query(&mut self, query: Query) -> Result<(), Exception> {
+        let outcome = self.cut_to(self.query.0);
+        Outer { query: self.query, top: self.top, continuation: self.continuation } = query.outer;
+        outcome
+    }
+
+    /// `once(Goal)@Module`. It uses the Rust stack, so a built-in that can should return
+    /// [`Step::Call`](super::Step::Call) instead.
+    pub fn solve_once(&mut self, goal: Term, module: Module) -> Outcome {
+        let mut query = self.open_query(goal, module)?;
+        let outcome = self.next_solution(&mut query);
+        let closed = self.close_query(query);
+        outcome.and_then(|has_succeeded| closed.map(|()| has_succeeded))
+    }
+
+    /// Runs `work`, then undoes its bindings and drops the terms that it built. Its result must hold none.
+    pub fn with_scratch<T>(&mut self, work: impl FnOnce(&mut Machine) -> T) -> T {
+        let height = self.choices.len();
+        self.push_choice(Alternative::Spent, self.top, 0);
+        let result = work(self);
+        self.heap.undo_to(self.choices[height].mark);
+        truncate_choices(&mut self.choices, &mut self.heap, height);
+        result
+    }
+
+    /// The same for work that may raise an exception, whose ball is carried over.
+    pub fn try_with_scratch<T>(
+        &mut self,
+        module: Module,
+        work: impl FnOnce(&mut Machine) -> Result<T, Exception>,
+    ) -> Result<T, Exception> {
+        let result = self.with_scratch(|machine| {
+            work(machine).map_err(|exception| machine.ball_of(exception, module).map(|ball| machine.heap.store(ball)))
+        });
+        result.map_err(|ball| ball.map_or_else(|exception| exception, |ball| Exception::Throw(self.heap.load(&ball))))
+    }
+}

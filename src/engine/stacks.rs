@@ -1,0 +1,91 @@
+//! The local stack and the choice points.
+//!
+//! A local frame is `[continuation][cut barrier, size][arguments, then variables...]`, and is known by
+//! the index of its first slot. Nothing points into the local stack, and its slots may hold stale cells.
+
+use crate::database::{BuiltinId, Cursor, MAX_ARITY, Module, ProcedureId};
+use crate::term::{Mark, Term};
+
+pub(super) const HEADER: usize = 2;
+/// Above every frame there is room for the arguments of one more call.
+pub(super) const SPARE_SLOTS: usize = 2 * HEADER + MAX_ARITY + 8;
+
+/// A goal, and the frame of the clause that it belongs to.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Position {
+    pub goal: usize,
+    pub frame: usize,
+}
+
+/// Access to the headers of the frames.
+pub(super) trait Frames {
+    fn continuation(&self, frame: usize) -> Position;
+    fn set_continuation(&mut self, frame: usize, continuation: Position);
+    /// How many choice points there were when the frame's predicate was called.
+    fn barrier(&self, frame: usize) -> usize;
+    /// The index just past the frame's last slot.
+    fn end(&self, frame: usize) -> usize;
+    fn open(&mut self, frame: usize, barrier: usize, size: usize);
+}
+
+impl Frames for [Term] {
+    #[inline(always)]
+    fn continuation(&self, frame: usize) -> Position {
+        let (goal, frame) = self[frame - 2].halves();
+        Position { goal: goal as usize, frame: frame as usize }
+    }
+
+    #[inline(always)]
+    fn set_continuation(&mut self, frame: usize, continuation: Position) {
+        self[frame - 2] = Term::from_halves(continuation.goal as u32, continuation.frame as u32);
+    }
+
+    #[inline(always)]
+    fn barrier(&self, frame: usize) -> usize {
+        self[frame - 1].halves().0 as usize
+    }
+
+    #[inline(always)]
+    fn end(&self, frame: usize) -> usize {
+        frame + self[frame - 1].halves().1 as usize
+    }
+
+    #[inline(always)]
+    fn open(&mut self, frame: usize, barrier: usize, size: usize) {
+        self[frame - 1] = Term::from_halves(barrier as u32, size as u32);
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    pub alternative: Alternative,
+    pub frame: u32,
+    /// The frames below this index must not be overwritten.
+    pub top: u32,
+    pub mark: Mark,
+}
+
+/// What backtracking to a choice point does. The comments name the slots of its frame.
+#[derive(Clone, Copy)]
+pub(super) enum Alternative {
+    /// The arguments.
+    Clauses(Cursor),
+    /// Goes on at this goal of the frame's clause.
+    Branch(u32),
+    /// Fails further.
+    Spent,
+    /// Ends a query.
+    Barrier,
+    /// Goal, catcher, recovery.
+    Catch(Module),
+    /// Template, goal, result.
+    Findall,
+    /// Cleanup goal.
+    Cleanup(Module),
+    /// Calls a built-in again; its arguments.
+    Retry { builtin: BuiltinId, callee: ProcedureId, arity: u8, state: u64 },
+    /// Term, list of the values that it has not had yet.
+    Candidates,
+    /// Head, body.
+    Inspect(Cursor, super::Inspection),
+}

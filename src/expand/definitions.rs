@@ -1,0 +1,9 @@
+//! Function definitions.
+
+use super::Expander;
+use crate::engine::Exception;
+use crate::term::Term;
+
+pub(super) fn expand(_: &mut Expander, term: Term) -> Result<Term, Exception> {
+    Ok(term)
+}

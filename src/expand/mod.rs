@@ -1,0 +1,120 @@
+//! Term-to-term passes that take notation out of a clause or a goal before it runs.
+//!
+//! Queries, `-e` goals, directives and clauses all go through the same passes. A pass returns the very
+//! term that it was given if it has nothing to change, and leaves `no_macro_expansion/1` for the last one.
+
+pub mod access;
+mod definitions;
+pub mod grammar;
+mod literals;
+pub mod loops;
+pub mod macros;
+mod matching;
+mod quotation;
+mod walker;
+
+pub use walker::{MetaPredicates, Role};
+
+use crate::database::Module;
+use crate::engine::{Exception, Machine};
+use crate::term::{Term, functors};
+
+type Pass = fn(&mut Expander, Term) -> Result<Term, Exception>;
+
+/// For every term that is read, data too.
+const TERM_PASSES: &[(&str, Pass)] = &[("macros", macros::expand_term), ("struct and dict literals", literals::expand)];
+
+/// Function heads and grammar rules become plain clauses first, so that the passes after see every goal.
+/// Accesses precede loops: the variables that they add must be local to the loop's body.
+const CLAUSE_PASSES: &[(&str, Pass)] = &[
+    ("function definition", definitions::expand),
+    ("grammar rule", grammar::expand),
+    ("field access", access::expand_head),
+    ("matching clause", matching::expand),
+];
+const GOAL_PASSES: &[(&str, Pass)] =
+    &[("field access", access::expand_goal), ("inlining", macros::expand_goal), ("do-loops", loops::expand)];
+
+const LAST_PASS: &[(&str, Pass)] = &[("no_macro_expansion", quotation::strip)];
+
+/// Something doubtful in the text, which expansion has let through.
+pub struct Warning {
+    pub message: String,
+    pub help: Option<String>,
+    /// The subterm, as it was read, that the caret goes under.
+    pub culprit: Term,
+}
+
+/// A pass that changed something, for `explain/1`.
+pub struct Change {
+    pub pass: &'static str,
+    pub reasons: Vec<String>,
+    /// The goal or clause after the pass; for a pass over a clause's body, the body.
+    pub result: Term,
+}
+
+/// Expands one clause, goal or term.
+pub struct Expander<'machine> {
+    pub machine: &'machine mut Machine,
+    pub module: Module,
+    /// Finished clauses of helper predicates, such as those of loops, which must be added to the module.
+    pub auxiliaries: Vec<Term>,
+    pub warnings: Vec<Warning>,
+    /// Set it to an empty list to have the changes recorded.
+    pub changes: Option<Vec<Change>>,
+    reasons: Vec<String>,
+}
+
+impl<'machine> Expander<'machine> {
+    pub fn new(machine: &'machine mut Machine, module: Module) -> Expander<'machine> {
+        Expander { machine, module, auxiliaries: Vec::new(), warnings: Vec::new(), changes: None, reasons: Vec::new() }
+    }
+
+    /// A term that is data, as `read/1` gives it.
+    pub fn term(&mut self, term: Term) -> Result<Term, Exception> {
+        let term = self.run(TERM_PASSES, term)?;
+        self.run(LAST_PASS, term)
+    }
+
+    /// A query or a directive.
+    pub fn goal(&mut self, goal: Term) -> Result<Term, Exception> {
+        let goal = self.run(TERM_PASSES, goal)?;
+        let goal = self.run(GOAL_PASSES, goal)?;
+        self.run(LAST_PASS, goal)
+    }
+
+    /// What is not a directive. A clause macro may turn one clause into any number, and into directives.
+    pub fn clauses(&mut self, clause: Term) -> Result<Vec<Term>, Exception> {
+        let clause = self.run(TERM_PASSES, clause)?;
+        macros::expand_clause(self, clause)?.into_iter().map(|clause| self.plain_clause(clause)).collect()
+    }
+
+    fn plain_clause(&mut self, clause: Term) -> Result<Term, Exception> {
+        if self.machine.heap.shape(clause).is_some_and(|shape| matches!(shape, (":-" | "?-", 1))) {
+            return Ok(clause);
+        }
+        let mut clause = self.run(CLAUSE_PASSES, clause)?;
+        if let Some([head, body]) = self.machine.heap.unpack(clause, functors::RULE) {
+            let body = self.run(GOAL_PASSES, body)?;
+            clause = self.machine.heap.flat(functors::RULE, &[head, body]);
+        }
+        self.run(LAST_PASS, clause)
+    }
+
+    fn run(&mut self, passes: &[(&'static str, Pass)], term: Term) -> Result<Term, Exception> {
+        passes.iter().try_fold(self.machine.heap.deref(term), |before, &(pass, apply)| {
+            let result = apply(self, before)?;
+            if let Some(changes) = self.changes.as_mut().filter(|_| result != before) {
+                changes.push(Change { pass, reasons: std::mem::take(&mut self.reasons), result });
+            }
+            Ok(result)
+        })
+    }
+
+    /// Says why the running pass makes a change. The words are made only if changes are being recorded.
+    fn because(&mut self, reason: impl FnOnce(&Expander) -> String) {
+        if self.changes.is_some() {
+            self.reasons.push(reason(self));
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! The one walk over the goals of a body: through control constructs, and into meta-predicates' goal arguments.
+
+use super::Expander;
+use super::quotation::quoted;
+use crate::database::Declarations;
+use crate::engine::Exception;
+use crate::nesting;
+use crate::term::{Functor, Term, functors};
+
+/// What an argument of a goal is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Data,
+    Goal,
+    /// A goal that may have `Var^` in front, as in `bagof/3`.
+    Quantified,
+}
+
+/// The roles that `meta_predicate/1` has declared; a state of the machine.
+pub type MetaPredicates = Declarations<Functor, Vec<Role>>;
+
+use Role::{Data, Goal, Quantified};
+
+fn standard_roles(functor: Functor) -> &'static [Role] {
+    match functor.shape() {
+        (";" | "|" | "->" | "*->" | "forall" | "call_cleanup", 2) => &[Goal, Goal],
+        ("\\+" | "not" | "once" | "ignore" | "call" | "time" | "-?->" | "trace", 1) => &[Goal],
+        ("@", 2) => &[Goal, Data],
+        ("do" | "with_output_to", 2) => &[Data, Goal],
+        ("findall", 3) => &[Data, Goal, Data],
+        ("findall", 4) => &[Data, Goal, Data, Data],
+        ("bagof" | "setof" | "aggregate_all", 3) => &[Data, Quantified, Data],
+        ("catch" | "block", 3) => &[Goal, Data, Goal],
+        ("setup_call_cleanup", 3) => &[Goal, Goal, Goal],
+        _ => &[],
+    }
+}
+
+/// Gets each goal after those inside it, with the roles of its arguments; any beyond the list are data.
+pub(super) type Visitor<'a> = dyn FnMut(&mut Expander, Term, &[Role]) -> Result<Term, Exception> + 'a;
+
+impl Expander<'_> {
+    /// Replaces every goal but conjunctions, variables and quotations. Unchanged parts keep their identity.
+    pub(super) fn map_goals(&mut self, body: Term, visit: &mut Visitor) -> Result<Term, Exception> {
+        let _level = nesting::enter()?;
+        let (mut firsts, mut last, mut is_changed) = (Vec::new(), body, false);
+        while let Some([first, rest]) = self.machine.heap.unpack(last, functors::COMMA) {
+            firsts.push(self.map_goals(first, visit)?);
+            is_changed |= firsts.last() != Some(&first);
+            last = rest;
+            self.machine.check_interrupt().and_then(|()| self.machine.reserve_cells(firsts.len(), 3))?;
+        }
+        firsts.push(self.map_goal(last, visit)?);
+        Ok(if is_changed || firsts.last() != Some(&last) { self.splice(&firsts) } else { body })
+    }
+
+    /// One conjunction, into which those among the goals are flattened.
+    pub(super) fn splice(&mut self, goals: &[Term]) -> Term {
+        let heap = &mut self.machine.heap;
+        let goals: Vec<Term> =
+            goals.iter().flat_map(|&goal| heap.conjuncts(goal).unwrap_or_else(|| vec![goal])).collect();
+        heap.conjunction(&goals)
+    }
+
+    fn map_goal(&mut self, mut goal: Term, visit: &mut Visitor) -> Result<Term, Exception> {
+        let heap = &self.machine.heap;
+        let Some(functor) = heap.callable_functor(goal).filter(|_| quoted(heap, goal).is_none()) else {
+            return Ok(goal);
+        };
+        let declared = self
+            .machine
+            .peek_state::<MetaPredicates>()
+            .and_then(|all| all.lookup(&self.machine.database, self.module, &functor));
+        let roles = declared.map_or(standard_roles(functor), Vec::as_slice).to_vec();
+        for (index, &role) in roles.iter().enumerate().take(functor.arity()) {
+            let argument = self.machine.heap.arg(goal, index);
+            let mapped = match role {
+                Data => continue,
+                Goal => self.map_goals(argument, visit)?,
+                Quantified => self.map_quantified(argument, visit)?,
+            };
+            if mapped != argument {
+                goal = self.machine.heap.with_arg(goal, index, mapped);
+            }
+        }
+        visit(self, goal, &roles)
+    }
+
+    /// The variables that a pass adds must not group the solutions, so they are quantified too.
+    fn map_quantified(&mut self, whole: Term, visit: &mut Visitor) -> Result<Term, Exception> {
+        let _level = nesting::enter()?;
+        if let Some([_, inner]) = self.machine.heap.unpack(whole, functors::CARET) {
+            let mapped = self.map_quantified(inner, visit)?;
+            return Ok(if mapped == inner { whole } else { self.machine.heap.with_arg(whole, 1, mapped) });
+        }
+        let oldest_new = self.machine.heap.height();
+        let mapped = self.map_goals(whole, visit)?;
+        let heap = &mut self.machine.heap;
+        let added: Vec<Term> = heap.variables(mapped).into_iter().filter(|var| var.address() >= oldest_new).collect();
+        Ok(added.iter().rev().fold(mapped, |goal, &var| heap.flat(functors::CARET, &[var, goal])))
+    }
+}

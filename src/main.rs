@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    reclipse::run_command_line()
+}

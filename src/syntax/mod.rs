@@ -1,0 +1,49 @@
+//! Text to terms and back.
+//!
+//! Notation comes out unexpanded: `Tag{a:1}` is `'$braces'(Tag, [a:1])`, `A.b` is `'$dot'(A, b)` and
+//! `A[I]` is `subscript(A, [I])`. Neither direction recurses, so a term may be as deep as memory allows.
+
+mod characters;
+mod error;
+mod lexer;
+mod literal;
+mod numeral;
+mod operators;
+mod parser;
+mod spelling;
+mod writer;
+
+pub use characters::{is_alphanumeric, is_symbol};
+pub use error::SyntaxError;
+pub use lexer::{Lexer, Token, TokenKind, clause_end};
+pub use numeral::parse_number;
+pub use operators::{Associativity, Fixity, Operator, Operators};
+pub use parser::{Parsed, Reader, Variable};
+pub use spelling::{float_text, general_float, number_text, quoted_atom, quoted_string};
+pub use writer::{TooLong, WriteOptions, Writer};
+
+/// What `"text"` reads as.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum DoubleQuotes {
+    #[default]
+    String,
+    Codes,
+    Chars,
+    Atom,
+}
+
+/// Whose rules hold where ECLiPSe and the ISO standard differ.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Dialect {
+    #[default]
+    Eclipse,
+    Iso,
+}
+
+/// All that decides how a module's text is read and written.
+#[derive(Clone, Default)]
+pub struct Syntax {
+    pub operators: Operators,
+    pub double_quotes: DoubleQuotes,
+    pub dialect: Dialect,
+}

@@ -1,0 +1,108 @@
+//! Explains why a term could not be read, and names the usual slips.
+
+use super::{Construct, Operand, Parser};
+use crate::diagnostic::Span;
+use crate::syntax::{Fixity, SyntaxError, Token, TokenKind};
+
+pub(super) const MISSING_FULL_STOP: &str = "a full stop is missing at the end of this clause";
+
+impl Parser<'_> {
+    fn spelling(&self, span: Span) -> &str {
+        const LONGEST: usize = 30;
+        let text = &self.text[span.start..span.end];
+        text.char_indices().nth(LONGEST).map_or(text, |(offset, _)| &text[..offset])
+    }
+
+    pub(super) fn missing_term(&self, found: &Token) -> SyntaxError {
+        let previous = self.tokens.get(self.next.wrapping_sub(2)).map(|token| &token.kind);
+        let error = match found.kind {
+            TokenKind::End if found.span.start == found.span.end => {
+                SyntaxError::new(115, "unexpected end of file", found.span)
+            }
+            TokenKind::End => SyntaxError::new(118, "unexpected full stop", found.span),
+            TokenKind::Punctuation(',') => SyntaxError::new(113, "unexpected comma", found.span),
+            TokenKind::Punctuation(_) => SyntaxError::new(125, "unexpected closing bracket", found.span),
+            _ => SyntaxError::new(114, format!("unexpected `{}`", self.spelling(found.span)), found.span),
+        };
+        match previous {
+            Some(TokenKind::Punctuation(',')) => error.help("remove the comma before it, or write a term between them"),
+            _ => error.help("a term is needed here"),
+        }
+    }
+
+    /// The next token can neither extend `operand` nor close the construct around it.
+    pub(super) fn missing_operator(&self, operand: Operand) -> SyntaxError {
+        let found = self.peek(0);
+        let spelling = self.spelling(found.span);
+        let is_infix = |name| self.syntax.operators.get(name, Fixity::Infix).is_some();
+        if self.operator_name().is_some_and(is_infix) && !self.follows_line_break() {
+            return SyntaxError::new(
+                117,
+                format!("bracket necessary: `{spelling}` cannot take this left operand"),
+                found.span,
+            )
+            .help("put one of the two operations in brackets");
+        }
+        match found.kind {
+            TokenKind::End | TokenKind::Punctuation(')' | ']' | '}') => self.unbalanced(found),
+            TokenKind::Punctuation(',' | '|') => SyntaxError::new(111, format!("unexpected `{spelling}`"), found.span)
+                .help("a list has at most one `|`, before its last term, and nothing else has any"),
+            _ => self.adjacent_terms(operand, found),
+        }
+    }
+
+    fn unbalanced(&self, found: &Token) -> SyntaxError {
+        let closer = match self.innermost.construct {
+            Construct::Parentheses | Construct::Arguments(_) | Construct::Function(..) => ')',
+            Construct::List | Construct::ListTail | Construct::Subscript(_) => ']',
+            Construct::Curly | Construct::Braces(_) => '}',
+            _ => return SyntaxError::new(125, "unexpected closing bracket", found.span).help("nothing is open here"),
+        };
+        let opened =
+            self.spelling(Span::new(self.innermost.start, found.span.start)).lines().next().unwrap_or_default();
+        let error = match found.kind {
+            TokenKind::End => SyntaxError::new(118, format!("the clause ends before its `{closer}`"), found.span),
+            _ => {
+                SyntaxError::new(125, format!("expected `{closer}`, found `{}`", self.spelling(found.span)), found.span)
+            }
+        };
+        error.help(format!("`{opened}` is still open"))
+    }
+
+    fn adjacent_terms(&self, operand: Operand, found: &Token) -> SyntaxError {
+        let end = self.previous_end();
+        let previous = &self.tokens[self.next - 1];
+        let name = self.spelling(previous.span);
+        let error = SyntaxError::new(119, "postfix/infix operator expected", found.span);
+        let is_name = matches!(previous.kind, TokenKind::Name(_) | TokenKind::QuotedName(_));
+        let is_variable = matches!(previous.kind, TokenKind::Variable(_));
+        match found.kind {
+            _ if self.follows_line_break() && matches!(self.innermost.construct, Construct::Clause) => {
+                let starts_line = self.text[..found.span.start].ends_with('\n');
+                let help = if starts_line { MISSING_FULL_STOP } else { "a comma or a full stop is missing here" };
+                SyntaxError { span: Span::new(end, end), ..error }.help(help)
+            }
+            TokenKind::Punctuation(bracket @ ('(' | '{'))
+                if found.is_spaced && (is_name || is_variable && bracket == '{') =>
+            {
+                SyntaxError::new(
+                    121,
+                    format!("space between `{name}` and `{bracket}`"),
+                    Span::new(end, found.span.start),
+                )
+                .help(format!("remove the space: `{name}{bracket}`"))
+            }
+            TokenKind::Punctuation('(') if is_variable => error.help(format!(
+                "`{name}` is a variable: start a name with a small letter, or call a goal with `call({name}, ...)`"
+            )),
+            TokenKind::Dot if operand.term.is_compound() || is_name => {
+                error.help("a full stop needs a space after it; a dot that selects needs a record on its left")
+            }
+            _ => error.help("is a comma or an operator missing before it?"),
+        }
+    }
+
+    fn follows_line_break(&self) -> bool {
+        self.text[self.previous_end()..self.peek(0).span.start].contains('\n')
+    }
+}

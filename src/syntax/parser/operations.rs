@@ -1,0 +1,102 @@
+//! What follows a complete operand: an operator that extends it, or the end of the construct around it.
+
+use super::{Construct, Next, Operand, Parser};
+use crate::syntax::{Fixity, SyntaxError, TokenKind};
+use crate::term::{Atom, atoms, functors};
+
+impl Parser<'_> {
+    pub(super) fn extend(&mut self, operand: Operand) -> Result<Next, SyntaxError> {
+        if let Some(name) = self.operator_name() {
+            let fitting = |fixity| {
+                let operator = self.syntax.operators.get(name, fixity)?;
+                (operator.priority <= self.innermost.limit && operand.priority <= operator.left()).then_some(operator)
+            };
+            match (fitting(Fixity::Infix), fitting(Fixity::Postfix)) {
+                (Some(infix), postfix) if postfix.is_none() || self.starts_term(1) => {
+                    self.advance();
+                    return Ok(self.open(Construct::Infix(name, infix, operand.term), operand.start));
+                }
+                (_, Some(postfix)) => {
+                    self.advance();
+                    let term = self.heap.compound(name, &[operand.term]);
+                    return Ok(Next::Extend(self.finished(term, postfix.priority, operand.start)));
+                }
+                _ => {}
+            }
+        }
+        self.complete(operand)
+    }
+
+    pub(super) fn operator_name(&self) -> Option<Atom> {
+        match &self.peek(0).kind {
+            TokenKind::Punctuation(_) if self.innermost.is_in_sequence => None,
+            TokenKind::Punctuation(',') => Some(atoms::COMMA),
+            TokenKind::Punctuation('|') => Some(atoms::BAR),
+            other => other.atom(),
+        }
+    }
+
+    /// Hands the operand to the innermost construct.
+    fn complete(&mut self, operand: Operand) -> Result<Next, SyntaxError> {
+        let last = operand.term;
+        let construct = self.innermost.construct;
+        let (term, priority) = match construct {
+            Construct::Prefix(name, operator) => (self.heap.compound(name, &[last]), operator.priority),
+            Construct::Infix(name, operator, left) => (self.heap.compound(name, &[left, last]), operator.priority),
+            Construct::FieldValue(key) => (self.heap.flat(functors::COLON, &[key, last]), 0),
+            Construct::Clause if matches!(self.peek(0).kind, TokenKind::End) => return Ok(Next::Finish(operand)),
+            Construct::Parentheses if self.take(')') => {
+                let inner = self.close(last, 0);
+                return if matches!(self.peek(0).kind, TokenKind::Dot) {
+                    self.suffixes(inner)
+                } else {
+                    Ok(Next::Extend(inner))
+                };
+            }
+            Construct::Curly if self.take('}') => (self.heap.flat(functors::CURLY, &[last]), 0),
+            Construct::ListTail if self.take(']') => {
+                (self.heap.list_with_tail(&self.items[self.innermost.first_item..], last), 0)
+            }
+            Construct::Clause | Construct::Parentheses | Construct::Curly | Construct::ListTail => {
+                return Err(self.missing_operator(operand));
+            }
+            _ => return self.add_item(operand),
+        };
+        Ok(Next::Extend(self.close(term, priority)))
+    }
+
+    fn add_item(&mut self, item: Operand) -> Result<Next, SyntaxError> {
+        self.items.push(item.term);
+        let (construct, first) = (self.innermost.construct, self.innermost.first_item);
+        if self.take(',') {
+            return Ok(if matches!(construct, Construct::Braces(_)) { self.field() } else { Next::ReadOperand });
+        }
+        let term = match construct {
+            Construct::List if self.take('|') => {
+                self.innermost.construct = Construct::ListTail;
+                return Ok(Next::ReadOperand);
+            }
+            Construct::List if self.take(']') => {
+                let list = self.heap.list(&self.items[first..]);
+                return Ok(Next::Extend(self.close(list, 0)));
+            }
+            Construct::Arguments(name) | Construct::Function(_, name) if self.take(')') => {
+                self.heap.compound(name, &self.items[first..])
+            }
+            Construct::Subscript(target) if self.take(']') => {
+                let indices = self.heap.list(&self.items[first..]);
+                self.heap.flat(functors::SUBSCRIPT, &[target, indices])
+            }
+            Construct::Braces(tag) if self.take('}') => {
+                let fields = self.heap.list(&self.items[first..]);
+                self.heap.flat(functors::BRACES, &[tag, fields])
+            }
+            _ => return Err(self.missing_operator(item)),
+        };
+        let mut whole = self.close(term, 0);
+        if let Construct::Function(target, _) = construct {
+            whole = self.dotted(target, term);
+        }
+        self.suffixes(whole)
+    }
+}

@@ -1,0 +1,360 @@
+//! Terms to text, in ECLiPSe's style. With quotes on, the text reads back as the same term.
+
+mod form;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::form::Form;
+use super::characters::{is_alphanumeric, is_symbol};
+use super::spelling::{float_text, in_quotes, is_word, number_text, quoted_atom, quoted_string};
+use super::{Dialect, Fixity, Operator, Syntax};
+use crate::term::{Atom, Functor, Heap, Term, View, atoms, functors};
+
+const HIGHEST: u16 = 1200;
+const ISO_ARGUMENT: u16 = 999;
+const FIELD_VALUE: u16 = 599;
+const ELLIPSIS: &str = "...";
+
+#[derive(Clone, Debug)]
+pub struct WriteOptions {
+    /// Also writes floats with all the digits that they need.
+    pub quoted: bool,
+    pub ignore_ops: bool,
+    /// Writes `[a]` as `.(a, [])`.
+    pub dot_lists: bool,
+    /// Writes `'$VAR'(1)` as `B`, and `'$VAR'('Name')` as `Name`.
+    pub number_vars: bool,
+    /// Leaves out the spaces after commas and around operators.
+    pub compact: bool,
+    /// Subterms and list elements deeper than this become `...`.
+    pub max_depth: usize,
+    /// The term gets brackets if its priority is higher.
+    pub priority: u16,
+    /// Names for unbound variables, by their dereferenced term.
+    pub variable_names: FxHashMap<Term, String>,
+    /// A term that shares its subterms can be far longer as text than in memory.
+    pub max_bytes: usize,
+}
+
+impl Default for WriteOptions {
+    /// As `write/1` has them.
+    fn default() -> WriteOptions {
+        WriteOptions {
+            quoted: false,
+            ignore_ops: false,
+            dot_lists: false,
+            number_vars: true,
+            compact: false,
+            max_depth: usize::MAX,
+            priority: HIGHEST,
+            variable_names: FxHashMap::default(),
+            max_bytes: 1 << 28,
+        }
+    }
+}
+
+impl WriteOptions {
+    /// As `writeq/1` has them.
+    pub fn quoted() -> WriteOptions {
+        WriteOptions { quoted: true, ..WriteOptions::default() }
+    }
+}
+
+/// The text outgrew [`WriteOptions::max_bytes`], or an interrupt is waiting. Holds what was written.
+#[derive(Debug)]
+pub struct TooLong(pub String);
+
+/// Where a term stands.
+#[derive(Clone, Copy)]
+struct Place {
+    priority: u16,
+    depth: usize,
+    /// A bare comma or bar would end the term.
+    is_in_sequence: bool,
+    /// An atom that is an operator needs brackets.
+    is_operand: bool,
+}
+
+enum Task {
+    Term(Term, Place),
+    Text(&'static str),
+    Operator(Atom, Fixity),
+    /// The arguments of a compound from this index on.
+    Arguments(Term, usize, Place),
+    /// What follows an element of a list.
+    Tail(Term, Place),
+    Field(Term, Term, Place),
+    DotKey(Term, Place),
+    Leave(Term),
+}
+
+pub struct Writer<'a> {
+    heap: &'a Heap,
+    syntax: &'a Syntax,
+    options: &'a WriteOptions,
+    text: String,
+    /// Done from the end.
+    tasks: Vec<Task>,
+    /// For a cyclic term, the compounds that are being written.
+    ancestors: Option<FxHashSet<Term>>,
+}
+
+impl<'a> Writer<'a> {
+    pub fn write(heap: &'a Heap, term: Term, syntax: &'a Syntax, options: &'a WriteOptions) -> Result<String, TooLong> {
+        let ancestors = (!heap.is_acyclic(term)).then(FxHashSet::default);
+        let mut writer = Writer { heap, syntax, options, text: String::new(), tasks: Vec::new(), ancestors };
+        let place =
+            Place { priority: options.priority, depth: options.max_depth, is_in_sequence: false, is_operand: false };
+        writer.term(heap.deref(term), place);
+        while let Some(task) = writer.tasks.pop() {
+            if writer.text.len() > options.max_bytes || writer.text.len() > 1 << 20 && heap.alarm().is_ringing() {
+                return Err(TooLong(writer.text));
+            }
+            writer.perform(task);
+        }
+        Ok(writer.text)
+    }
+
+    fn perform(&mut self, task: Task) {
+        match task {
+            Task::Term(term, place) => self.term(term, place),
+            Task::Text(text) => self.text.push_str(text),
+            Task::Operator(name, fixity) => self.operator(name, fixity),
+            Task::Arguments(compound, index, place) => self.arguments(compound, index, place),
+            Task::Tail(tail, place) => self.tail(tail, place),
+            Task::Field(key, value, place) => {
+                self.then([Task::Term(key, place), Task::Text(":"), Task::Term(value, place.operand(FIELD_VALUE))]);
+            }
+            Task::DotKey(key, place) => self.dot_key(key, place),
+            Task::Leave(compound) => _ = self.ancestors.as_mut().map(|open| open.remove(&compound)),
+        }
+    }
+
+    /// Schedules tasks, in this order, before all that wait already.
+    fn then<const COUNT: usize>(&mut self, tasks: [Task; COUNT]) {
+        self.tasks.extend(tasks.into_iter().rev());
+    }
+
+    /// Appends a token, with a space if it would otherwise join the one before.
+    fn token(&mut self, token: &str) {
+        if let (Some(last), Some(first)) = (self.text.chars().next_back(), token.chars().next()) {
+            let are_both = |class: fn(char) -> bool| class(last) && class(first);
+            if are_both(is_symbol) || are_both(is_alphanumeric) || first == '\'' && last.is_ascii_digit() {
+                self.text.push(' ');
+            }
+        }
+        self.text.push_str(token);
+    }
+
+    fn comma(&self) -> &'static str {
+        if self.options.compact { "," } else { ", " }
+    }
+
+    fn atom(&mut self, atom: Atom) {
+        if self.options.quoted {
+            self.token(&quoted_atom(atom.name(), self.syntax.dialect));
+        } else {
+            self.token(atom.name());
+        }
+    }
+
+    fn term(&mut self, term: Term, place: Place) {
+        let (heap, dialect, quoted) = (self.heap, self.syntax.dialect, self.options.quoted);
+        match heap.view(term) {
+            _ if place.depth == 0 => self.token(ELLIPSIS),
+            View::Var => match self.options.variable_names.get(&term) {
+                Some(name) => self.token(name),
+                None => self.token(&format!("_{}", term.address())),
+            },
+            View::Atom(atom) if place.is_operand && quoted && self.syntax.operators.is_operator(atom) => {
+                self.text.push('(');
+                self.atom(atom);
+                self.text.push(')');
+            }
+            View::Atom(atom) => self.atom(atom),
+            View::Float(value) => self.token(&float_text(value, quoted || dialect == Dialect::Iso, dialect)),
+            View::Int(_) | View::Big(_) | View::Rational(_) => {
+                self.token(&heap.as_number(term).as_ref().map(number_text).unwrap_or_default());
+            }
+            View::String(text) if quoted => self.token(&quoted_string(text, dialect)),
+            View::String(text) => self.token(text),
+            View::Handle(handle) => self.token(&format!("$&({},{})", handle.kind(), handle.id())),
+            View::Keys(keys) => self.token(&format!("$&(keys,{})", keys.as_slice().len())),
+            View::Compound(_) if !self.enter(term) => self.token(ELLIPSIS),
+            View::Compound(functor) => self.compound(term, functor, place),
+        }
+    }
+
+    /// False if the compound is being written already.
+    fn enter(&mut self, compound: Term) -> bool {
+        let Some(ancestors) = &mut self.ancestors else { return true };
+        let is_new = ancestors.insert(compound);
+        self.tasks.extend(is_new.then_some(Task::Leave(compound)));
+        is_new
+    }
+
+    fn compound(&mut self, term: Term, functor: Functor, place: Place) {
+        let heap = self.heap;
+        let inner = self.argument_place(place);
+        match self.form(term, functor) {
+            Form::Canonical => self.canonical(term, functor.name(), place),
+            Form::Variable(name) => self.token(&name),
+            Form::List => self.elements("[", term, inner),
+            Form::Curly => {
+                let place = Place { priority: HIGHEST, is_in_sequence: false, ..inner };
+                self.then([Task::Text("{"), Task::Term(heap.arg(term, 0), place), Task::Text("}")]);
+            }
+            Form::Subscript => {
+                self.then([Task::Term(heap.arg(term, 0), inner), Task::Term(heap.arg(term, 1), inner)]);
+            }
+            Form::Dot => self.then([Task::Term(heap.arg(term, 0), inner), Task::DotKey(heap.arg(term, 1), inner)]),
+            Form::Record(tag, fields) => self.record(tag, &fields, inner),
+            Form::Operation(operator) => self.operation(term, functor.name(), operator, place),
+        }
+    }
+
+    fn argument_place(&self, parent: Place) -> Place {
+        let priority = if self.syntax.dialect == Dialect::Iso { ISO_ARGUMENT } else { HIGHEST };
+        Place { priority, depth: parent.depth - 1, is_in_sequence: true, is_operand: false }
+    }
+
+    fn canonical(&mut self, term: Term, name: Atom, place: Place) {
+        if name == atoms::CONS && self.syntax.dialect == Dialect::Eclipse {
+            self.token(".");
+        } else {
+            self.atom(name);
+        }
+        self.text.push('(');
+        self.arguments(term, 0, self.argument_place(place));
+    }
+
+    fn arguments(&mut self, compound: Term, index: usize, place: Place) {
+        if index == self.heap.args(compound).len() {
+            return self.text.push(')');
+        }
+        self.text.push_str(if index > 0 { self.comma() } else { "" });
+        if place.depth == 0 {
+            return self.text.push_str("...)");
+        }
+        self.then([Task::Term(self.heap.arg(compound, index), place), Task::Arguments(compound, index + 1, place)]);
+    }
+
+    fn elements(&mut self, before: &str, list: Term, place: Place) {
+        self.text.push_str(before);
+        match self.heap.uncons(list) {
+            Some([head, tail]) if place.depth > 0 => {
+                self.then([Task::Term(head, place), Task::Tail(tail, Place { depth: place.depth - 1, ..place })]);
+            }
+            _ => self.text.push_str("...]"),
+        }
+    }
+
+    fn tail(&mut self, tail: Term, place: Place) {
+        if tail == Term::NIL {
+            self.text.push(']');
+        } else if !self.heap.has_functor(tail, functors::CONS) {
+            self.then([
+                Task::Text("|"),
+                Task::Term(tail, Place { depth: place.depth.max(1), ..place }),
+                Task::Text("]"),
+            ]);
+        } else if self.enter(tail) {
+            self.elements(self.comma(), tail, place);
+        } else {
+            self.text.push_str("|...]");
+        }
+    }
+
+    fn record(&mut self, tag: Term, fields: &[(Term, Term)], place: Place) {
+        self.tasks.push(Task::Text("}"));
+        for (index, &(key, value)) in fields.iter().enumerate().rev() {
+            self.then([Task::Text(if index > 0 { self.comma() } else { "" }), Task::Field(key, value, place)]);
+        }
+        self.tasks.push(Task::Text("{"));
+        match tag.as_atom() {
+            Some(name) => self.word(name),
+            None => self.tasks.push(Task::Term(tag, Place { depth: place.depth.max(1), ..place })),
+        }
+    }
+
+    /// A tag or a key after a dot, where a name made of symbols needs quotes too.
+    fn word(&mut self, name: Atom) {
+        if self.options.quoted && !is_word(name.name()) {
+            self.text.push_str(&in_quotes(name.name(), '\'', self.syntax.dialect));
+        } else {
+            self.token(name.name());
+        }
+    }
+
+    fn dot_key(&mut self, key: Term, place: Place) {
+        self.text.push('.');
+        let named = self.heap.callable_functor(key).filter(|_| !self.is_variable(key));
+        let Some(functor) = named else { return self.term(key, place) };
+        self.word(functor.name());
+        if key.is_compound() {
+            self.text.push('(');
+            self.arguments(key, 0, place);
+        }
+    }
+
+    fn operation(&mut self, term: Term, name: Atom, operator: Operator, place: Place) {
+        let ends_sequence = place.is_in_sequence && matches!(name, atoms::COMMA | atoms::BAR);
+        let needs_brackets = operator.priority > place.priority || ends_sequence;
+        if needs_brackets {
+            self.text.push('(');
+            self.tasks.push(Task::Text(")"));
+        }
+        let inner = Place { depth: place.depth - 1, is_in_sequence: place.is_in_sequence && !needs_brackets, ..place };
+        let fixity = operator.associativity.fixity();
+        let first = self.heap.arg(term, 0);
+        // The reader would give this operator to the last operand of one of equal priority on its left.
+        let left = operator.left() - u16::from(self.is_open_to_the_right(first, operator.left()));
+        let (left, right, symbol) =
+            (inner.operand(left), inner.operand(operator.right()), Task::Operator(name, fixity));
+        match fixity {
+            Fixity::Prefix => self.then([symbol, Task::Term(first, right)]),
+            Fixity::Postfix => self.then([Task::Term(first, left), symbol]),
+            Fixity::Infix => self.then([Task::Term(first, left), symbol, Task::Term(self.heap.arg(term, 1), right)]),
+        }
+    }
+
+    fn is_open_to_the_right(&self, operand: Term, priority: u16) -> bool {
+        let operator = self.heap.functor(operand).and_then(|functor| self.operator_of(functor));
+        operator.is_some_and(|operator| operator.priority == priority && operator.right() == priority)
+    }
+
+    fn operator(&mut self, name: Atom, fixity: Fixity) {
+        if name == atoms::COMMA {
+            return self.text.push_str(self.comma());
+        }
+        let is_spaced = !self.options.compact || !name.name().chars().all(|letter| is_symbol(letter) || letter == ';');
+        if is_spaced && fixity != Fixity::Prefix {
+            self.text.push(' ');
+        }
+        if name == atoms::BAR {
+            self.text.push('|')
+        } else {
+            self.atom(name)
+        }
+        if fixity == Fixity::Prefix && self.would_absorb_operand() || is_spaced && fixity != Fixity::Postfix {
+            self.text.push(' ');
+        }
+    }
+
+    /// Whether a prefix operator that touched its operand might read as a sign or as a functor.
+    fn would_absorb_operand(&self) -> bool {
+        let Some(&Task::Term(operand, _)) = self.tasks.last() else { return true };
+        match self.heap.view(operand) {
+            View::Var => false,
+            View::Atom(atom) => self.syntax.operators.is_operator(atom),
+            View::Compound(functor) => self.operator_of(functor).is_some(),
+            _ => true,
+        }
+    }
+}
+
+impl Place {
+    fn operand(self, priority: u16) -> Place {
+        Place { priority, is_operand: true, ..self }
+    }
+}

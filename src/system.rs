@@ -1,0 +1,22 @@
+//! Builds a machine from every table and hook below this layer.
+
+use crate::database::{Definition, ProcedureId};
+use crate::engine::streams::Streams;
+use crate::engine::{Builtin, Exception, Hooks, Machine};
+use crate::{builtins, gazprea, loader, records, teaching};
+
+/// `extra` holds the built-ins of the layers above.
+pub fn new_machine(streams: Streams, extra: &[&[Builtin]]) -> Machine {
+    let tables = [&builtins::tables(), gazprea::TABLES, loader::TABLES, teaching::TABLES, extra].concat();
+    let mut machine =
+        Machine::new(streams, Hooks { find_procedure, explain_undefined: teaching::explain_undefined }, &tables);
+    if let Some(cells) = std::env::var("RECLIPSE_GC_INTERVAL").ok().and_then(|cells| cells.parse().ok()) {
+        machine.force_collections(cells);
+    }
+    machine
+}
+
+/// A field's functions come last, so that a field `last` never disturbs `last/2`.
+fn find_procedure(machine: &mut Machine, id: ProcedureId) -> Result<Option<Definition>, Exception> {
+    Ok(loader::autoload(machine, id)?.or_else(|| records::find_field_function(machine, id)))
+}

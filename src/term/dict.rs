@@ -1,0 +1,199 @@
+//! How a dict is laid out: `'$dict'(Tag, Keys, Value1, ..., ValueN)`.
+//!
+//! `Keys` is one constant, shared by all dicts that have the same keys. So a dict unifies, compares,
+//! copies and is asserted like any other compound.
+
+use std::cell::RefCell;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::rc::{Rc, Weak};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::boxed::Boxed;
+use super::{Atom, Functor, Heap, Term, View, atoms};
+
+/// Up to this many keys, comparing cells in turn beats a binary search over names.
+const SCANNED_KEYS: usize = 32;
+/// The position of the first value among the arguments.
+const VALUES: usize = 2;
+
+/// An atom or a small integer. Keys compare in standard order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Key(Term);
+
+impl Key {
+    /// Of a dereferenced term.
+    pub fn new(term: Term) -> Option<Key> {
+        (term.as_atom().is_some() || term.as_int().is_some()).then_some(Key(term))
+    }
+
+    pub fn term(self) -> Term {
+        self.0
+    }
+}
+
+impl From<Atom> for Key {
+    fn from(atom: Atom) -> Key {
+        Key(atom.into())
+    }
+}
+
+impl Ord for Key {
+    fn cmp(&self, other: &Key) -> std::cmp::Ordering {
+        (self.0.as_atom(), self.0.as_int()).cmp(&(other.0.as_atom(), other.0.as_int()))
+    }
+}
+
+impl PartialOrd for Key {
+    fn partial_cmp(&self, other: &Key) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// A sorted set of keys. Equal sets are one object, which goes when its last dict does.
+#[derive(Clone)]
+pub struct Keys(Rc<KeySet>);
+
+struct KeySet {
+    keys: Box<[Key]>,
+    hash: u64,
+}
+
+thread_local! {
+    static KEY_SETS: RefCell<FxHashMap<u64, Weak<KeySet>>> = RefCell::default();
+}
+
+impl Keys {
+    /// `keys` must be strictly ascending.
+    pub fn new(keys: &[Key]) -> Keys {
+        let hash = FxBuildHasher.hash_one(keys);
+        let known = KEY_SETS.with_borrow(|sets| sets.get(&hash).and_then(Weak::upgrade));
+        Keys(known.filter(|set| *set.keys == *keys).unwrap_or_else(|| {
+            let set = Rc::new(KeySet { keys: keys.into(), hash });
+            KEY_SETS.with_borrow_mut(|sets| sets.insert(hash, Rc::downgrade(&set)));
+            set
+        }))
+    }
+
+    pub fn as_slice(&self) -> &[Key] {
+        &self.0.keys
+    }
+
+    #[inline]
+    pub fn position(&self, key: Key) -> Option<usize> {
+        let keys = self.as_slice();
+        if keys.len() <= SCANNED_KEYS { keys.iter().position(|&own| own == key) } else { keys.binary_search(&key).ok() }
+    }
+
+    pub(super) fn share_of_bytes(&self) -> usize {
+        (64 + size_of_val(self.as_slice())) / Rc::strong_count(&self.0)
+    }
+}
+
+impl PartialEq for Keys {
+    fn eq(&self, other: &Keys) -> bool {
+        Rc::ptr_eq(&self.0, &other.0) || self.0.hash == other.0.hash && self.as_slice() == other.as_slice()
+    }
+}
+
+impl Eq for Keys {}
+
+impl Hash for Keys {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash.hash(state);
+    }
+}
+
+impl Drop for KeySet {
+    fn drop(&mut self) {
+        // The table is gone already if the thread is ending.
+        let _ = KEY_SETS.try_with(|sets| sets.borrow_mut().remove(&self.hash));
+    }
+}
+
+/// A term known to be a dict.
+#[derive(Clone, Copy)]
+pub struct Dict(Term);
+
+impl Dict {
+    pub fn term(self) -> Term {
+        self.0
+    }
+
+    pub fn tag(self, heap: &Heap) -> Term {
+        heap.arg(self.0, 0)
+    }
+
+    /// In standard order.
+    pub fn keys(self, heap: &Heap) -> &[Key] {
+        self.key_set(heap).map_or(&[], Keys::as_slice)
+    }
+
+    #[inline]
+    fn key_set(self, heap: &Heap) -> Option<&Keys> {
+        if let View::Keys(keys) = heap.view(heap.raw_arg(self.0, 1)) { Some(keys) } else { None }
+    }
+
+    /// Which argument of the term, from 0, holds the key's value.
+    #[inline]
+    pub fn argument_of(self, heap: &Heap, key: Key) -> Option<usize> {
+        Some(VALUES + self.key_set(heap)?.position(key)?)
+    }
+
+    #[inline]
+    pub fn get(self, heap: &Heap, key: Key) -> Option<Term> {
+        Some(heap.arg(self.0, self.argument_of(heap, key)?))
+    }
+
+    pub fn pairs(self, heap: &Heap) -> impl DoubleEndedIterator<Item = (Key, Term)> + ExactSizeIterator + '_ {
+        self.keys(heap).iter().copied().zip(heap.args(self.0).skip(VALUES))
+    }
+
+    /// A new dict in which `key` has `value`.
+    pub fn put(self, heap: &mut Heap, key: Key, value: Term) -> Term {
+        if let Some(argument) = self.argument_of(heap, key) {
+            return heap.with_arg(self.0, argument, value);
+        }
+        let mut keys = self.keys(heap).to_vec();
+        let mut values: Vec<Term> = heap.args(self.0).skip(VALUES).collect();
+        let position = keys.partition_point(|&own| own < key);
+        keys.insert(position, key);
+        values.insert(position, value);
+        let keys = heap.key_set(&keys);
+        heap.dict_over(self.tag(heap), keys, &values)
+    }
+}
+
+impl Heap {
+    #[inline]
+    pub fn as_dict(&self, term: Term) -> Option<Dict> {
+        let dict = Dict(self.deref(term));
+        let functor = self.functor(dict.0).filter(|functor| functor.name() == atoms::DICT)?;
+        let size = functor.arity().checked_sub(VALUES)?;
+        (dict.key_set(self)?.as_slice().len() == size).then_some(dict)
+    }
+
+    /// A dict from pairs in any order, or the key that occurs twice.
+    pub fn dict(&mut self, tag: Term, mut pairs: Vec<(Key, Term)>) -> Result<Term, Key> {
+        pairs.sort_by_key(|&(key, _)| key);
+        if let Some(twice) = pairs.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            return Err(twice[0].0);
+        }
+        let (keys, values): (Vec<Key>, Vec<Term>) = pairs.into_iter().unzip();
+        let keys = self.key_set(&keys);
+        Ok(self.dict_over(tag, keys, &values))
+    }
+
+    /// The constant for strictly ascending keys, which any number of dicts may share.
+    pub fn key_set(&mut self, keys: &[Key]) -> Term {
+        self.boxed(Boxed::Keys(Keys::new(keys)))
+    }
+
+    /// A dict from a [key set](Heap::key_set) and one value for each of its keys.
+    pub fn dict_over(&mut self, tag: Term, key_set: Term, values: &[Term]) -> Term {
+        let frame = self.cells.len();
+        self.cells.extend([tag, key_set]);
+        self.cells.extend_from_slice(values);
+        Term::flat(Functor::new(atoms::DICT, VALUES + values.len()), frame)
+    }
+}

@@ -1,0 +1,38 @@
+//! Terms and the global stack that holds them.
+//!
+//! A compound term is a skeleton plus a frame of bindings. Nothing in this layer recurses over a term,
+//! and every walk ends on a cyclic one.
+
+mod alarm;
+mod atom;
+mod bits;
+mod boxed;
+mod cell;
+mod collect;
+mod dict;
+mod functor;
+mod heap;
+mod list;
+mod mutate;
+mod number;
+mod order;
+mod rewrite;
+mod skeleton;
+mod stored;
+mod unify;
+mod walk;
+
+pub use alarm::{Alarm, Interrupt};
+pub use atom::{Atom, atoms};
+pub use bits::Bits;
+pub use boxed::{Handle, Text};
+pub use cell::{Tag, Term};
+pub use collect::{Collector, Floor};
+pub use dict::{Dict, Key, Keys};
+pub use functor::{Functor, functors};
+pub use heap::{Heap, Mark, View};
+pub use list::ListEnd;
+pub use number::Number;
+pub use rewrite::{Rewrite, Rewriter, Visit};
+pub use skeleton::Constants;
+pub use stored::{Solutions, Stored};

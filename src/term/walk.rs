@@ -1,0 +1,99 @@
+//! Questions about all the subterms of one term.
+
+use std::hash::Hasher;
+use std::ops::ControlFlow;
+
+use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
+
+use super::unify::Revisits;
+use super::{Heap, Term};
+
+/// How many nodes go into a hash; a bound on the work that also ends a cycle.
+const HASHED_NODES: usize = 1 << 12;
+
+impl Heap {
+    /// Visits the subterms in pre-order. Returns whether it had to skip compounds that it had seen before,
+    /// which it does only where a cycle or heavy sharing would keep it from ending.
+    #[inline]
+    pub fn walk<B>(&self, term: Term, mut visit: impl FnMut(Term) -> ControlFlow<B>) -> ControlFlow<B, bool> {
+        let mut revisits = Revisits::after(self.tree_bound());
+        let mut pending = Vec::new();
+        let (mut parent, mut next, mut arity) = (Term::NIL, 0, 0);
+        let mut term = self.deref(term);
+        loop {
+            visit(term)?;
+            if term.has_frame() {
+                let count = self.functor_of(term).arity();
+                if !revisits.is_repeat(term, count) {
+                    if next < arity {
+                        pending.push((parent, next, arity));
+                    }
+                    (parent, next, arity) = (term, 0, count);
+                }
+            }
+            if next == arity {
+                let Some(resumed) = pending.pop() else { return ControlFlow::Continue(revisits.is_tracking()) };
+                (parent, next, arity) = resumed;
+            }
+            term = self.deref(self.raw_arg(parent, next));
+            next += 1;
+        }
+    }
+
+    /// The first subterm, in pre-order, that passes the test.
+    pub fn find(&self, term: Term, mut test: impl FnMut(Term) -> bool) -> Option<Term> {
+        self.walk(term, |part| if test(part) { ControlFlow::Break(part) } else { ControlFlow::Continue(()) })
+            .break_value()
+    }
+
+    pub fn is_ground(&self, term: Term) -> bool {
+        self.find(term, Term::is_var).is_none()
+    }
+
+    /// The unbound variables, in order of first appearance.
+    pub fn variables(&self, term: Term) -> Vec<Term> {
+        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        self.find(term, |part| {
+            if part.is_var() && seen.insert(part) {
+                found.push(part);
+            }
+            false
+        });
+        found
+    }
+
+    pub fn is_acyclic(&self, term: Term) -> bool {
+        if self.walk(term, |_| ControlFlow::<()>::Continue(())) == ControlFlow::Continue(false) {
+            return true;
+        }
+        let mut is_open: FxHashMap<Term, bool> = FxHashMap::default();
+        let mut pending = vec![(self.deref(term), true)];
+        while let Some((term, entering)) = pending.pop() {
+            match is_open.get(&term) {
+                Some(true) if entering => return false,
+                Some(false) => continue,
+                _ => is_open.insert(term, entering),
+            };
+            if entering {
+                pending.push((term, false));
+                pending.extend(self.args(term).filter(|arg| arg.has_frame()).map(|arg| (arg, true)));
+            }
+        }
+        true
+    }
+
+    /// Equal for terms that are variants. It depends on the order in which atoms were first seen.
+    pub fn hash(&self, term: Term) -> u64 {
+        let mut hasher = FxHasher::default();
+        let (mut term, mut pending) = (self.deref(term), Vec::new());
+        for _ in 0..HASHED_NODES {
+            hasher.write_u64(self.key(term));
+            let mut args = self.args(term).take(HASHED_NODES.saturating_sub(pending.len()));
+            let first = args.next();
+            pending.extend(args.rev());
+            let Some(next) = first.or_else(|| pending.pop()) else { break };
+            term = next;
+        }
+        hasher.finish()
+    }
+}
