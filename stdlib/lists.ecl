@@ -1,0 +1,142 @@
+:- module(lists).
+
+%! append(?Front, ?Back, ?Whole) is nondet.
+%  Whole is the list Front followed by the list Back.
+%      [eclipse 1]: append([a, b], [c], Whole).
+%
+%      Whole = [a, b, c]
+%      yes.
+append([], Back, Back).
+append([X|Front], Back, [X|Whole]) :- append(Front, Back, Whole).
+
+%! append(+Lists, ?Whole) is nondet.
+%  Whole is the lists of Lists, one after another.
+append([], []).
+append([List|Lists], Whole) :- append(List, Rest, Whole), append(Lists, Rest).
+
+%! member(?Element, ?List) is nondet.
+%  Element is in List.
+member(X, [First|Others]) :- member_of(Others, X, First).
+
+% Looking one element ahead lets the last answer leave no choice point.
+member_of(_, X, X).
+member_of([Next|Others], X, _) :- member_of(Others, X, Next).
+
+%! nonmember(+Element, +List) is semidet.
+%  No element of List unifies with Element.
+nonmember(X, List) :- \+ memberchk(X, List).
+
+%! reverse(?List, ?Reversed) is det.
+%  Reversed has the elements of List, last first.
+reverse(List, Reversed) :-
+    (   var(List), nonvar(Reversed)
+    ->  reverse_onto(Reversed, [], List)
+    ;   reverse_onto(List, [], Reversed)
+    ).
+
+reverse_onto([], Reversed, Reversed).
+reverse_onto([X|Xs], Seen, Reversed) :- reverse_onto(Xs, [X|Seen], Reversed).
+
+%! select(?Element, ?List, ?Rest) is nondet.
+%! delete(?Element, ?List, ?Rest) is nondet.
+%  Rest is List without one occurrence of Element. To drop every occurrence, use subtract/3 or exclude/3.
+select(X, [First|Others], Rest) :- select_from(Others, First, X, Rest).
+delete(X, [First|Others], Rest) :- select_from(Others, First, X, Rest).
+
+select_from(Others, X, X, Others).
+select_from([Next|Others], First, X, [First|Rest]) :- select_from(Others, Next, X, Rest).
+
+%! subtract(+List, +Unwanted, -Rest) is det.
+%  Rest has the elements of List that are not in Unwanted.
+subtract([], _, []).
+subtract([X|Xs], Unwanted, Rest) :-
+    ( memberchk(X, Unwanted) -> Rest = Rest1 ; Rest = [X|Rest1] ),
+    subtract(Xs, Unwanted, Rest1).
+
+%! union(+List1, +List2, -Union) is det.
+%  Union has the elements of List1 that are not in List2, and then List2.
+union([], List, List).
+union([X|Xs], List, Union) :-
+    ( memberchk(X, List) -> Union = Union1 ; Union = [X|Union1] ),
+    union(Xs, List, Union1).
+
+%! intersection(+List1, +List2, -Common) is det.
+%  Common has the elements of List1 that are also in List2.
+intersection([], _, []).
+intersection([X|Xs], List, Common) :-
+    ( memberchk(X, List) -> Common = [X|Common1] ; Common = Common1 ),
+    intersection(Xs, List, Common1).
+
+%! subset(?Sublist, +List) is nondet.
+%  Sublist has some of the elements of List, in the same order.
+subset(Sublist, List) :-
+    (   ground(Sublist), ground(List)
+    ->  is_subsequence(Sublist, List)
+    ;   subsequence(List, Sublist)
+    ).
+
+is_subsequence([], _).
+is_subsequence([X|Xs], [Y|Ys]) :- ( X == Y -> is_subsequence(Xs, Ys) ; is_subsequence([X|Xs], Ys) ).
+
+subsequence([], []).
+subsequence([X|Xs], Sublist) :- ( Sublist = [X|Rest] ; Sublist = Rest ), subsequence(Xs, Rest).
+
+%! flatten(+Nested, -Flat) is det.
+%! flatten(+Depth, +Nested, -Flat) is det.
+%  Flat has the elements of Nested and of the lists inside it, to any depth or to the one given.
+flatten(Nested, Flat) :- flatten_onto(Nested, -1, Flat0, []), Flat = Flat0.
+
+flatten(Depth, Nested, Flat) :-
+    '$must_be'(nonneg, Depth, flatten(Depth, Nested, Flat)),
+    Levels is Depth + 1,
+    flatten_onto(Nested, Levels, Flat0, []),
+    Flat = Flat0.
+
+flatten_onto(Term, Levels, Flat, Tail) :-
+    (   var(Term) -> Flat = [Term|Tail]
+    ;   Levels == 0 -> Flat = [Term|Tail]
+    ;   Term == [] -> Flat = Tail
+    ;   Term = [First|Others]
+    ->  Inner is Levels - 1,
+        flatten_onto(First, Inner, Flat, Middle),
+        flatten_onto(Others, Levels, Middle, Tail)
+    ;   Flat = [Term|Tail]
+    ).
+
+%! halve(+List, -Front, -Back) is det.
+%  Splits List in the middle. An odd element goes to Front.
+halve(List, Front, Back) :- halve(List, List, Front, Back).
+
+halve([], Back, [], Back).
+halve([_|Fast], [X|Slow], [X|Front], Back) :-
+    ( Fast = [_|Faster] -> halve(Faster, Slow, Front, Back) ; Front = [], Back = Slow ).
+
+%! splice(+Odds, +Evens, -List) is det.
+%  List takes its elements from the two lists by turns.
+splice([], List, List).
+splice([X|Xs], Ys, [X|List]) :- splice(Ys, Xs, List).
+
+%! middle_out(+List, -Reordered) is det.
+%  Reordered starts at the middle of List and works outwards.
+middle_out(List, Reordered) :-
+    halve(List, Front, Back),
+    reverse(Front, Inwards),
+    (   same_length(Front, Back) -> splice(Inwards, Back, Reordered)
+    ;   Inwards = [Middle|Left], Reordered = [Middle|Rest], splice(Left, Back, Rest)
+    ).
+
+%! shuffle(+List, -Shuffled) is det.
+%  Shuffled has the elements of List in a random order.
+shuffle(List, Shuffled) :-
+    random_keys(List, Keyed),
+    keysort(Keyed, Sorted),
+    pairs_values(Sorted, Shuffled).
+
+random_keys([], []).
+random_keys([X|Xs], [Key-X|Keyed]) :- frandom(Key), random_keys(Xs, Keyed).
+
+%! print_list(+List) is det.
+%  Prints each element on a line of its own.
+:- tool(print_list/1, print_list_in/2).
+print_list_in([], _).
+print_list_in([X|Xs], Module) :- print(X)@Module, nl, print_list_in(Xs, Module).
