@@ -182,7 +182,7 @@ impl Machine {
     }
 
     /// The number of an ISO error term that a program has thrown itself.
-    fn usual_number(&self, formal: Term) -> Option<u16> {
+    pub fn usual_number(&self, formal: Term) -> Option<u16> {
         Some(match self.heap.shape(formal)? {
             ("instantiation_error", 0) => 4,
             ("type_error", 2) | ("uninstantiation_error", 1) => 5,

@@ -1,5 +1,27 @@
-//! Terms, order, arithmetic and clauses.
+//! The predicates on terms, their order, numbers and clauses.
+
+mod arguments;
+mod arithmetic;
+mod arrays;
+mod clauses;
+mod comparison;
+mod counting;
+mod exits;
+mod sorting;
+mod terms;
+mod types;
 
 use crate::engine::Builtin;
 
-pub const TABLES: &[&[Builtin]] = &[];
+pub const TABLES: &[&[Builtin]] = &[
+    types::TABLE,
+    comparison::TABLE,
+    sorting::TABLE,
+    terms::TABLE,
+    arguments::TABLE,
+    arrays::TABLE,
+    arithmetic::TABLE,
+    counting::TABLE,
+    clauses::TABLE,
+    exits::TABLE,
+];

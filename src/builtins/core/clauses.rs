@@ -1,0 +1,161 @@
+//! Dynamic predicates: declaring them, and adding, reading and removing their clauses.
+
+use crate::database::{Definition, End, Flaw, MAX_ARITY, Module, PredicateId, ProcedureId};
+use crate::engine::{Args, Builtin, Exception, Inspection, Machine, Outcome};
+use crate::term::{Functor, Term, functors};
+
+pub const TABLE: &[Builtin] = &[
+    Builtin::det("dynamic(+Predicates)", "Declares that clauses of each Name/Arity may be added and removed.", dynamic),
+    Builtin::det("assert(+Clause)", "The same as assertz/1.", |machine, args| assert(machine, args, End::Back)),
+    Builtin::det("assertz(+Clause)", "Adds a copy of Clause after the others of its predicate.", |machine, args| {
+        assert(machine, args, End::Back)
+    }),
+    Builtin::det("asserta(+Clause)", "Adds a copy of Clause before the others of its predicate.", |machine, args| {
+        assert(machine, args, End::Front)
+    }),
+    Builtin::nondet(
+        "retract(+Clause)",
+        "Removes a clause that unifies with Clause, and another on each retry.",
+        retract,
+    ),
+    Builtin::det("retractall(+Head)", "Removes every clause whose head unifies with Head.", retract_all),
+    Builtin::det("retract_all(+Head)", "An older name for retractall/1.", retract_all),
+    Builtin::nondet("clause(+Head, ?Body)", "Head :- Body is a clause of a dynamic predicate.", |machine, args| {
+        clause(machine, args, [args[0], args[1]])
+    }),
+    Builtin::nondet("clause(+Clause)", "Clause is a clause of a dynamic predicate.", |machine, args| {
+        let sides = machine.heap.unpack(args[0], functors::RULE).unwrap_or([args[0], Term::TRUE]);
+        clause(machine, args, sides)
+    }),
+    Builtin::nondet("'$clause'(+Head, ?Body)", "As clause/2, for static predicates too; fails for others.", any_clause),
+];
+
+/// What a head names, seen from a module.
+enum Meaning {
+    Dynamic(PredicateId),
+    /// Asserting would define this procedure.
+    Undefined(ProcedureId),
+    /// A library predicate, which a program's own definition hides.
+    Library,
+    Static,
+}
+
+/// A head or clause without its `Module:` or `@Module`, and the module that it is meant for.
+fn unqualified(machine: &Machine, term: Term, module: Module) -> (Term, Module) {
+    let prefixed = machine.heap.unpack(term, functors::COLON);
+    match prefixed.or_else(|| machine.heap.unpack(term, functors::AT).map(|[inner, home]| [home, inner])) {
+        Some([home, inner]) if home.as_atom().is_some_and(|name| name.name() == "user") => (inner, module),
+        Some([home, inner]) => machine.expect_module(home).map_or((term, module), |home| (inner, home)),
+        None => (term, module),
+    }
+}
+
+fn split_clause(machine: &Machine, clause: Term, module: Module) -> ([Term; 2], Module) {
+    let (clause, module) = unqualified(machine, clause, module);
+    let [head, body] = machine.heap.unpack(clause, functors::RULE).unwrap_or([clause, Term::TRUE]);
+    let (head, module) = unqualified(machine, head, module);
+    ([head, body], module)
+}
+
+#[inline]
+fn meaning(machine: &mut Machine, functor: Functor, module: Module) -> Result<Meaning, Exception> {
+    if functor.arity() > MAX_ARITY {
+        return Err(Flaw::TooManyArguments.into());
+    }
+    let own = machine.database.procedure_id(module, functor);
+    let database = &machine.database;
+    let id = if database.predicate_of(own).is_some() { own } else { database.resolve(own).unwrap_or(own) };
+    let procedure = database.procedure(id);
+    Ok(match procedure.definition {
+        Some(Definition::Clauses(predicate)) if database.predicate(predicate).is_dynamic => Meaning::Dynamic(predicate),
+        None => Meaning::Undefined(id),
+        Some(Definition::Builtin(builtin)) if !machine.builtin(builtin).is_library => Meaning::Static,
+        Some(_) if id != own && database.scope(procedure.module).is_system => Meaning::Library,
+        Some(_) => Meaning::Static,
+    })
+}
+
+fn not_dynamic(machine: &mut Machine, action: &'static str, kind: &'static str, functor: Functor) -> Exception {
+    let error = Exception::permission(action, kind, machine.heap.indicator(functor)).numbered(63);
+    error
+        .note(format!("{functor} is static or built in"))
+        .help(format!("declare it with `:- dynamic {functor}.` before its clauses"))
+}
+
+fn dynamic_predicate(machine: &mut Machine, head: Term, module: Module) -> Result<PredicateId, Exception> {
+    let functor = machine.expect_callable(head)?;
+    let procedure = match meaning(machine, functor, module)? {
+        Meaning::Dynamic(predicate) => return Ok(predicate),
+        Meaning::Undefined(procedure) => procedure,
+        Meaning::Library => machine.database.procedure_id(module, functor),
+        Meaning::Static => return Err(not_dynamic(machine, "modify", "static_procedure", functor)),
+    };
+    Ok(machine.database.define_predicate(procedure, true))
+}
+
+fn dynamic(machine: &mut Machine, args: Args) -> Outcome {
+    let items = machine.heap.list_items(args[0]).or_else(|| machine.heap.conjuncts(args[0])).ok_or(Flaw::Cyclic)?;
+    for item in items {
+        let (indicator, module) = unqualified(machine, item, args.module);
+        let functor = machine.expect_indicator(indicator)?;
+        let own = machine.database.procedure_id(module, functor);
+        match machine.database.procedure(own).definition {
+            Some(Definition::Clauses(predicate)) if machine.database.predicate(predicate).is_dynamic => {}
+            None if !is_control(functor) => _ = machine.database.define_predicate(own, true),
+            _ => {
+                let error = Exception::permission("modify", "static_procedure", indicator).numbered(65);
+                return Err(error.note(format!("{functor} is defined already, and is not dynamic")));
+            }
+        }
+    }
+    Ok(true)
+}
+
+fn is_control(functor: Functor) -> bool {
+    matches!(
+        functor.shape(),
+        ("," | ";" | "|" | "->" | "*->" | ":" | "@", 2) | ("!" | "true" | "fail" | "false", 0) | ("call", 1..=8)
+    )
+}
+
+fn assert(machine: &mut Machine, args: Args, end: End) -> Outcome {
+    let (sides, module) = split_clause(machine, args[0], args.module);
+    let predicate = dynamic_predicate(machine, sides[0], module)?;
+    machine.add_clause(predicate, sides, module, end).map(|()| true)
+}
+
+fn retract(machine: &mut Machine, args: Args) -> Outcome {
+    let (sides, module) = split_clause(machine, args[0], args.module);
+    let functor = machine.expect_callable(sides[0])?;
+    match meaning(machine, functor, module)? {
+        Meaning::Dynamic(predicate) => machine.inspect_clauses(args, predicate, sides, Inspection::Retract),
+        Meaning::Undefined(_) | Meaning::Library => Ok(false),
+        Meaning::Static => Err(not_dynamic(machine, "modify", "static_procedure", functor)),
+    }
+}
+
+fn retract_all(machine: &mut Machine, args: Args) -> Outcome {
+    let (head, module) = unqualified(machine, args[0], args.module);
+    let predicate = dynamic_predicate(machine, head, module)?;
+    machine.retract_all(predicate, head);
+    Ok(true)
+}
+
+fn clause(machine: &mut Machine, args: Args, [head, body]: [Term; 2]) -> Outcome {
+    let (head, module) = unqualified(machine, head, args.module);
+    let functor = machine.expect_callable(head)?;
+    if !body.is_var() {
+        machine.expect_callable(body)?;
+    }
+    match meaning(machine, functor, module)? {
+        Meaning::Dynamic(predicate) => machine.inspect_clauses(args, predicate, [head, body], Inspection::Read),
+        Meaning::Undefined(_) => Ok(false),
+        Meaning::Library | Meaning::Static => Err(not_dynamic(machine, "access", "private_procedure", functor)),
+    }
+}
+
+fn any_clause(machine: &mut Machine, args: Args) -> Outcome {
+    let procedure = machine.database.procedure_id(args.module, machine.expect_callable(args[0])?);
+    let Some(Definition::Clauses(predicate)) = machine.find_target(procedure)? else { return Ok(false) };
+    machine.inspect_clauses(args, predicate, [args[0], args[1]], Inspection::Read)
+}

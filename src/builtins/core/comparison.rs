@@ -1,0 +1,76 @@
+//! Unifying and comparing two terms.
+
+use std::cmp::Ordering;
+
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::syntax::Dialect;
+use crate::term::{Atom, Term, atoms};
+
+pub const TABLE: &[Builtin] = &[
+    Builtin::det("=(?Left, ?Right)", "Unifies Left and Right, without an occurs check.", |machine, args| Ok(machine.unify(args[0], args[1]))),
+    Builtin::det("\\=(?Left, ?Right)", "Left and Right do not unify.", |machine, args| Ok(!machine.heap.can_unify(args[0], args[1]))),
+    Builtin::det("==(?Left, ?Right)", "Left and Right are the same term.", |machine, args| Ok(machine.heap.are_identical(args[0], args[1]))),
+    Builtin::det("\\==(?Left, ?Right)", "Left and Right are not the same term.", |machine, args| Ok(!machine.heap.are_identical(args[0], args[1]))),
+    Builtin::det("@<(?Left, ?Right)", "Left comes before Right in the standard order.", |machine, args| Ok(order(machine, args).is_lt())),
+    Builtin::det("@>(?Left, ?Right)", "Left comes after Right in the standard order.", |machine, args| Ok(order(machine, args).is_gt())),
+    Builtin::det("@=<(?Left, ?Right)", "Left does not come after Right in the standard order.", |machine, args| Ok(order(machine, args).is_le())),
+    Builtin::det("@>=(?Left, ?Right)", "Left does not come before Right in the standard order.", |machine, args| Ok(order(machine, args).is_ge())),
+    Builtin::det("compare(-Order, ?Left, ?Right)", "Order is <, = or >, by the standard order of terms.", compare)
+        .details("The order is: variables, floats, rationals, integers, strings, atoms, compounds (by arity, name, arguments)."),
+    Builtin::det("unify_with_occurs_check(?Left, ?Right)", "Unifies Left and Right unless that makes a cyclic term.", unify_soundly),
+    Builtin::det("variant(?Left, ?Right)", "Left and Right are equal but for the names of their variables.", variant),
+    Builtin::det("=@=(?Left, ?Right)", "The same as variant/2.", variant).library(),
+    Builtin::det("instance(?Instance, ?Term)", "Instance is what binding some variables of a copy of Term gives.", |machine, args| Ok(is_instance(machine, args[0], args[1]))),
+    Builtin::det("subsumes_term(?General, ?Specific)", "Binding only variables of General would make it Specific.", |machine, args| Ok(machine.heap.subsumes(args[0], args[1]))),
+    Builtin::det("compare_instances(-Order, ?Left, ?Right)", "Order is < if Left is an instance of Right, > the other way, = for variants.", compare_instances),
+    Builtin::det("occurs(?Simple, ?Term)", "The variable or constant Simple occurs in Term.", occurs),
+];
+
+fn order(machine: &mut Machine, args: Args) -> Ordering {
+    machine.heap.compare(args[0], args[1])
+}
+
+fn symbol(order: Ordering) -> Atom {
+    match order {
+        Ordering::Less => atoms::LESS,
+        Ordering::Equal => atoms::EQUALS,
+        Ordering::Greater => atoms::GREATER,
+    }
+}
+
+fn compare(machine: &mut Machine, args: Args) -> Outcome {
+    let is_checked = !args[0].is_var() && machine.database.dialect(args.module) == Dialect::Iso;
+    if is_checked && !matches!(machine.expect_atom(args[0])?, atoms::LESS | atoms::EQUALS | atoms::GREATER) {
+        return Err(Exception::domain("order", args[0]));
+    }
+    let order = machine.heap.compare(args[1], args[2]);
+    Ok(machine.unify(args[0], symbol(order)))
+}
+
+fn unify_soundly(machine: &mut Machine, args: Args) -> Outcome {
+    Ok(machine.unify(args[0], args[1]) && machine.heap.is_acyclic(args[0]))
+}
+
+fn variant(machine: &mut Machine, args: Args) -> Outcome {
+    Ok(machine.heap.are_variants(args[0], args[1]))
+}
+
+fn is_instance(machine: &mut Machine, instance: Term, general: Term) -> bool {
+    machine.heap.tentatively(|heap| {
+        let renamed = heap.copy(general);
+        heap.subsumes(renamed, instance)
+    })
+}
+
+fn compare_instances(machine: &mut Machine, args: Args) -> Outcome {
+    let (is_narrower, is_wider) = (is_instance(machine, args[1], args[2]), is_instance(machine, args[2], args[1]));
+    Ok((is_narrower || is_wider) && machine.unify(args[0], symbol(is_wider.cmp(&is_narrower))))
+}
+
+fn occurs(machine: &mut Machine, args: Args) -> Outcome {
+    if args[0].is_compound() {
+        return Err(Exception::expected("atomic", args[0]));
+    }
+    let heap = &machine.heap;
+    Ok(heap.find(args[1], |part| part == args[0] || heap.are_equal_boxes(part, args[0])).is_some())
+}
