@@ -17,7 +17,7 @@ pub use analysis::{Flaw, MAX_ARITY};
 pub use clauses::End;
 pub use module::{Declarations, Module, Scope, Unknown};
 pub use predicate::{Cursor, Predicate, PredicateId};
-pub use procedure::{BuiltinId, Definition, Procedure, ProcedureId, Visibility};
+pub use procedure::{BuiltinId, Definition, Procedure, ProcedureId, Spread, Visibility};
 
 use self::code::{Goal, Owned};
 use crate::arena::Arena;

@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::Database;
+use super::{Database, Procedure, ProcedureId};
 use crate::syntax::{Dialect, Syntax};
 use crate::term::{Atom, Term, atoms};
 
@@ -63,6 +63,15 @@ impl Database {
         self.scopes.contains_key(&module)
     }
 
+    /// The module that another Prolog's name for the default module or the kernel stands for.
+    pub fn unalias(&self, module: Module) -> Module {
+        match module.0.name() {
+            "user" if !self.has_module(module) => Module::DEFAULT,
+            "system" | "sepia_kernel" if !self.has_module(module) => Module::KERNEL,
+            _ => module,
+        }
+    }
+
     pub fn modules(&self) -> impl Iterator<Item = Module> + '_ {
         self.scopes.keys().copied()
     }
@@ -86,17 +95,34 @@ impl Database {
         self.scopes.entry(module).or_default()
     }
 
-    /// Whether the declarations that `home` exports are visible in `viewer`.
+    /// Takes away the module and its procedures. Links to it stay, and lead to any new module of its name.
+    pub fn erase_module(&mut self, module: Module) {
+        let own: Vec<ProcedureId> =
+            self.procedures().filter(|(_, procedure)| procedure.module == module).map(|(id, _)| id).collect();
+        own.into_iter().for_each(|id| self.change_procedure(id, Procedure::clear));
+        self.forget_targets();
+        self.scopes.remove(&module);
+    }
+
+    /// Whether the declarations that `home` exports are visible in `viewer`. The kernel holds the global ones.
     pub fn imports_declarations(&self, viewer: Module, home: Module) -> bool {
-        let mut reached = self.scope(viewer).imports.clone();
+        let scope = self.scope(viewer);
+        if home == Module::KERNEL {
+            return !scope.is_system;
+        }
+        scope.imports.contains(&home) || self.with_reexports(scope.imports.clone()).contains(&home)
+    }
+
+    /// These modules, and all whose declarations they pass on.
+    pub fn with_reexports(&self, mut reached: Vec<Module>) -> Vec<Module> {
         let mut next = 0;
-        while let Some(&module) = reached.get(next).filter(|&&module| module != home) {
+        while let Some(&module) = reached.get(next) {
             let passed_on: Vec<Module> =
                 self.scope(module).reexports.iter().copied().filter(|other| !reached.contains(other)).collect();
             reached.extend(passed_on);
             next += 1;
         }
-        next < reached.len()
+        reached
     }
 }
 

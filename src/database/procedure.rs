@@ -4,7 +4,7 @@
 //! visibility forgets all such targets, so import links always follow it.
 
 use super::{Database, Module, PredicateId};
-use crate::term::Functor;
+use crate::term::{Atom, Functor};
 
 /// More links than this from an import to its definition are a cycle of re-exports.
 const LONGEST_IMPORT_CHAIN: usize = 64;
@@ -30,6 +30,14 @@ pub enum Visibility {
     Global,
 }
 
+/// Where a predicate's clauses may stand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Spread {
+    Together,
+    Discontiguous,
+    Multifile,
+}
+
 #[derive(Clone, Debug)]
 pub struct Procedure {
     pub functor: Functor,
@@ -42,9 +50,33 @@ pub struct Procedure {
     pub visibility: Option<Visibility>,
     /// Set by `import ... from`. With `Exported`, it is a re-export.
     pub imported_from: Option<Module>,
+    /// The name of the text that holds its first clause, and the line.
+    pub defined_at: Option<(Atom, usize)>,
+    pub spread: Spread,
+    /// Of a meta-predicate, the tool that other modules call instead, which ties its goal arguments to them.
+    pub gateway: Option<ProcedureId>,
 }
 
 impl Procedure {
+    fn new(module: Module, functor: Functor, qualifier: Option<Module>) -> Procedure {
+        Procedure {
+            functor,
+            module,
+            qualifier,
+            definition: None,
+            visibility: None,
+            imported_from: None,
+            defined_at: None,
+            spread: Spread::Together,
+            gateway: None,
+        }
+    }
+
+    /// Forgets its definition and every declaration.
+    pub fn clear(&mut self) {
+        *self = Procedure::new(self.module, self.functor, self.qualifier);
+    }
+
     pub fn is_exported(&self) -> bool {
         matches!(self.visibility, Some(Visibility::Exported | Visibility::Global))
     }
@@ -59,14 +91,7 @@ impl Database {
 
     pub fn qualified_id(&mut self, module: Module, functor: Functor, qualifier: Option<Module>) -> ProcedureId {
         *self.procedure_ids.entry((module, functor, qualifier)).or_insert_with(|| {
-            self.procedures.push(Procedure {
-                functor,
-                module,
-                qualifier,
-                definition: None,
-                visibility: None,
-                imported_from: None,
-            });
+            self.procedures.push(Procedure::new(module, functor, qualifier));
             self.targets.push(None);
             ProcedureId(self.procedures.len() as u32 - 1)
         })
@@ -133,9 +158,18 @@ impl Database {
     /// The procedure that a call to `id` reaches. A module may qualify a call with its own name.
     pub fn resolve(&self, id: ProcedureId) -> Option<ProcedureId> {
         let &Procedure { functor, module, qualifier, .. } = self.procedure(id);
-        match qualifier {
-            Some(home) if home != module => self.lookup_export(home, functor),
+        let found = match qualifier.map(|written| (written, self.unalias(written))) {
+            Some((written, home)) if written != home => self.lookup(home, functor),
+            Some((_, home)) if home != module => self.lookup_export(home, functor),
             _ => self.lookup(module, functor),
+        }?;
+        match *self.procedure(found) {
+            Procedure { gateway: Some(gateway), definition: Some(Definition::Clauses(_)), module: home, .. }
+                if home != module =>
+            {
+                Some(gateway)
+            }
+            _ => Some(found),
         }
     }
 

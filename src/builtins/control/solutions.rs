@@ -20,12 +20,16 @@ pub const TABLE: &[Builtin] = &[
     Builtin::nondet("'$bags'(+Solutions, ?Witness, ?List)", "Gives each group of solutions.", |machine, args| {
         each_group(machine, args, |_, _| {})
     }),
-    Builtin::nondet("'$sets'(+Solutions, ?Witness, ?Set)", "Gives each group of solutions, sorted.", |machine, args| {
-        each_group(machine, args, |heap, items| {
-            items.sort_by(|&left, &right| heap.compare(left, right));
-            items.dedup_by(|left, right| heap.are_identical(*left, *right));
-        })
-    }),
+    Builtin::nondet(
+        "'$sets'(+Solutions, ?Witness, ?Set)",
+        "Gives each group of solutions, sorted.",
+        |machine, args| {
+            each_group(machine, args, |heap, items| {
+                items.sort_by(|&left, &right| heap.compare(left, right));
+                items.dedup_by(|left, right| heap.are_identical(*left, *right));
+            })
+        },
+    ),
 ];
 
 /// Calls `findall(Witness-Template, Goal, Solutions), Grouper(Solutions, Witness, List)`. Where the goal has no
