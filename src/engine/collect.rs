@@ -41,6 +41,7 @@ impl Machine {
     }
 
     pub fn set_memory_limit(&mut self, bytes: usize) {
+        self.streams.most_bytes = bytes / 2;
         self.memory.limit = bytes.min(HIGHEST_LIMIT);
         self.set_alarm();
     }

@@ -54,8 +54,9 @@ pub struct Machine {
 
 impl Machine {
     /// A machine that has the engine's own built-ins and those of `tables`.
-    pub fn new(streams: Streams, hooks: Hooks, tables: &[&[Builtin]]) -> Machine {
+    pub fn new(mut streams: Streams, hooks: Hooks, tables: &[&[Builtin]]) -> Machine {
         let heap = Heap::default();
+        streams.alarm = heap.alarm().clone();
         let base = Choice { alternative: Alternative::Barrier, frame: 0, top: 0, mark: heap.mark() };
         let mut machine = Machine {
             query: (0, Floor { height: heap.height(), time: 0 }),
