@@ -1,59 +1,217 @@
-//! The command line.
+//! The command line: arguments in, an exit status out.
 
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use crate::database::Module;
-use crate::diagnostic::Source;
-use crate::engine::streams::Streams;
-use crate::engine::{Exception, Machine, Origin};
-use crate::syntax::Reader;
-use crate::{loader, nesting, system};
+use clap::{Args, Parser, Subcommand};
+
+use crate::diagnostic::{Diagnostic, Source};
+use crate::syntax::{Dialect, quoted_string};
+use crate::toplevel::{Console, Ending, Next, Prompt, Session, Setup, run_query};
+use crate::{encoding, loader, nesting};
+
+const SUCCESS: u8 = 0;
+const FAILURE: u8 = 1;
+const ERROR: u8 = 2;
+/// Below this, not even a library can be loaded.
+const LEAST_MEMORY: usize = 4 << 20;
+
+/// A Prolog toplevel for using and teaching record syntax: ECLiPSe's structs, SWI-Prolog's dicts, Mercury's fields
+/// and Gazprea's typed structs.
+#[derive(Parser)]
+#[command(name = "reclipse", version, args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+#[command(after_help = "With -e the exit status is 0 if the goal succeeds, 1 if it fails, and 2 after an error.")]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    toplevel: Toplevel,
+    /// The most memory that a program may take, such as 256M or 2G
+    #[arg(long, global = true, value_name = "SIZE", default_value = "1G", value_parser = parse_size)]
+    memory_limit: usize,
+}
+
+#[derive(Args)]
+struct Toplevel {
+    /// Files to load before the prompt appears, after those of -f
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Load FILE; may be repeated, and -b is the same
+    #[arg(short = 'f', short_alias = 'b', value_name = "FILE")]
+    flagged_files: Vec<PathBuf>,
+    /// Run GOAL and exit, without a prompt
+    #[arg(short = 'e', value_name = "GOAL", allow_hyphen_values = true)]
+    goal: Option<String>,
+    /// Save the session in FILE, as a transcript that `check` accepts
+    #[arg(long, value_name = "FILE", conflicts_with = "goal")]
+    record: Option<PathBuf>,
+    /// Arguments for the program, which reads them with argv/2
+    #[arg(last = true, value_name = "ARGS")]
+    arguments: Vec<String>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a Gazprea file, or prompt in that notation
+    Gazprea {
+        /// The program to run
+        file: Option<PathBuf>,
+    },
+}
+
+/// The work was cut short, with this exit status. Any message has been shown.
+struct Exit(u8);
 
 /// Runs the `reclipse` command with the arguments of this process.
 pub fn run_command_line() -> ExitCode {
+    let command_line = CommandLine::parse();
     let thread = std::thread::Builder::new().stack_size(nesting::STACK_BYTES).spawn(|| {
         nesting::use_large_stack();
-        let output = Box::new(std::io::BufWriter::new(std::io::stdout()));
-        let mut machine = system::new_machine(
-            Streams::new(Box::new(std::io::stdin().lock()), output, Box::new(std::io::stderr())),
-            &[],
-        );
-        let status = run(&mut machine).unwrap_or_else(|exception| fail(&mut machine, exception, None));
-        machine.streams.flush_all().map_or(2, |()| status)
+        run(command_line)
     });
-    ExitCode::from(thread.ok().and_then(|thread| thread.join().ok()).unwrap_or(101))
+    ExitCode::from(match thread {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(error) => complain(format!("cannot reserve a stack of {} MiB: {error}", nesting::STACK_BYTES >> 20)).0,
+    })
 }
 
-fn fail(machine: &mut Machine, exception: Exception, origin: Option<Origin>) -> u8 {
-    if let Exception::Halt(status) = exception {
-        return status;
+fn run(CommandLine { command, toplevel, memory_limit }: CommandLine) -> u8 {
+    let Toplevel { files, flagged_files, goal, record, arguments } = toplevel;
+    let arguments = std::env::args_os().take(1).map(|name| name.to_string_lossy().into_owned()).chain(arguments);
+    let setup = Setup { memory_limit, arguments: arguments.collect(), files: [flagged_files, files].concat() };
+    let is_batch = goal.is_some() || matches!(command, Some(Command::Gazprea { file: Some(_) }));
+    let console = if is_batch { Console::batch() } else { Console::interactive() };
+    let outcome = match (command, goal) {
+        (None, Some(goal)) => in_batch(&console, &setup, |session| run_goal(session, &setup, &goal)),
+        (None, None) => at_prompt(&console, &setup, |prompt| start(prompt, &setup, record.as_deref())),
+        (Some(Command::Gazprea { file: Some(path) }), _) => in_batch(&console, &setup, |it| run_gazprea(it, &path)),
+        (Some(Command::Gazprea { file: None }), _) => at_prompt(&console, &setup, |prompt| {
+            prompt.session.is_gazprea = true;
+            Ok(())
+        }),
+    };
+    console.screen.flush();
+    match (console.screen.failure(), outcome) {
+        (Some(failure), _) => complain(failure).0,
+        (None, _) if console.screen.is_closed_pipe() => SUCCESS,
+        (None, Err(Exit(status))) => status,
+        (None, Ok(())) => SUCCESS,
     }
-    machine.describe(exception, Module::DEFAULT, origin).inspect(|message| machine.streams.report(message));
-    2
 }
 
-fn run(machine: &mut Machine) -> Result<u8, Exception> {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    for pair in arguments.chunks_exact(2) {
-        if pair[0] == "-f" {
-            loader::load_file(machine, pair[1].as_ref(), Module::DEFAULT)?;
-            continue;
+fn in_batch(console: &Console, setup: &Setup, work: impl FnOnce(&mut Session) -> Result<(), Exit>) -> Result<(), Exit> {
+    let mut session = console.batch_session(setup);
+    let outcome = work(&mut session);
+    let had_errors = loader::error_count(&session.machine) > 0;
+    close(session, console)?;
+    match outcome {
+        Ok(()) | Err(Exit(SUCCESS | FAILURE)) if had_errors => Err(Exit(ERROR)),
+        outcome => outcome,
+    }
+}
+
+fn run_goal(session: &mut Session, setup: &Setup, goal: &str) -> Result<(), Exit> {
+    setup.files.iter().try_for_each(|path| load(session, path))?;
+    let source = Source::new("-e", goal);
+    let ending = run_query(&mut session.machine, &source, session.module, &mut |_, _| Ok(Next::Stop));
+    conclude(session, ending)
+}
+
+fn run_gazprea(session: &mut Session, path: &Path) -> Result<(), Exit> {
+    let name = path.display().to_string();
+    let text = encoding::read_text(path).map_err(|error| complain(format!("cannot read {name}: {error}")))?;
+    let ending = session.run_gazprea(&Source::new(name, text));
+    conclude(session, ending)
+}
+
+fn at_prompt(
+    console: &Console,
+    setup: &Setup,
+    prepare: impl FnOnce(&mut Prompt) -> Result<(), Exit>,
+) -> Result<(), Exit> {
+    if console.is_terminal {
+        let version = env!("CARGO_PKG_VERSION");
+        let banner = format!("reclipse {version}. Try `tutorial.` or `help.`; Tab completes, and Ctrl-D leaves.\n");
+        console.screen.show(&banner);
+    }
+    let mut prompt = Prompt::new(console.session(setup), console);
+    let outcome = prepare(&mut prompt).and_then(|()| converse(&mut prompt));
+    close(prompt.session, console).and(outcome)
+}
+
+/// Loads the files. The record shows that as queries, so that it can be checked by itself.
+fn start(prompt: &mut Prompt, setup: &Setup, record: Option<&Path>) -> Result<(), Exit> {
+    let Prompt { session, console, .. } = prompt;
+    if let Some(record) = record {
+        let is_source = |path: &PathBuf| path.canonicalize().is_ok_and(|path| record.canonicalize().ok() == Some(path));
+        if setup.files.iter().any(is_source) {
+            return Err(complain(format!("{} is to be loaded, so the record cannot replace it", record.display())));
         }
-        if pair[0] == "gazprea" {
-            let source = Source::new(&pair[1], crate::encoding::read_text(pair[1].as_ref()).unwrap_or_default());
-            return Ok(if crate::gazprea::run_file(machine, &source, Module::DEFAULT)? { 0 } else { 2 });
-        }
-        let source = Source::new("-e", &pair[1]);
-        let mut reader = Reader::new(source.text(), 0).with_optional_full_stop();
-        let Some(parsed) = reader.read(&mut machine.heap, machine.database.syntax(Module::DEFAULT))? else { continue };
-        let origin = Origin { source: &source, parsed: &parsed };
-        match loader::prepare_goal(machine, parsed.term, origin, Module::DEFAULT)
-            .and_then(|goal| machine.solve_once(goal, Module::DEFAULT))
-        {
-            Ok(true) => {}
-            Ok(false) => return Ok(1),
-            Err(exception) => return Ok(fail(machine, exception, Some(origin))),
+        console
+            .record_to(record)
+            .map_err(|error| complain(format!("cannot write to {}: {error}", record.display())))?;
+    }
+    let is_recorded_here = record.and_then(Path::parent).is_some_and(|folder| folder.as_os_str().is_empty());
+    setup.files.iter().try_for_each(|path| {
+        let from_record = std::path::absolute(path).ok().filter(|_| !is_recorded_here).unwrap_or_else(|| path.clone());
+        let name = quoted_string(&from_record.to_string_lossy(), Dialect::Eclipse);
+        console.screen.record(&format!("[{}]: compile({name}).\n", session.module));
+        load(session, path).inspect(|()| console.screen.record("\nyes.\n"))
+    })
+}
+
+fn converse(prompt: &mut Prompt) -> Result<(), Exit> {
+    while let Some(text) = prompt.read() {
+        if let Ending::Halt(status) = prompt.answer(&text) {
+            return Err(Exit(status));
         }
     }
-    Ok(if loader::error_count(machine) > 0 { 2 } else { 0 })
+    Ok(())
+}
+
+fn load(session: &mut Session, path: &Path) -> Result<(), Exit> {
+    let ending = session.load_file(path);
+    conclude(session, ending)
+}
+
+fn conclude(session: &mut Session, ending: Ending) -> Result<(), Exit> {
+    match ending {
+        Ending::Yes => Ok(()),
+        Ending::No => Err(Exit(FAILURE)),
+        Ending::Halt(status) => Err(Exit(status)),
+        Ending::Abort(message) => {
+            message.inspect(|message| session.machine.streams.report(message));
+            Err(Exit(ERROR))
+        }
+    }
+}
+
+/// Flushes the files that the program has left open. The screen speaks for standard output.
+fn close(mut session: Session, console: &Console) -> Result<(), Exit> {
+    match session.machine.streams.flush_all() {
+        Err(exception) if !console.screen.is_lost() => {
+            session.report(exception);
+            Err(Exit(ERROR))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn complain(message: String) -> Exit {
+    Console::complain(&Diagnostic::error(message));
+    Exit(ERROR)
+}
+
+/// Bytes, or a number with `K`, `M`, `G` or `T`, each 1024 times the one before.
+fn parse_size(text: &str) -> Result<usize, String> {
+    let number = text.trim_end_matches(char::is_alphabetic);
+    let unit = text[number.len()..].to_uppercase();
+    let unit = unit.strip_suffix("IB").or_else(|| unit.strip_suffix('B')).unwrap_or(&unit);
+    let power = ["", "K", "M", "G", "T"].iter().zip(0..).find(|(known, _)| **known == unit).map(|(_, power)| power);
+    match (number.trim().parse::<f64>(), power) {
+        (Ok(number), Some(power)) => Some((number * 1024_f64.powi(power)) as usize)
+            .filter(|&bytes| bytes >= LEAST_MEMORY)
+            .ok_or_else(|| format!("the limit must be at least {}M", LEAST_MEMORY >> 20)),
+        _ => Err("expected a size such as 256M or 2G".to_owned()),
+    }
 }

@@ -29,6 +29,8 @@ mod teaching;
 
 mod system;
 
+mod toplevel;
+
 mod cli;
 
 pub use cli::run_command_line;

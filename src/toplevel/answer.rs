@@ -1,0 +1,78 @@
+//! A solution as text: each visible variable with its value, written so that it reads back unless it is huge.
+
+use std::fmt;
+
+use super::query::Solution;
+use crate::engine::{Exception, Machine};
+use crate::syntax::{TooLong, WriteOptions, Writer};
+use crate::teaching;
+
+pub const YES: &str = "yes.";
+pub const NO: &str = "no (more) solution.";
+pub const MORE: &str = "More? (;)";
+pub const ABORT: &str = "Abort";
+/// Stands between the last binding and [`MORE`].
+pub const GAP: &str = "     ";
+
+/// The prompt abbreviates a value whose text is longer than this.
+pub const LONGEST_VALUE: usize = 10_000;
+const ABBREVIATED_DEPTH: usize = 30;
+const ABBREVIATED_BYTES: usize = 2_000;
+/// A value is the right operand of `=`.
+const VALUE_PRIORITY: u16 = 699;
+
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub name: String,
+    pub value: String,
+    pub is_abbreviated: bool,
+}
+
+impl fmt::Display for Binding {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{} = {}", self.name, self.value)
+    }
+}
+
+impl Binding {
+    /// The comment that goes above an abbreviated value.
+    pub fn remark(&self) -> Option<String> {
+        let Binding { name, is_abbreviated, .. } = self;
+        is_abbreviated.then(|| format!("% {name} is abbreviated; to see it whole, add writeq({name}) to the query"))
+    }
+}
+
+impl Solution<'_> {
+    /// The variables whose names do not start with `_`. A value of more than `longest` bytes is abbreviated.
+    pub fn bindings(&self, machine: &mut Machine, longest: usize) -> Result<Vec<Binding>, Exception> {
+        let (hidden, visible): (Vec<_>, Vec<_>) = self.variables.iter().partition(|each| each.name.starts_with('_'));
+        let mut options = WriteOptions { priority: VALUE_PRIORITY, ..WriteOptions::quoted() };
+        for variable in visible.iter().chain(&hidden) {
+            options.variable_names.entry(machine.heap.deref(variable.term)).or_insert_with(|| variable.name.clone());
+        }
+        let mut bindings = Vec::new();
+        for variable in visible {
+            let term = teaching::presented(machine, machine.heap.deref(variable.term), self.module);
+            let mut write = |max_depth, max_bytes| {
+                (options.max_depth, options.max_bytes) = (max_depth, max_bytes);
+                match Writer::write(&machine.heap, term, machine.database.syntax(self.module), &options) {
+                    Ok(text) if text.len() <= max_bytes => Ok(text),
+                    Ok(text) | Err(TooLong(text)) => Err(text),
+                }
+            };
+            let whole = write(usize::MAX, longest);
+            let is_abbreviated = whole.is_err();
+            let value = whole.or_else(|_| write(ABBREVIATED_DEPTH, ABBREVIATED_BYTES)).unwrap_or_else(cut_short);
+            machine.check_interrupt()?;
+            bindings.push(Binding { name: variable.name.clone(), value, is_abbreviated });
+        }
+        Ok(bindings)
+    }
+}
+
+/// Closes a quote that it cuts, so that what follows does not look quoted.
+fn cut_short(text: String) -> String {
+    let quote = text.chars().next().filter(|first| matches!(first, '"' | '\''));
+    let kept: String = text.chars().take(ABBREVIATED_BYTES).collect();
+    kept.trim_end_matches('\\').chars().chain("...".chars()).chain(quote).collect()
+}

@@ -1,0 +1,45 @@
+//! Ctrl-C. The process has one handler, which rings the alarm of whichever machine is at work.
+
+use std::sync::{Arc, Mutex, Once};
+
+use crate::term::{Alarm, Interrupt};
+
+/// What a shell reports for a process that Ctrl-C has ended.
+const INTERRUPTED_STATUS: i32 = 130;
+
+struct Target {
+    alarm: Arc<Alarm>,
+    has_prompt: bool,
+}
+
+static TARGET: Mutex<Option<Target>> = Mutex::new(None);
+
+pub fn aim_at(alarm: &Arc<Alarm>, has_prompt: bool) {
+    static HANDLER: Once = Once::new();
+    // Without a handler Ctrl-C ends the process, which is no reason not to start.
+    HANDLER.call_once(|| _ = ctrlc::set_handler(on_control_c));
+    alarm.take();
+    if let Ok(mut target) = TARGET.lock() {
+        *target = Some(Target { alarm: Arc::clone(alarm), has_prompt });
+    }
+}
+
+pub fn ring(interrupt: Interrupt) {
+    with_target(|target| target.alarm.ring(interrupt));
+}
+
+/// A script that waits for input cannot hear the alarm, so a second Ctrl-C ends it.
+fn on_control_c() {
+    with_target(|target| {
+        if target.alarm.is_ringing() && !target.has_prompt {
+            std::process::exit(INTERRUPTED_STATUS);
+        }
+        target.alarm.ring(Interrupt::Keyboard);
+    });
+}
+
+fn with_target(act: impl FnOnce(&Target)) {
+    if let Ok(Some(target)) = TARGET.lock().as_deref() {
+        act(target);
+    }
+}

@@ -1,0 +1,19 @@
+//! The toplevel: queries in, answers out.
+//!
+//! `query` and `session` know no terminal, so the prompt, `-e`, `check` and the tutorial all run a query the same
+//! way. Only `console` touches the standard streams of the process.
+
+mod answer;
+mod colour;
+mod completion;
+mod console;
+mod entry;
+mod files;
+mod prompt;
+mod query;
+mod session;
+
+pub use console::Console;
+pub use prompt::Prompt;
+pub use query::{Ending, Next, run_query};
+pub use session::{Session, Setup};
