@@ -117,6 +117,10 @@ pub mod functors {
     pub const NUMBERED_VAR: Functor = Functor::narrow(atoms::NUMBERED_VAR, 1);
     /// `Tag{a:1}` as read: `'$braces'(Tag, [a:1])`.
     pub const BRACES: Functor = Functor::narrow(atoms::BRACES, 2);
+    pub const OF: Functor = Functor::narrow(atoms::OF, 2);
+    pub const WITH: Functor = Functor::narrow(atoms::WITH, 2);
+    pub const ASSIGN: Functor = Functor::narrow(atoms::ASSIGN, 2);
+    pub const ELEM: Functor = Functor::narrow(atoms::ELEM, 1);
     /// `A.b` as read: `'$dot'(A, b)`.
     pub const DOT: Functor = Functor::narrow(atoms::DOT, 2);
     pub const QUOTATION: Functor = Functor::narrow(atoms::QUOTATION, 1);
