@@ -10,6 +10,7 @@ mod index;
 mod module;
 mod predicate;
 mod procedure;
+mod structs;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -18,6 +19,7 @@ pub use clauses::End;
 pub use module::{Declarations, Module, Scope, Unknown};
 pub use predicate::{Cursor, Predicate, PredicateId};
 pub use procedure::{BuiltinId, Definition, Procedure, ProcedureId, Spread, Visibility};
+pub use structs::{Field, FieldFunction, FieldType, Place, RecordDeclarations, Scalar, Struct};
 
 use self::code::{Goal, Owned};
 use crate::arena::Arena;
@@ -33,6 +35,7 @@ pub struct Database {
     pub generation: u64,
     /// The functors that arithmetic knows. Any other in an expression calls a predicate.
     pub functions: FxHashSet<Functor>,
+    pub records: RecordDeclarations,
     procedures: Vec<Procedure>,
     procedure_ids: FxHashMap<(Module, Functor, Option<Module>), ProcedureId>,
     /// The procedures whose targets are set.
@@ -56,6 +59,7 @@ impl Default for Database {
             targets: Vec::new(),
             generation: 0,
             functions: FxHashSet::default(),
+            records: RecordDeclarations::default(),
             procedures: Vec::new(),
             procedure_ids: FxHashMap::default(),
             resolved: Vec::new(),

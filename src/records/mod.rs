@@ -1,18 +1,22 @@
 //! Run-time selection, update and type checking, shared by all four notations.
+//!
+//! A [`Record`] is a dict, or a term of a struct that the calling module can see. Every notation reads and
+//! changes one through it, and every value on its way into a typed field passes [`conform`].
+//!
+//! What has been declared is for the [`Database`](crate::database::Database) to say: see its `struct_named`,
+//! `struct_of`, `visible_structs`, `all_fields`, `field_path` and `field_names`.
 
-use crate::database::{Definition, Module, ProcedureId};
-use crate::engine::{Exception, Machine};
-use crate::term::Term;
+mod declarations;
+pub mod dicts;
+mod dot;
+mod functions;
+mod record;
+mod structs;
+mod types;
 
-/// The item of `local Item` or `export Item`, if it is `struct(...)` or `field(...)`; false for any other.
-pub fn declare(_machine: &mut Machine, _item: Term, _module: Module, _is_exported: bool) -> Result<bool, Exception> {
-    Ok(false)
-}
-
-/// The selection or update function of a visible field, for a name that means nothing else.
-pub fn find_field_function(_machine: &mut Machine, _id: ProcedureId) -> Option<Definition> {
-    None
-}
-
-/// Forgets what a module has declared.
-pub fn erase_module(_machine: &mut Machine, _module: Module) {}
+pub use declarations::{declare, declare_function, erase_module};
+pub use dot::evaluate_dot;
+pub use functions::{find_field_function, select_field, update_field, update_name};
+pub use record::Record;
+pub use structs::{field_slot, repeated_field, struct_from_fields, unknown_field, unknown_struct};
+pub use types::{Occasion, check_struct, conform};

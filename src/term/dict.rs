@@ -4,13 +4,15 @@
 //! copies and is asserted like any other compound.
 
 use std::cell::RefCell;
+use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
+use std::ops::Range;
 use std::rc::{Rc, Weak};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::boxed::Boxed;
-use super::{Atom, Functor, Heap, Term, View, atoms};
+use super::{Atom, Functor, Heap, Tag, Term, View, atoms};
 
 /// Up to this many keys, comparing cells in turn beats a binary search over names.
 const SCANNED_KEYS: usize = 32;
@@ -35,6 +37,15 @@ impl Key {
 impl From<Atom> for Key {
     fn from(atom: Atom) -> Key {
         Key(atom.into())
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self.0.as_atom() {
+            Some(name) => name.fmt(formatter),
+            None => self.0.as_int().unwrap_or_default().fmt(formatter),
+        }
     }
 }
 
@@ -145,22 +156,72 @@ impl Dict {
         Some(heap.arg(self.0, self.argument_of(heap, key)?))
     }
 
+    /// The value of the key at this position, which there must be.
+    pub fn value(self, heap: &Heap, position: usize) -> Term {
+        heap.arg(self.0, VALUES + position)
+    }
+
     pub fn pairs(self, heap: &Heap) -> impl DoubleEndedIterator<Item = (Key, Term)> + ExactSizeIterator + '_ {
         self.keys(heap).iter().copied().zip(heap.args(self.0).skip(VALUES))
     }
 
+    /// A new dict with another value for a key that this one has.
+    #[inline]
+    pub fn replace(self, heap: &mut Heap, key: Key, value: Term) -> Option<Term> {
+        Some(heap.with_arg(self.0, self.argument_of(heap, key)?, value))
+    }
+
     /// A new dict in which `key` has `value`.
+    #[inline]
     pub fn put(self, heap: &mut Heap, key: Key, value: Term) -> Term {
-        if let Some(argument) = self.argument_of(heap, key) {
-            return heap.with_arg(self.0, argument, value);
+        self.replace(heap, key, value).unwrap_or_else(|| {
+            let position = self.keys(heap).partition_point(|&own| own < key);
+            self.splice(heap, position..position, &[key], &[value])
+        })
+    }
+
+    /// A new dict that lacks the key at this position.
+    pub fn without(self, heap: &mut Heap, position: usize) -> Term {
+        self.splice(heap, position..position + 1, &[], &[])
+    }
+
+    fn splice(self, heap: &mut Heap, replaced: Range<usize>, keys: &[Key], values: &[Term]) -> Term {
+        let own = self.keys(heap);
+        let keys = [&own[..replaced.start], keys, &own[replaced.end..]].concat();
+        let size = own.len();
+        let (header, frame) = ([self.tag(heap), heap.key_set(&keys)], heap.cells.len());
+        heap.cells.extend(header);
+        self.push_values(heap, 0..replaced.start);
+        heap.cells.extend_from_slice(values);
+        self.push_values(heap, replaced.end..size);
+        Term::flat(Functor::new(atoms::DICT, VALUES + keys.len()), frame)
+    }
+
+    fn push_values(self, heap: &mut Heap, positions: Range<usize>) {
+        if self.0.tag() == Tag::Flat {
+            let first = self.0.address() + VALUES;
+            return heap.cells.extend_from_within(first + positions.start..first + positions.end);
         }
-        let mut keys = self.keys(heap).to_vec();
-        let mut values: Vec<Term> = heap.args(self.0).skip(VALUES).collect();
-        let position = keys.partition_point(|&own| own < key);
-        keys.insert(position, key);
-        values.insert(position, value);
-        let keys = heap.key_set(&keys);
-        heap.dict_over(self.tag(heap), keys, &values)
+        for position in positions {
+            heap.cells.push(heap.raw_arg(self.0, VALUES + position));
+        }
+    }
+
+    /// A new dict with this one's tag, and the pairs of `new` in place of its own or beside them.
+    pub fn merge(self, heap: &mut Heap, new: Dict) -> Term {
+        let (merged, mut added) = (heap.flat_copy(self.0), Vec::new());
+        for position in 0..new.keys(heap).len() {
+            let (key, value) = (new.keys(heap)[position], new.value(heap, position));
+            match self.argument_of(heap, key) {
+                Some(argument) => heap.cells[merged.address() + argument] = value,
+                None => added.push((key, value)),
+            }
+        }
+        if added.is_empty() {
+            return merged;
+        }
+        added.extend(Dict(merged).pairs(heap));
+        heap.dict(self.tag(heap), added).unwrap_or(merged)
     }
 }
 
