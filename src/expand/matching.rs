@@ -1,9 +1,60 @@
-//! Matching clauses.
+//! A matching clause takes its arguments apart with tests, so that it binds no variable of the caller's.
+//!
+//! `p(f(X, a), X) ?- Body`, or `p(f(X, a), X) :- -?-> Body`, becomes
+//! `p(A, B) :- nonvar(A), A = f(X, C), B == X, C == a, Body`.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
 
 use super::Expander;
 use crate::engine::Exception;
-use crate::term::Term;
+use crate::term::{Heap, Term, functors};
 
-pub(super) fn expand(_: &mut Expander, term: Term) -> Result<Term, Exception> {
-    Ok(term)
+pub(super) fn expand(expander: &mut Expander, clause: Term) -> Result<Term, Exception> {
+    let Some([head, body]) = as_matching(&expander.machine.heap, clause) else { return Ok(clause) };
+    let mut matcher = Matcher::default();
+    let head = matcher.outline(&mut expander.machine.heap, head);
+    let mut goals = Vec::new();
+    while let Some((subject, pattern)) = matcher.pending.pop_front() {
+        expander.machine.reserve_cells(goals.len() + matcher.pending.len(), 8)?;
+        let heap = &mut expander.machine.heap;
+        if pattern.is_compound() {
+            let outline = matcher.outline(heap, pattern);
+            goals.extend([heap.build("nonvar", &[subject]), heap.flat(functors::EQUALS, &[subject, outline])]);
+        } else {
+            goals.push(heap.build("==", &[subject, pattern]));
+        }
+    }
+    goals.push(body);
+    expander.because(|_| "the head is matched by tests, which bind no variable of the caller's".to_owned());
+    let body = expander.splice(&goals);
+    Ok(expander.machine.heap.flat(functors::RULE, &[head, body]))
+}
+
+fn as_matching(heap: &Heap, clause: Term) -> Option<[Term; 2]> {
+    heap.parts(clause, "?-").or_else(|| {
+        let [head, body] = heap.unpack(clause, functors::RULE)?;
+        heap.parts(body, "-?->").map(|[body]| [head, body])
+    })
+}
+
+#[derive(Default)]
+struct Matcher {
+    seen: FxHashSet<Term>,
+    /// Variables, each with the pattern that its value has yet to match.
+    pending: VecDeque<(Term, Term)>,
+}
+
+impl Matcher {
+    /// The pattern's top, with arguments that are distinct variables and so unify with anything.
+    fn outline(&mut self, heap: &mut Heap, pattern: Term) -> Term {
+        let Some(functor) = heap.functor(pattern) else { return pattern };
+        let mut args: Vec<Term> = heap.args(pattern).collect();
+        for arg in args.iter_mut().filter(|arg| !(arg.is_var() && self.seen.insert(**arg))) {
+            let subject = heap.new_var();
+            self.pending.push_back((subject, std::mem::replace(arg, subject)));
+        }
+        heap.flat(functor, &args)
+    }
 }

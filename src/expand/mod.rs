@@ -63,11 +63,21 @@ pub struct Expander<'machine> {
     /// Set it to an empty list to have the changes recorded.
     pub changes: Option<Vec<Change>>,
     reasons: Vec<String>,
+    /// Of the clause whose body is in hand; `None` for a query or a directive.
+    head: Option<Term>,
 }
 
 impl<'machine> Expander<'machine> {
     pub fn new(machine: &'machine mut Machine, module: Module) -> Expander<'machine> {
-        Expander { machine, module, auxiliaries: Vec::new(), warnings: Vec::new(), changes: None, reasons: Vec::new() }
+        Expander {
+            machine,
+            module,
+            auxiliaries: Vec::new(),
+            warnings: Vec::new(),
+            changes: None,
+            reasons: Vec::new(),
+            head: None,
+        }
     }
 
     /// A term that is data, as `read/1` gives it.
@@ -95,6 +105,7 @@ impl<'machine> Expander<'machine> {
         }
         let mut clause = self.run(CLAUSE_PASSES, clause)?;
         if let Some([head, body]) = self.machine.heap.unpack(clause, functors::RULE) {
+            self.head = Some(head);
             let body = self.run(GOAL_PASSES, body)?;
             clause = self.machine.heap.flat(functors::RULE, &[head, body]);
         }

@@ -1,8 +1,10 @@
 //! Loops, grammars, lists and all-solutions predicates.
 
+mod grammar;
 mod lists;
+mod loops;
 mod solutions;
 
 use crate::engine::Builtin;
 
-pub const TABLES: &[&[Builtin]] = &[lists::TABLE, solutions::TABLE];
+pub const TABLES: &[&[Builtin]] = &[grammar::TABLE, lists::TABLE, loops::TABLE, solutions::TABLE];

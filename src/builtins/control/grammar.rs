@@ -1,0 +1,35 @@
+//! Calling grammar rules.
+
+use crate::engine::{Args, Builtin, Exception, Machine, Step};
+use crate::expand::Expander;
+use crate::expand::grammar::phrase_goal;
+use crate::syntax::Dialect;
+use crate::term::Term;
+
+pub const TABLE: &[Builtin] = &[
+    Builtin::control("phrase(:Body, ?List)", "The grammar Body describes all of List.", phrase),
+    Builtin::control(
+        "phrase(:Body, ?Before, ?After)",
+        "The grammar Body leads from Before to After: from a list to its rest, or from any state to another.",
+        phrase,
+    ),
+    Builtin::det("'C'(?List, ?Terminal, ?Rest)", "List is [Terminal|Rest].", |machine, args| {
+        let list = machine.heap.cons(args[1], args[2]);
+        Ok(machine.unify(args[0], list))
+    })
+    .library(),
+];
+
+fn phrase(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
+    let (body, start, end) = (args[0], args[1], args.get(2).unwrap_or(Term::NIL));
+    if machine.heap.as_string(body).is_none() {
+        machine.expect_callable(body)?;
+    }
+    if machine.database.dialect(args.module) == Dialect::Iso {
+        machine.expect_partial_list(start).and_then(|()| machine.expect_partial_list(end))?;
+    } else if args.len() == 2 && machine.heap.as_string(start).is_some() {
+        return Err(Exception::expected("list", start).help("turn the string into a list with string_codes/2"));
+    }
+    let goal = phrase_goal(&mut Expander::new(machine, args.module), body, start, end)?;
+    Ok(Step::Call(goal, args.module))
+}

@@ -1,9 +1,0 @@
-//! Do-loops.
-
-use super::Expander;
-use crate::engine::Exception;
-use crate::term::Term;
-
-pub(super) fn expand(_: &mut Expander, term: Term) -> Result<Term, Exception> {
-    Ok(term)
-}
