@@ -1,27 +1,43 @@
 //! Streams, and reading and writing on them.
+//!
+//! Most predicates here come in two arities: the longer names a stream first, and the shorter uses the current one.
 
+mod capture;
+mod characters;
+mod columns;
+mod ends;
+mod format;
+mod listing;
+mod numerals;
+mod opening;
 mod operators;
+mod printf;
+mod properties;
+mod reading;
+mod strings;
+mod style;
+mod writing;
 
 pub use operators::define_operators;
 
-use crate::engine::{Args, Builtin, Machine, Outcome};
-use crate::syntax::WriteOptions;
+use crate::builtins::system::Setting;
+use crate::engine::{Args, Builtin, Machine};
+use crate::syntax::Dialect;
 
 pub const TABLES: &[&[Builtin]] = &[
+    opening::TABLE,
+    properties::TABLE,
+    characters::TABLE,
+    strings::TABLE,
+    reading::TABLE,
+    writing::TABLE,
+    listing::TABLE,
+    printf::TABLE,
+    format::TABLE,
+    capture::TABLE,
     operators::TABLE,
-    &[
-        Builtin::det("write(?Term)", "Writes Term.", |machine, args| write(machine, args, WriteOptions::default(), "")),
-        Builtin::det("writeln(?Term)", "Writes Term and a newline.", |machine, args| {
-            write(machine, args, WriteOptions::default(), "\n")
-        }),
-        Builtin::det("writeq(?Term)", "Writes Term so that it reads back.", |machine, args| {
-            write(machine, args, WriteOptions::quoted(), "")
-        }),
-        Builtin::det("nl", "Writes a newline.", |machine, _| machine.streams.print("\n").map(|()| true)),
-    ],
 ];
 
-fn write(machine: &mut Machine, args: Args, options: WriteOptions, end: &str) -> Outcome {
-    let text = machine.format(args[0], args.module, &options)? + end;
-    machine.streams.print(&text).map(|()| true)
+fn is_iso(machine: &Machine, args: Args) -> bool {
+    machine.database.dialect(args.module) == Dialect::Iso
 }
