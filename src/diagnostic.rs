@@ -30,12 +30,18 @@ impl Span {
 pub struct Source {
     name: String,
     text: String,
+    lines_before: usize,
     line_starts: OnceCell<Vec<usize>>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Source {
-        Source { name: name.into(), text: text.into(), line_starts: OnceCell::new() }
+        Source { name: name.into(), text: text.into(), lines_before: 0, line_starts: OnceCell::new() }
+    }
+
+    /// For a piece of a longer text, whose line numbers messages should show.
+    pub fn starting_at_line(self, line: usize) -> Source {
+        Source { lines_before: line.saturating_sub(1), ..self }
     }
 
     pub fn name(&self) -> &str {
@@ -68,7 +74,7 @@ impl Source {
         let end = boundary(span.end.clamp(start, to));
         let column = self.text[line_start..start].chars().count() + 1;
         let text = self.text[from..to].to_owned();
-        let is_whole = from == line_start;
+        let (is_whole, line) = (from == line_start, self.lines_before + line);
         Excerpt { path: self.name.clone(), line, column, is_whole, text, span: start - from..end - from, label }
     }
 }
