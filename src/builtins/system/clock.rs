@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use cpu_time::ProcessTime;
-use jiff::{Timestamp, Zoned};
+use jiff::{Timestamp, ZonedDateTime};
 
 use crate::engine::streams::StreamId;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
@@ -20,7 +20,7 @@ pub(super) const TABLE: &[Builtin] = &[
     })
     .library(),
     Builtin::det("date(-Date)", "Gives the local date and time as a line of text.", |machine, args| {
-        let date = machine.heap.string(&Zoned::now().strftime("%a %b %e %H:%M:%S %Y\n").to_string());
+        let date = machine.heap.string(&ZonedDateTime::now().strftime("%a %b %e %H:%M:%S %Y\n").to_string());
         Ok(machine.unify(args[0], date))
     }),
     Builtin::det("sleep(+Seconds)", "Waits for so long.", sleep),
