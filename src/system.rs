@@ -9,7 +9,7 @@ use crate::{builtins, gazprea, loader, records, teaching};
 pub fn new_machine(streams: Streams, extra: &[&[Builtin]]) -> Machine {
     let tables = [&builtins::tables(), gazprea::TABLES, loader::TABLES, teaching::TABLES, extra].concat();
     let mut machine =
-        Machine::new(streams, Hooks { find_procedure, explain_undefined: teaching::explain_undefined }, &tables);
+        Machine::new(streams, Hooks { find_procedure, explain_undefined }, &tables);
     // The session's time counts from the making of its clock.
     machine.state::<builtins::system::Clock>();
     if let Some(cells) = std::env::var("RECLIPSE_GC_INTERVAL").ok().and_then(|cells| cells.parse().ok()) {
@@ -21,4 +21,11 @@ pub fn new_machine(streams: Streams, extra: &[&[Builtin]]) -> Machine {
 /// A field's functions come last, so that a field `last` never disturbs `last/2`.
 fn find_procedure(machine: &mut Machine, id: ProcedureId) -> Result<Option<Definition>, Exception> {
     Ok(loader::autoload(machine, id)?.or_else(|| records::find_field_function(machine, id)))
+}
+
+fn explain_undefined(machine: &mut Machine, id: ProcedureId, error: Exception) -> Exception {
+    match loader::explain_omission(machine.database.procedure(id).functor) {
+        Some(explanation) => error.note(explanation),
+        None => teaching::explain_undefined(machine, id, error),
+    }
 }

@@ -1,15 +1,25 @@
 //! The libraries of `stdlib/`, which load when one of their predicates is first called.
 //!
-//! The file `name.ecl` is the module `name`. It exports each predicate that has a `%!` comment.
+//! The file `name.ecl` exports each predicate that has a `%!` comment. It loads into the module `$name`, so
+//! that a program is free to have a module `name` of its own; otherwise an empty one stands for the library.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::database::{Definition, Module, ProcedureId, Visibility};
+use super::omissions;
+use super::text::{Kind, Load};
+use crate::database::{Definition, Module, Procedure, ProcedureId, Visibility};
 use crate::diagnostic::Source;
 use crate::engine::{Builtin, Exception, Machine};
-use crate::term::Functor;
+use crate::term::{Functor, Term};
 
+/// Each library's name and text.
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));
+
+/// Libraries of ECLiPSe and SWI-Prolog whose predicates are built in here, or in a file of another name.
+const OTHER_NAMES: &str = "aggregate apply apply_macros arrays assoc backcomp between charsio ctypes dcg/basics \
+    debug dicts error format gensym hash heaps http/json iso iso_light iso_strict json listing lists lists_of_structures \
+    listut main occurs ordset ordsets pairs portray_text quintus queues random readutil sicstus solution_sequences sort \
+    statistics strings swi terms util yall";
 
 /// A library predicate, as its comment has it: `%! template is det.`, and then `%  ` lines.
 pub struct Documented {
@@ -23,36 +33,116 @@ pub struct Documented {
 
 /// Every public library predicate, loaded or not. Several headers in a row share one comment.
 pub fn documented() -> impl Iterator<Item = Documented> {
-    FILES.iter().flat_map(|&(library, text)| {
-        text.match_indices("\n%! ").filter_map(move |(start, marker)| {
-            let (header, mut rest) = text[start + marker.len()..].split_once('\n')?;
-            while rest.starts_with("%! ") {
-                rest = rest.split_once('\n')?.1;
-            }
-            let length = rest.split_inclusive('\n').take_while(|line| line.starts_with('%')).map(str::len).sum();
-            let functor = Builtin::functor_of_template(header.rsplit_once(" is ")?.0);
-            Some(Documented { library, functor, header, comment: &rest[..length] })
-        })
+    FILES.iter().flat_map(|&(library, text)| documented_in(library, text))
+}
+
+fn documented_in(library: &'static str, text: &'static str) -> impl Iterator<Item = Documented> {
+    text.match_indices("\n%! ").filter_map(move |(start, marker)| {
+        let (header, mut rest) = text[start + marker.len()..].split_once('\n')?;
+        while rest.starts_with("%! ") {
+            rest = rest.split_once('\n')?.1;
+        }
+        let length = rest.split_inclusive('\n').take_while(|line| line.starts_with('%')).map(str::len).sum();
+        let functor = Builtin::functor_of_template(header.rsplit_once(" is ")?.0);
+        Some(Documented { library, functor, header, comment: &rest[..length] })
     })
+}
+
+fn text_of(name: &str) -> Option<(&'static str, &'static str)> {
+    FILES.iter().copied().find(|&(known, _)| known == name)
+}
+
+fn names() -> impl Iterator<Item = &'static str> {
+    FILES.iter().map(|&(name, _)| name).chain(OTHER_NAMES.split_whitespace())
+}
+
+fn is_provided(name: &str) -> bool {
+    names().any(|known| known == name)
+}
+
+/// Whether `require` has more to say of this name than that there is no such library.
+pub(super) fn is_known(name: &str) -> bool {
+    is_provided(name) || omissions::of_library(name).is_some()
+}
+
+/// The module that stands for a library. Nothing is loaded yet.
+pub(super) fn require(machine: &mut Machine, name: &str) -> Result<Module, Exception> {
+    if Module::named(name) == Module::KERNEL {
+        return Ok(Module::KERNEL);
+    }
+    if !is_provided(name) {
+        return Err(omissions::of_library(name).unwrap_or_else(|| {
+            Exception::existence("library", Term::named(name)).numbered(173).did_you_mean(name, names())
+        }));
+    }
+    let module = Module::named(name.rsplit('/').next().unwrap_or(name));
+    if !machine.database.has_module(module) {
+        machine.database.create_module(module).is_system = true;
+    }
+    Ok(if machine.database.scope(module).is_system { module } else { Module::KERNEL })
+}
+
+/// The library's own module, loaded, if it exports something that no call would load, such as an operator.
+pub(super) fn with_declarations(machine: &mut Machine, library: Module) -> Result<Option<Module>, Exception> {
+    let file = text_of(library.0.name()).filter(|(_, text)| text.contains("\n:- export"));
+    file.map(|file| load(machine, file)).transpose()
 }
 
 #[derive(Default)]
 struct Loaded(FxHashSet<&'static str>);
 
+fn load(machine: &mut Machine, (name, text): (&'static str, &'static str)) -> Result<Module, Exception> {
+    let module = Module::named(&format!("${name}"));
+    if !machine.state::<Loaded>().0.insert(name) {
+        return Ok(module);
+    }
+    machine.database.create_module(module).is_system = true;
+    require(machine, name)?;
+    for entry in documented_in(name, text) {
+        let id = machine.database.procedure_id(module, entry.functor);
+        machine.database.change_procedure(id, |procedure| procedure.visibility = Some(Visibility::Exported));
+    }
+    let source = Source::new(format!("library({name})"), text);
+    let outcome =
+        Load::new(Kind::Library, source.name(), module).run(machine, |load, machine| load.read(machine, &source));
+    if outcome.is_err() {
+        machine.state::<Loaded>().0.remove(name);
+        machine.database.erase_module(module);
+    }
+    outcome.map(|()| module)
+}
+
+fn own_definition(machine: &Machine, module: Module, functor: Functor) -> Option<Definition> {
+    machine.database.procedure(machine.database.find_procedure(module, functor)?).definition
+}
+
+fn library_of(functor: Functor) -> Option<&'static str> {
+    thread_local! {
+        static INDEX: FxHashMap<Functor, &'static str> = documented().map(|entry| (entry.functor, entry.library)).collect();
+    }
+    INDEX.with(|index| index.get(&functor).copied())
+}
+
+/// Whether a call that names this module may mean any library's predicate, or a built-in.
+fn stands_for_libraries(machine: &Machine, home: Module) -> bool {
+    let database = &machine.database;
+    let is_library = |&module: &Module| module == Module::KERNEL || is_provided(module.0.name());
+    database.unalias(home) != home || database.with_reexports(vec![home]).iter().any(is_library)
+}
+
 /// The library predicate that a procedure stands for, if it means nothing else.
 pub fn autoload(machine: &mut Machine, id: ProcedureId) -> Result<Option<Definition>, Exception> {
-    let functor = machine.database.procedure(id).functor;
-    let Some(Documented { library, .. }) = documented().find(|entry| entry.functor == functor) else { return Ok(None) };
-    let module = Module::named(library);
-    if machine.state::<Loaded>().0.insert(library) {
-        machine.database.create_module(module).is_system = true;
-        for &(name, text) in FILES.iter().filter(|(name, _)| *name == library) {
-            super::load_source(machine, &Source::new(name, text), module)?;
+    let Procedure { functor, module, qualifier, imported_from, .. } = *machine.database.procedure(id);
+    if let Some(home) = qualifier.or(imported_from).filter(|&home| home != module) {
+        if !stands_for_libraries(machine, home) {
+            return Ok(None);
         }
-        for entry in documented().filter(|entry| entry.library == library) {
-            let id = machine.database.procedure_id(module, entry.functor);
-            machine.database.change_procedure(id, |procedure| procedure.visibility = Some(Visibility::Exported));
+        let named = text_of(home.0.name()).map(|file| load(machine, file)).transpose()?;
+        let found = named.into_iter().chain([Module::KERNEL]).find_map(|home| own_definition(machine, home, functor));
+        if found.is_some() {
+            return Ok(found);
         }
     }
-    Ok(machine.database.lookup_export(module, functor).and_then(|found| machine.database.procedure(found).definition))
+    let Some(file) = library_of(functor).and_then(text_of) else { return Ok(None) };
+    load(machine, file).map(|home| own_definition(machine, home, functor))
 }

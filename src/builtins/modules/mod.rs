@@ -6,7 +6,7 @@ pub mod lifecycle;
 mod properties;
 mod visibility;
 
-pub use visibility::{declare_all, is_control_construct, refuse_control_construct, refuse_imported};
+pub use visibility::{declare_all, refuse_control_construct, refuse_imported};
 
 use crate::engine::{Builtin, Exception, Machine};
 use crate::term::{Functor, Term, functors};

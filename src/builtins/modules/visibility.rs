@@ -127,7 +127,7 @@ pub fn refuse_imported(machine: &mut Machine, id: ProcedureId) -> Result<(), Exc
 }
 
 /// Whether clause bodies give this goal a meaning that no definition could change.
-pub fn is_control_construct(functor: Functor) -> bool {
+fn is_control_construct(functor: Functor) -> bool {
     matches!(
         functor.shape(),
         ("," | ";" | "|" | "->" | "*->" | ":" | "@", 2)

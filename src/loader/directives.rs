@@ -1,0 +1,87 @@
+//! Directives. Most are plain goals; the few here steer the reading of the text itself.
+
+use super::text::{Kind, Load, span_in, warn};
+use super::{files, imports};
+use crate::builtins::modules::{declare_all, items, lifecycle};
+use crate::database::{Module, Visibility};
+use crate::diagnostic::Diagnostic;
+use crate::engine::{Exception, Machine, Origin, Outcome};
+use crate::term::Term;
+
+impl Load {
+    pub fn directive(&mut self, machine: &mut Machine, goal: Term, origin: Option<Origin>) -> Result<(), Exception> {
+        let shape = machine.heap.shape(goal).unwrap_or_default();
+        let args: Vec<Term> = machine.heap.args(goal).collect();
+        let outcome = match (shape.0, &args[..]) {
+            ("if" | "elif", [_]) | ("else" | "endif", []) => self.branch(machine, shape.0, args.first(), origin),
+            _ if self.conditions.is_skipping() => Ok(()),
+            ("comment", [_, _]) => Ok(()),
+            ("module", [name, rest @ ..]) if rest.len() <= 2 => self.begin_module(machine, *name, rest),
+            ("include", &[names]) => {
+                items(machine, names)?.into_iter().try_for_each(|name| files::include(machine, self, name))
+            }
+            ("style_check" | "pragma", &[option]) => {
+                self.lints.set(machine, option);
+                Ok(())
+            }
+            ("initialization", &[main, when]) if when == Term::named("main") => {
+                let main = self.expand(machine, origin, |expander| expander.goal(main))?;
+                self.main = Some((machine.heap.store(main), self.module));
+                Ok(())
+            }
+            _ => return self.run_directive(machine, goal, origin),
+        };
+        outcome.map_err(|exception| exception.about(goal))
+    }
+
+    fn run_directive(&mut self, machine: &mut Machine, goal: Term, origin: Option<Origin>) -> Result<(), Exception> {
+        if !self.solve(machine, goal, origin)? {
+            warn(machine, Diagnostic::warning("this directive failed"), origin, Some(goal));
+        }
+        Ok(())
+    }
+
+    fn solve(&mut self, machine: &mut Machine, goal: Term, origin: Option<Origin>) -> Outcome {
+        let goal = self.expand(machine, origin, |expander| expander.goal(goal))?;
+        machine.solve_once(goal, self.module)
+    }
+
+    fn branch(
+        &mut self,
+        machine: &mut Machine,
+        keyword: &str,
+        condition: Option<&Term>,
+        origin: Option<Origin>,
+    ) -> Result<(), Exception> {
+        let mut conditions = std::mem::take(&mut self.conditions);
+        let holds = || condition.map_or(Ok(true), |&condition| self.solve(machine, condition, origin));
+        let outcome = match keyword {
+            "if" => conditions.begin(origin.map(|origin| span_in(origin, None)).unwrap_or_default(), holds),
+            "endif" => conditions.end(),
+            _ => conditions.next_branch(keyword, holds),
+        };
+        self.conditions = conditions;
+        outcome
+    }
+
+    /// `module(Name)`, `module(Name, Exports)` or `module(Name, Exports, Language)`.
+    fn begin_module(&mut self, machine: &mut Machine, name: Term, rest: &[Term]) -> Result<(), Exception> {
+        let module = machine.database.unalias(Module(machine.expect_atom(name)?));
+        if self.kind != Kind::Library {
+            lifecycle::renew(machine, module)?;
+            self.module = module;
+            self.latest = None;
+            self.defined.retain(|&id| machine.database.procedure(id).definition.is_some());
+        }
+        if let Kind::File(id) = self.kind {
+            files::note_module(machine, id, module);
+        }
+        match *rest {
+            [_, languages] => imports::import_modules(machine, languages, self.module)?,
+            [_] => self.offered.push(self.module),
+            _ => {}
+        }
+        let Some(&exports) = rest.first() else { return Ok(()) };
+        declare_all(machine, exports, self.module, Visibility::Exported).map(drop)
+    }
+}

@@ -1,0 +1,176 @@
+//! `use_module/1`, `lib/1`, `import/1` and `reexport/1`: finding a module, which may mean loading it, and linking to it.
+
+use super::{files, library};
+use crate::builtins::modules::interface::{
+    exported_predicates, import_module, import_predicate, reexport_module, reexport_predicate,
+};
+use crate::builtins::modules::{expect_predicate, items, predicates};
+use crate::database::Module;
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::syntax::{Dialect, DoubleQuotes};
+use crate::term::{Functor, Term, functors};
+
+pub(super) const TABLE: &[Builtin] = &[
+    Builtin::det("use_module(+Files)", "Loads each file or library(Name) once, and imports its module.", use_module),
+    Builtin::det("use_module(+File, +Predicates)", "The same, for a list of predicates or except(List).", use_part)
+        .library(),
+    Builtin::det("lib(+Library)", "The same as use_module(library(Library)).", |machine, args| {
+        items(machine, args[0])?.into_iter().try_for_each(|name| use_library(machine, name, args.module))?;
+        Ok(true)
+    }),
+    Builtin::det("import(+Modules)", "Imports whole modules, or with `Predicates from Module` a part of one.", import),
+    Builtin::det(
+        "reexport(+Modules)",
+        "Imports and exports modules, `Module except Predicates` or `Predicates from Module`.",
+        reexport,
+    ),
+    Builtin::det(
+        "reexport(+File, +Predicates)",
+        "Loads a module, and imports and exports a part of it.",
+        |machine, args| {
+            let (home, part) = find_part(machine, args)?;
+            part.into_iter()
+                .try_for_each(|functor| reexport_predicate(machine, args.module, home, functor))
+                .map(|()| true)
+        },
+    )
+    .library(),
+];
+
+pub(super) fn use_library(machine: &mut Machine, name: Term, module: Module) -> Result<(), Exception> {
+    let name = files::expect_name(machine, name)?;
+    let home = library::require(machine, &name)?;
+    import_library(machine, module, home)
+}
+
+fn import_library(machine: &mut Machine, viewer: Module, home: Module) -> Result<(), Exception> {
+    if matches!(home.0.name(), "iso" | "iso_strict" | "iso_light") {
+        let syntax = &mut machine.database.create_module(viewer).syntax;
+        (syntax.dialect, syntax.double_quotes) = (Dialect::Iso, DoubleQuotes::Codes);
+        machine.forget_shapes();
+    }
+    import_module(machine, viewer, home)?;
+    library::with_declarations(machine, home)?.map_or(Ok(()), |inner| import_module(machine, viewer, inner))
+}
+
+fn import_whole(machine: &mut Machine, viewer: Module, home: Module) -> Result<(), Exception> {
+    let link = if machine.database.scope(home).is_system { import_library } else { import_module };
+    link(machine, viewer, home)
+}
+
+/// The module of a file, which is loaded if need be; `None` if the file has none. Failing a file, a module
+/// or a library of that name will do.
+fn find_by_file(machine: &mut Machine, specification: Term, caller: Module) -> Result<Option<Module>, Exception> {
+    if let Some([name]) = machine.heap.parts(specification, "library") {
+        return library::require(machine, &files::expect_name(machine, name)?).map(Some);
+    }
+    let name = files::expect_name(machine, specification)?;
+    match files::expect_file(machine, name.as_ref()) {
+        Ok(file) => files::ensure_loaded(machine, &file, caller),
+        Err(_) if machine.database.has_module(Module::named(&name)) => Ok(Some(Module::named(&name))),
+        Err(_) if library::is_known(&name) => library::require(machine, &name).map(Some),
+        Err(missing) => Err(missing),
+    }
+}
+
+/// A module that exists; failing that, a library or the module of a file.
+fn find_by_name(machine: &mut Machine, specification: Term, caller: Module) -> Result<Module, Exception> {
+    if let Some(module) = specification.as_atom().map(|name| machine.database.unalias(Module(name))) {
+        let is_loadable =
+            library::is_known(module.0.name()) || files::find(machine, module.0.name().as_ref()).is_some();
+        if machine.database.has_module(module) || !is_loadable {
+            return machine.expect_module(module.into());
+        }
+    }
+    find_by_file(machine, specification, caller)?.ok_or_else(|| no_module_in(specification))
+}
+
+fn no_module_in(file: Term) -> Exception {
+    Exception::existence("module", file).note("the file has no `:- module(Name).` directive")
+}
+
+fn use_module(machine: &mut Machine, args: Args) -> Outcome {
+    for specification in items(machine, args[0])? {
+        if let Some(home) = find_by_file(machine, specification, args.module)? {
+            import_whole(machine, args.module, home)?;
+        }
+    }
+    Ok(true)
+}
+
+/// The module of the first argument, and the predicates that the second picks from it.
+fn find_part(machine: &mut Machine, args: Args) -> Result<(Module, Vec<Functor>), Exception> {
+    let was_imported = machine.database.scope(args.module).imports.clone();
+    let home = find_by_file(machine, args[0], args.module)?.ok_or_else(|| no_module_in(args[0]))?;
+    if !was_imported.contains(&home) {
+        machine.database.create_module(args.module).imports.retain(|&other| other != home);
+    }
+    if let Some([except]) = machine.heap.parts(args[1], "except") {
+        let except = predicates(machine, except)?;
+        let exported = exported_predicates(machine, home);
+        return Ok((home, exported.into_iter().filter(|functor| !except.contains(functor)).collect()));
+    }
+    let mut part = Vec::new();
+    for item in machine.expect_list(args[1])? {
+        match machine.heap.shape(item) {
+            Some(("op", 3)) => _ = machine.solve_once(item, args.module)?,
+            _ => part.push(expect_predicate(machine, item)?),
+        }
+    }
+    Ok((home, part))
+}
+
+fn use_part(machine: &mut Machine, args: Args) -> Outcome {
+    let (home, part) = find_part(machine, args)?;
+    // A library's predicates are visible anyway, and a link would stand in the way of the program's own.
+    if !machine.database.scope(home).is_system {
+        part.into_iter().try_for_each(|functor| import_predicate(machine, args.module, home, functor))?;
+    }
+    Ok(true)
+}
+
+pub(super) fn import_modules(machine: &mut Machine, names: Term, viewer: Module) -> Result<(), Exception> {
+    for name in items(machine, names)? {
+        if machine.heap.has_functor(name, functors::SLASH) && machine.expect_indicator(name).is_ok() {
+            return Err(Exception::expected("module", name).help("write `import Name/Arity from Module`"));
+        }
+        let home = find_by_name(machine, name, viewer)?;
+        import_whole(machine, viewer, home)?;
+    }
+    Ok(())
+}
+
+/// The parts of `Predicates from Module`. The module may be one that is yet to be made.
+fn linked_part(machine: &mut Machine, args: Args) -> Result<Option<(Module, Vec<Functor>)>, Exception> {
+    let Some([part, name]) = machine.heap.parts(args[0], "from") else { return Ok(None) };
+    let (part, home) = (predicates(machine, part)?, machine.database.unalias(Module(machine.expect_atom(name)?)));
+    if !machine.database.has_module(home) && library::is_known(home.0.name()) {
+        library::require(machine, home.0.name())?;
+    }
+    Ok(Some((home, part)))
+}
+
+fn import(machine: &mut Machine, args: Args) -> Outcome {
+    match linked_part(machine, args)? {
+        Some((home, part)) => part.into_iter().try_for_each(|name| import_predicate(machine, args.module, home, name)),
+        None => import_modules(machine, args[0], args.module),
+    }
+    .map(|()| true)
+}
+
+fn reexport(machine: &mut Machine, args: Args) -> Outcome {
+    if let Some((home, part)) = linked_part(machine, args)? {
+        return part
+            .into_iter()
+            .try_for_each(|name| reexport_predicate(machine, args.module, home, name))
+            .map(|()| true);
+    }
+    let [names, except] = machine.heap.parts(args[0], "except").unwrap_or([args[0], Term::NIL]);
+    let except = predicates(machine, except)?;
+    for name in items(machine, names)? {
+        let home = find_by_name(machine, name, args.module)?;
+        import_whole(machine, args.module, home)?;
+        reexport_module(machine, args.module, home, &except)?;
+    }
+    Ok(true)
+}

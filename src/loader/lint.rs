@@ -1,0 +1,104 @@
+//! The warnings about clauses that load, but are likely not what was meant.
+
+use rustc_hash::FxHashSet;
+
+use crate::database::{Definition, Module, Procedure, ProcedureId, Spread};
+use crate::diagnostic::{Diagnostic, nearest};
+use crate::engine::{Machine, Origin};
+use crate::syntax::Variable;
+use crate::term::{Atom, Term};
+
+/// How many of a clause's singleton variables the warning names.
+const MOST_NAMED: usize = 8;
+
+/// Which warnings a text wants.
+#[derive(Default)]
+pub(super) struct Lints {
+    singletons: bool,
+    separations: bool,
+    redefinitions: bool,
+    /// The predicates whose clauses have been found apart already.
+    separated: FxHashSet<ProcedureId>,
+}
+
+impl Lints {
+    pub fn none() -> Lints {
+        Lints::default()
+    }
+
+    pub fn all() -> Lints {
+        Lints { singletons: true, separations: true, redefinitions: true, separated: FxHashSet::default() }
+    }
+
+    /// Obeys the option of `style_check/1` or `pragma/1`, if it is about warnings.
+    pub fn set(&mut self, machine: &Machine, option: Term) {
+        let Some(((switch, 1), (subject, 0))) = machine
+            .heap
+            .shape(option)
+            .zip(machine.heap.args(option).next().and_then(|inner| machine.heap.shape(inner)))
+        else {
+            return;
+        };
+        match (switch, subject) {
+            ("+" | "-", "singleton") => self.singletons = switch == "+",
+            ("+" | "-", "discontiguous") => self.separations = switch == "+",
+            ("warnings", "on") => *self = Lints::all(),
+            ("warnings", "off") => *self = Lints::none(),
+            _ => {}
+        }
+    }
+
+    pub fn check_singletons(&self, machine: &mut Machine, origin: Option<Origin>) {
+        let Some(Origin { source, parsed }) = origin.filter(|_| self.singletons) else { return };
+        let is_singleton = |variable: &&Variable| variable.occurrences == 1 && !variable.name.starts_with('_');
+        let singletons: Vec<&Variable> = parsed.variables.iter().filter(is_singleton).collect();
+        let Some(&Variable { name, span, .. }) = singletons.first().as_ref() else { return };
+        let names: Vec<&str> = singletons.iter().take(MOST_NAMED).map(|variable| &variable.name[..]).collect();
+        let title = match singletons.len() {
+            1 => format!("singleton variable {name}"),
+            ..=MOST_NAMED => format!("singleton variables {}", names.join(", ")),
+            count => format!("singleton variables {} and {} more", names.join(", "), count - MOST_NAMED),
+        };
+        let others = parsed.variables.iter().map(|variable| &variable.name[..]);
+        let help = match nearest(name, others.filter(|other| !other.starts_with('_'))) {
+            Some(meant) => format!("did you mean `{meant}`? If not, write `_{name}`"),
+            None => format!("write `_{name}` if its value does not matter"),
+        };
+        machine.streams.report(&Diagnostic::warning(title).at(source, *span, "occurs only here").help(help));
+    }
+
+    /// For a clause of `id` that follows one of `previous`, when `id` has had clauses before.
+    pub fn separation(
+        &mut self,
+        machine: &Machine,
+        id: ProcedureId,
+        previous: Option<ProcedureId>,
+    ) -> Option<Diagnostic> {
+        let Procedure { functor, spread, .. } = *machine.database.procedure(id);
+        let between = machine.database.procedure(previous?).functor;
+        (self.separations && spread == Spread::Together && self.separated.insert(id)).then(|| {
+            Diagnostic::warning(format!("the clauses of {functor} are not together"))
+                .note(format!("{between} stands between them; all of them are kept"))
+                .help(format!("move them together, or declare `:- discontiguous {functor}.`"))
+        })
+    }
+
+    /// For the first clause that the text `name` has for a predicate that is defined already.
+    pub fn redefinition(&self, machine: &Machine, id: ProcedureId, name: Atom) -> Option<Diagnostic> {
+        let Procedure { functor, defined_at, .. } = *machine.database.procedure(id);
+        let (former, line) = defined_at.filter(|&(former, line)| self.redefinitions && former != name && line > 0)?;
+        let warning = Diagnostic::warning(format!("{functor} is redefined"));
+        Some(warning.note(format!("its clauses from {former}:{line} are replaced")))
+    }
+
+    /// For the first clause of a predicate that has no declaration.
+    pub fn hidden_builtin(&self, machine: &Machine, id: ProcedureId) -> Option<Diagnostic> {
+        let Procedure { functor, visibility: None, .. } = *machine.database.procedure(id) else { return None };
+        let hidden = machine.database.lookup_export(Module::KERNEL, functor).filter(|_| self.redefinitions)?;
+        let Some(Definition::Builtin(builtin)) = machine.database.procedure(hidden).definition else { return None };
+        (!machine.builtin(builtin).is_library).then(|| {
+            Diagnostic::warning(format!("this redefines the built-in {functor}"))
+                .help(format!("if that is meant, say so first with `:- local {functor}.`"))
+        })
+    }
+}

@@ -1,0 +1,96 @@
+//! What the language leaves out on purpose, so that a program that needs it hears so once and plainly.
+
+use crate::engine::{Exception, Machine};
+use crate::term::{Functor, Term, functors};
+
+const UNIMPLEMENTED: u16 = 141;
+/// What an omitted library is the existence error of.
+const FEATURE: &str = "feature";
+
+struct Omission {
+    topic: &'static str,
+    /// Each also stands for the libraries named after it: `ic` for `ic_global`, `clp` for `clp/bounds`.
+    libraries: &'static str,
+    predicates: &'static str,
+}
+
+const SUSPENSIONS: &str = "suspensions (delayed goals)";
+
+const OMISSIONS: &[Omission] = &[
+    Omission {
+        topic: "constraint solvers",
+        libraries: "ic fd gfd sd ria range eplex chr ech propia repair tentative lds branch_and_bound cumulative \
+                    edge_finder edge_finder3 conjunto cardinal grasper flatzinc minizinc colgen bfs probing \
+                    clp clpfd clpz clpb clpq clpr clpqr simplex",
+        predicates: "#= #\\= #< #> #=< #<= #>= :: #:: $= $\\= $< $> $=< $>= $:: labeling label indomain \
+                     alldifferent all_different all_distinct ins bb_min",
+    },
+    Omission {
+        topic: SUSPENSIONS,
+        libraries: "suspend when dif coroutining constraint_pools notify_ports",
+        predicates: "suspend make_suspension kill_suspension insert_suspension schedule_suspensions suspensions \
+                     delayed_goals subcall wake demon freeze frozen when dif ~ ~=",
+    },
+    Omission {
+        topic: "attributed variables",
+        libraries: "atts var_name",
+        predicates: "meta_attribute add_attribute get_attribute put_attr get_attr del_attr attvar",
+    },
+    Omission { topic: "bounded reals", libraries: "", predicates: "breal breal_min breal_max breal_from_bounds" },
+    Omission {
+        topic: "engines and threads",
+        libraries: "thread threads concurrency",
+        predicates: "engine_create engine_resume engine_next engine_self thread_create thread_join thread_self \
+                     mutex_create with_mutex",
+    },
+    Omission {
+        topic: "sockets",
+        libraries: "socket sockets remote http/http http/thread",
+        predicates: "socket bind connect listen accept new_socket_server tcp_socket tcp_connect",
+    },
+    Omission {
+        topic: "foreign code",
+        libraries: "shlib dbi jpl",
+        predicates: "external b_external load_foreign_library use_foreign_library",
+    },
+];
+
+fn explanation(topic: &str) -> String {
+    format!("reclipse leaves out {topic} on purpose")
+}
+
+fn refusal(name: &str, topic: &str) -> Exception {
+    Exception::existence(FEATURE, Term::named(name)).numbered(UNIMPLEMENTED).note(explanation(topic))
+}
+
+/// The error for a library that is left out.
+pub(super) fn of_library(name: &str) -> Option<Exception> {
+    let is_kin =
+        |family: &str| name.strip_prefix(family).is_some_and(|rest| rest.is_empty() || rest.starts_with(['_', '/']));
+    let omission = OMISSIONS.iter().find(|omission| omission.libraries.split_whitespace().any(is_kin))?;
+    Some(refusal(name, omission.topic))
+}
+
+/// What to say of a call to an undefined predicate, if it is one that is left out.
+pub fn explain_omission(functor: Functor) -> Option<String> {
+    let name = functor.name().name();
+    let omission = OMISSIONS.iter().find(|omission| omission.predicates.split_whitespace().any(|known| known == name));
+    omission.filter(|_| functor.arity() > 0 || name == "wake").map(|omission| explanation(omission.topic))
+}
+
+/// `delay Head if Condition.`
+pub(super) fn refuse_clause(machine: &Machine, clause: Term) -> Result<(), Exception> {
+    match machine.heap.parts(clause, "if") {
+        Some([head, _]) if machine.heap.shape(head) == Some(("delay", 1)) => {
+            Err(refusal("delay", SUSPENSIONS).about(head))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn is_omission(machine: &Machine, ball: Term) -> bool {
+    let formal = machine.heap.unpack(ball, functors::ERROR).map(|[formal, _]| formal);
+    formal
+        .and_then(|formal| machine.heap.parts(formal, "existence_error"))
+        .is_some_and(|[kind, _]| kind == Term::named(FEATURE))
+}

@@ -1,0 +1,218 @@
+//! One text being loaded: the loop that reads it, and what becomes of its errors.
+
+use rustc_hash::FxHashSet;
+
+use super::conditions::Conditions;
+use super::files::FileId;
+use super::lint::Lints;
+use super::{Errors, omissions};
+use crate::builtins::modules::interface::{Deferred, import_module};
+use crate::database::{Module, ProcedureId};
+use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::engine::{Exception, Machine, Origin};
+use crate::expand::{Expander, Warning};
+use crate::nesting;
+use crate::syntax::Reader;
+use crate::term::{Atom, Stored, Term, atoms};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    File(FileId),
+    /// Typed in, or given as terms.
+    Text,
+    /// Stays in its module whatever it declares, and gets no warnings.
+    Library,
+}
+
+/// Whether the texts being loaded have met something left out of the language, after which each clause
+/// would only add an error; a state of the machine.
+#[derive(Default)]
+struct Abandoned(bool);
+
+pub(super) struct Load {
+    pub kind: Kind,
+    pub name: Atom,
+    /// The module that asked for the text.
+    pub caller: Module,
+    /// Where its clauses go now.
+    pub module: Module,
+    /// The modules that the caller imports without asking, as it does those that `module/2` begins.
+    pub offered: Vec<Module>,
+    /// The procedures that it has given clauses to, and the one that got the latest.
+    pub defined: FxHashSet<ProcedureId>,
+    pub latest: Option<ProcedureId>,
+    pub conditions: Conditions,
+    pub lints: Lints,
+    /// The goal of `initialization(Goal, main)`.
+    pub main: Option<(Stored, Module)>,
+    is_abandoned: bool,
+}
+
+impl Load {
+    pub fn new(kind: Kind, name: &str, module: Module) -> Load {
+        Load {
+            kind,
+            name: Atom::new(name),
+            caller: module,
+            module,
+            offered: Vec::new(),
+            defined: FxHashSet::default(),
+            latest: None,
+            conditions: Conditions::default(),
+            lints: if kind == Kind::Library { Lints::none() } else { Lints::all() },
+            main: None,
+            is_abandoned: false,
+        }
+    }
+
+    /// Runs `feed`, which supplies the clauses, and then the initialization goals.
+    pub fn run(
+        mut self,
+        machine: &mut Machine,
+        feed: impl FnOnce(&mut Load, &mut Machine) -> Result<(), Exception>,
+    ) -> Result<(), Exception> {
+        let _level = nesting::enter()?;
+        machine.state::<Deferred>().0.push(Vec::new());
+        let outcome = feed(&mut self, machine);
+        let deferred = &mut machine.state::<Deferred>().0;
+        let (goals, is_nested) = (deferred.pop().unwrap_or_default(), !deferred.is_empty());
+        if self.kind != Kind::Library {
+            machine.state::<Abandoned>().0 = self.is_abandoned && is_nested;
+        }
+        if outcome.is_err() || self.is_abandoned {
+            return outcome;
+        }
+        self.offered.iter().try_for_each(|&home| import_module(machine, self.caller, home))?;
+        for (goal, module) in goals {
+            self.initialize(machine, &goal, module)?;
+        }
+        let Some((goal, module)) = self.main.take() else { return Ok(()) };
+        let has_succeeded = self.initialize(machine, &goal, module)?;
+        Err(Exception::Halt(if super::error_count(machine) > 0 { 2 } else { u8::from(!has_succeeded) }))
+    }
+
+    fn initialize(&mut self, machine: &mut Machine, goal: &Stored, module: Module) -> Result<bool, Exception> {
+        machine.with_scratch(|machine| {
+            let goal = machine.heap.load(goal);
+            let outcome = machine.solve_once(goal, module);
+            if let Ok(false) = outcome {
+                let title = format!("the initialization goal {} failed", machine.excerpt(goal, module));
+                machine.streams.report(&Diagnostic::warning(title).note(format!("it is in {}", self.name)));
+            }
+            outcome.or_else(|exception| self.recover(machine, exception, None).map(|()| false))
+        })
+    }
+
+    /// Takes the clauses and directives of a source, which may be included in another.
+    pub fn read(&mut self, machine: &mut Machine, source: &Source) -> Result<(), Exception> {
+        let text = source.text();
+        let start = if text.starts_with("#!") { text.find('\n').unwrap_or(text.len()) } else { 0 };
+        let mut reader = Reader::new(text, start);
+        let outer = std::mem::take(&mut self.conditions);
+        while !self.is_abandoned && machine.with_scratch(|machine| self.read_one(machine, source, &mut reader))? {}
+        if let Some(span) = std::mem::replace(&mut self.conditions, outer).unclosed().filter(|_| !self.is_abandoned) {
+            let error = Diagnostic::error("this `:- if` has no `:- endif`").at(source, span, "");
+            self.report_error(machine, &error);
+        }
+        Ok(())
+    }
+
+    /// False at the end of the source.
+    fn read_one(&mut self, machine: &mut Machine, source: &Source, reader: &mut Reader) -> Result<bool, Exception> {
+        machine.check_interrupt()?;
+        match reader.read(&mut machine.heap, machine.database.syntax(self.module)) {
+            Ok(None) => return Ok(false),
+            Ok(Some(parsed)) if parsed.term == atoms::END_OF_FILE.into() => return Ok(false),
+            Ok(Some(parsed)) => self.take(machine, parsed.term, Some(Origin { source, parsed: &parsed }))?,
+            Err(_) if self.conditions.is_skipping() => {}
+            Err(error) => self.report_error(machine, &error.diagnostic(source)),
+        }
+        Ok(true)
+    }
+
+    /// Takes one clause or directive, and reports what goes wrong with it.
+    pub fn take(&mut self, machine: &mut Machine, term: Term, origin: Option<Origin>) -> Result<(), Exception> {
+        self.try_take(machine, term, origin).or_else(|exception| self.recover(machine, exception, origin))
+    }
+
+    fn try_take(&mut self, machine: &mut Machine, term: Term, origin: Option<Origin>) -> Result<(), Exception> {
+        if let Some(directive) = directive_of(machine, term) {
+            return self.directive(machine, directive, origin).map(|()| self.notice_abandonment(machine));
+        }
+        if self.conditions.is_skipping() {
+            return Ok(());
+        }
+        omissions::refuse_clause(machine, term)?;
+        for clause in self.expand(machine, origin, |expander| expander.clauses(term))? {
+            match directive_of(machine, clause) {
+                Some(directive) => self.directive(machine, directive, origin)?,
+                None => self.add_clause(machine, clause, origin)?,
+            }
+        }
+        self.lints.check_singletons(machine, origin);
+        Ok(())
+    }
+
+    fn notice_abandonment(&mut self, machine: &mut Machine) {
+        self.is_abandoned |= self.kind != Kind::Library && machine.state::<Abandoned>().0;
+    }
+
+    /// Reports an error, or hands on what ends the whole load.
+    fn recover(
+        &mut self,
+        machine: &mut Machine,
+        exception: Exception,
+        origin: Option<Origin>,
+    ) -> Result<(), Exception> {
+        let ball = machine.ball_of(exception, self.module)?;
+        let error = machine.describe(Exception::Throw(ball), self.module, origin).ok_or(Exception::Throw(ball))?;
+        if omissions::is_omission(machine, ball) {
+            self.is_abandoned = true;
+            self.report_error(machine, &error.note(format!("the rest of {} is not loaded", self.name)));
+        } else {
+            self.report_error(machine, &error);
+        }
+        Ok(())
+    }
+
+    fn report_error(&self, machine: &mut Machine, error: &Diagnostic) {
+        machine.state::<Errors>().0 += usize::from(self.kind != Kind::Library);
+        machine.streams.report(error);
+    }
+
+    /// Runs the expander, reports its warnings, and adds the helper predicates that it has made.
+    pub fn expand<T>(
+        &mut self,
+        machine: &mut Machine,
+        origin: Option<Origin>,
+        run: impl FnOnce(&mut Expander) -> Result<T, Exception>,
+    ) -> Result<T, Exception> {
+        let mut expander = Expander::new(machine, self.module);
+        let expanded = run(&mut expander)?;
+        let Expander { auxiliaries, warnings, .. } = expander;
+        for Warning { message, help, culprit } in warnings {
+            let warning = help.into_iter().fold(Diagnostic::warning(message), Diagnostic::help);
+            warn(machine, warning, origin, Some(culprit));
+        }
+        self.add_auxiliaries(machine, &auxiliaries)?;
+        Ok(expanded)
+    }
+}
+
+fn directive_of(machine: &Machine, term: Term) -> Option<Term> {
+    let functor = machine.heap.functor(term).filter(|functor| functor.arity() == 1)?;
+    matches!(functor.name().name(), ":-" | "?-").then(|| machine.heap.arg(term, 0))
+}
+
+/// Where `part` was written, or else the whole clause.
+pub(super) fn span_in(origin: Origin, part: Option<Term>) -> Span {
+    part.and_then(|part| origin.parsed.span_of(part)).unwrap_or(origin.parsed.span)
+}
+
+pub(super) fn warn(machine: &mut Machine, warning: Diagnostic, origin: Option<Origin>, part: Option<Term>) {
+    let placed = match origin {
+        Some(origin) => warning.at(origin.source, span_in(origin, part), ""),
+        None => warning,
+    };
+    machine.streams.report(&placed);
+}
