@@ -4,6 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::builtins::io;
 use crate::database::{Module, Procedure, Visibility};
 use crate::engine::{Exception, Machine, Outcome};
 use crate::term::{Functor, Stored, Term};
@@ -80,15 +81,7 @@ pub(super) fn declare_operator(
 
 fn define_operators(machine: &mut Machine, item: Term, module: Module) -> Result<(), Exception> {
     let [priority, kind, names] = [0, 1, 2].map(|index| machine.heap.arg(item, index));
-    let priority = machine.expect_count(priority)?.min(1200) as u16;
-    let associativity = crate::syntax::Associativity::from_name(machine.expect_atom(kind)?.name())
-        .ok_or_else(|| Exception::domain("operator_specifier", kind))?;
-    for name in machine.heap.list_items(names).unwrap_or(vec![names]) {
-        let name = machine.expect_atom(name)?;
-        let operator = crate::syntax::Operator { priority, associativity };
-        machine.database.create_module(module).syntax.operators.define(name, operator);
-    }
-    Ok(())
+    io::define_operators(machine, priority, kind, names, module)
 }
 
 /// Makes all that `home` exports visible in `viewer`. A program's modules are searched before the libraries.
