@@ -35,4 +35,4 @@ pub use list::ListEnd;
 pub use number::Number;
 pub use rewrite::{Rewrite, Rewriter, Visit};
 pub use skeleton::Constants;
-pub use stored::{Solutions, Stored};
+pub use stored::{Charge, Solutions, Stored};

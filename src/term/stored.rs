@@ -26,7 +26,7 @@ pub(super) fn total_bytes() -> usize {
 
 /// Counts memory towards the limit until it is dropped.
 #[derive(Default)]
-struct Charge(usize);
+pub struct Charge(usize);
 
 impl Charge {
     fn add(&mut self, bytes: usize) {
@@ -94,11 +94,17 @@ impl Solutions {
 }
 
 impl Heap {
+    /// Counts memory that is taken outside the heap, for as long as the result lives.
+    pub fn charge(&mut self, bytes: usize) -> Charge {
+        let mut charge = Charge::default();
+        charge.add(bytes);
+        self.owe(bytes / 4);
+        charge
+    }
+
     pub fn store(&mut self, term: Term) -> Stored {
         self.with_scratch_copy(term, |heap, root, block| {
-            let mut charge = Charge::default();
-            charge.add(size_of::<Stored>() + bytes_of(&block.cells, &block.boxes));
-            heap.owe(charge.0 / 4);
+            let charge = heap.charge(size_of::<Stored>() + bytes_of(&block.cells, &block.boxes));
             Stored { root, cells: block.cells[..].into(), boxes: block.boxes[..].into(), _charge: charge }
         })
     }
