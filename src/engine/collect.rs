@@ -74,7 +74,7 @@ impl Machine {
         self.reserve(count.saturating_mul(cells_each * CELL))
     }
 
-    pub(super) fn check_memory(&self, more: usize) -> Result<(), Exception> {
+    pub fn check_memory(&self, more: usize) -> Result<(), Exception> {
         if self.memory_used().saturating_add(more) <= self.memory.limit {
             return Ok(());
         }
