@@ -148,10 +148,14 @@ impl<Name: Hash + Eq, Item> Declarations<Name, Item> {
 
     /// Returns what the module had declared under that name before.
     pub fn declare(&mut self, name: Name, home: Module, is_exported: bool, item: Item) -> Option<Item> {
-        let all = self.0.entry(name).or_default();
-        let former = all.iter().position(|declaration| declaration.home == home).map(|index| all.remove(index).item);
-        all.push(Declaration { home, is_exported, item });
+        let former = self.remove(&name, home);
+        self.0.entry(name).or_default().push(Declaration { home, is_exported, item });
         former
+    }
+
+    pub fn remove(&mut self, name: &Name, home: Module) -> Option<Item> {
+        let all = self.0.get_mut(name)?;
+        all.iter().position(|declaration| declaration.home == home).map(|index| all.remove(index).item)
     }
 
     /// The module's own declaration, or else the newest one that it imports.
