@@ -8,8 +8,7 @@ use crate::{builtins, gazprea, loader, records, teaching};
 /// `extra` holds the built-ins of the layers above.
 pub fn new_machine(streams: Streams, extra: &[&[Builtin]]) -> Machine {
     let tables = [&builtins::tables(), gazprea::TABLES, loader::TABLES, teaching::TABLES, extra].concat();
-    let mut machine =
-        Machine::new(streams, Hooks { find_procedure, explain_undefined }, &tables);
+    let mut machine = Machine::new(streams, Hooks { find_procedure, explain_undefined }, &tables);
     // The session's time counts from the making of its clock.
     machine.state::<builtins::system::Clock>();
     if let Some(cells) = std::env::var("RECLIPSE_GC_INTERVAL").ok().and_then(|cells| cells.parse().ok()) {

@@ -24,6 +24,12 @@ pub(super) const TABLE: &[Builtin] = &[
     }),
     Builtin::det("compile_term(+Clauses)", "Loads a clause or a list of them, as if from a file.", compile_term),
     Builtin::det("compile_term(+Clauses, +Options)", "The same; the options change nothing.", compile_term),
+    Builtin::det(
+        "expand_clause(+Clause, -Expanded)",
+        "Gives the plain clause, or list, that loading would add.",
+        expand_clause,
+    ),
+    Builtin::det("expand_term(+Clause, -Expanded)", "The same as expand_clause/2.", expand_clause).library(),
     Builtin::det("initialization(:Goal)", "Calls Goal once the file being loaded has ended.", |machine, args| {
         interface::initialize(machine, args[0], args.module)
     }),
@@ -100,6 +106,15 @@ fn compile_term(machine: &mut Machine, args: Args) -> Outcome {
         terms.iter().try_for_each(|&term| machine.with_scratch(|machine| load.take(machine, term, None)))
     })?;
     Ok(true)
+}
+
+fn expand_clause(machine: &mut Machine, args: Args) -> Outcome {
+    let mut load = Load::new(Kind::Text, "expand_clause", args.module);
+    let expanded = match load.expand(machine, None, |expander| expander.clauses(args[0]))?[..] {
+        [clause] => clause,
+        ref clauses => machine.heap.list(clauses),
+    };
+    Ok(machine.unify(args[1], expanded))
 }
 
 fn initialization(machine: &mut Machine, args: Args) -> Outcome {

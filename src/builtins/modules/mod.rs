@@ -4,6 +4,7 @@ mod inquiry;
 pub mod interface;
 pub mod lifecycle;
 mod properties;
+mod transformations;
 mod visibility;
 
 pub use visibility::{declare_all, refuse_control_construct, refuse_imported};
@@ -11,7 +12,8 @@ pub use visibility::{declare_all, refuse_control_construct, refuse_imported};
 use crate::engine::{Builtin, Exception, Machine};
 use crate::term::{Functor, Term, functors};
 
-pub const TABLES: &[&[Builtin]] = &[visibility::TABLE, properties::TABLE, lifecycle::TABLE, inquiry::TABLE];
+pub const TABLES: &[&[Builtin]] =
+    &[visibility::TABLE, properties::TABLE, lifecycle::TABLE, inquiry::TABLE, transformations::TABLE];
 
 /// The items of a declaration, which may be one, a sequence with commas, or a list.
 pub fn items(machine: &Machine, specification: Term) -> Result<Vec<Term>, Exception> {

@@ -31,6 +31,7 @@ pub(super) const TABLE: &[Builtin] = &[
     hint("comment(+Topic, +Text)"),
     hint("pragma(+Option)"),
     hint("deprecated(+Predicate, +Advice)"),
+    hint("inline(+Predicate)"),
     hint("parallel(+Predicates)"),
     hint("skipped(+Predicates)"),
     hint("unskipped(+Predicates)"),
