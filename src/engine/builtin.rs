@@ -124,6 +124,11 @@ impl Builtin {
         Builtin { template, summary, details: "", is_nondeterministic: false, is_library: false, body }
     }
 
+    /// For a [control](Builtin::control) built-in that may have more solutions of its own.
+    pub const fn nondeterministic(self) -> Builtin {
+        Builtin { is_nondeterministic: true, ..self }
+    }
+
     pub const fn library(self) -> Builtin {
         Builtin { is_library: true, ..self }
     }
