@@ -1,0 +1,235 @@
+//! The goals for `Term ^ Field` and `Term ^ Field := Value`.
+//!
+//! A struct's field is found by unification, with no look-up; the general call serves dicts and raises errors.
+//!
+//! ```text
+//! P ^ age          ( nonvar(P), P = person(_, V) -> true ; '$select'(age, P, V) )
+//! P ^ age := 31    ( nonvar(P), P = person(N, _) -> Q = person(N, 31) ; '$update'(age, P, 31, Q) )
+//! R ^ cell(1, 2)   cell(1, 2, R, V)
+//! ```
+
+use super::expressions::Hoister;
+use crate::database::{FieldType, Module, Place};
+use crate::engine::Exception;
+use crate::expand::Warning;
+use crate::expand::literals::way_to;
+use crate::records::update_name;
+use crate::term::{Functor, Heap, Rewriter, Term, functors};
+
+/// A field that more structs share is left to the general call for the rest of them.
+const MOST_INLINE_STRUCTS: usize = 4;
+/// Past so many arguments, the general call is quicker than matching them all.
+const WIDEST_INLINE_PATTERN: usize = 48;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Select,
+    Update,
+}
+
+/// What a field specifier means in the module.
+enum Meaning {
+    /// Predicates of this module.
+    Function(Module),
+    /// The way to it in each struct that has it; none for `elem/1`.
+    BuiltIn(Vec<Vec<Place>>),
+}
+
+impl Hoister<'_, '_> {
+    /// Whether a caret after this term may select: it is a variable, a struct, a dict, or another access.
+    pub(super) fn may_be_record(&self, term: Term) -> bool {
+        let machine = &self.expander.machine;
+        let is_record = |functor| {
+            matches!(functor, functors::DOT | functors::CARET | functors::ASSIGN)
+                || machine.database.struct_of(self.expander.module, functor).is_some()
+        };
+        term.is_var() || machine.heap.as_dict(term).is_some() || machine.heap.functor(term).is_some_and(is_record)
+    }
+
+    /// The same of a term whose own accesses are variables by now.
+    fn is_record(&self, term: Term) -> bool {
+        let is_left_over = matches!(self.expander.machine.heap.functor(term), Some(functors::CARET | functors::ASSIGN));
+        !is_left_over && self.may_be_record(term)
+    }
+
+    pub(super) fn is_field(&self, specifier: Term) -> bool {
+        self.meaning(specifier, Purpose::Select).is_some()
+    }
+
+    fn meaning(&self, specifier: Term, purpose: Purpose) -> Option<Meaning> {
+        let (database, module) = (&self.expander.machine.database, self.expander.module);
+        let functor = self.expander.machine.heap.callable_functor(specifier)?;
+        let paths = specifier.as_atom().map_or_else(Vec::new, |name| database.field_paths(module, name));
+        let is_built_in = !paths.is_empty() || functor == functors::ELEM;
+        let function = database.field_function(module, functor).filter(|function| {
+            !is_built_in || if purpose == Purpose::Select { function.selects } else { function.updates }
+        });
+        function.map(|function| Meaning::Function(function.home)).or(is_built_in.then_some(Meaning::BuiltIn(paths)))
+    }
+
+    /// The value of a caret, which stays as it is unless it selects. A number or a variable after the fields is
+    /// an exponent, as in `P ^ x ^ 2`.
+    pub(super) fn selection(&mut self, term: Term) -> Result<Term, Exception> {
+        let (record, list) = (self.heap().arg(term, 0), self.heap().arg(term, 1));
+        let (specifiers, exponent) = field_list(self.heap(), list);
+        if !specifiers.first().is_some_and(|&first| self.is_field(first)) {
+            return Ok(term);
+        }
+        if !self.is_record(record) {
+            self.warn_of_collection(term, record, specifiers[0]);
+            return Ok(term);
+        }
+        let value = specifiers.into_iter().try_fold(record, |record, specifier| self.select(record, specifier))?;
+        Ok(exponent.map_or(value, |exponent| self.heap().flat(functors::CARET, &[value, exponent])))
+    }
+
+    /// The value of a `:=`, which stays as it is unless a record and a field list are on its left.
+    pub(super) fn update(&mut self, term: Term) -> Result<Term, Exception> {
+        let heap = self.heap();
+        let Some([record, list]) = heap.unpack(heap.arg(term, 0), functors::CARET) else { return Ok(term) };
+        let (value, (specifiers, rest)) = (heap.arg(term, 1), field_list(heap, list));
+        let Some((_, outer)) = specifiers.split_last().filter(|_| self.is_record(record)) else { return Ok(term) };
+        if let Some(rest) = rest {
+            return Err(self.expander.machine.wrong_type("field", rest).help("an element is written elem(Index)"));
+        }
+        if let Some(&unknown) = specifiers.iter().find(|&&specifier| !self.is_field(specifier)) {
+            return Err(self.unknown_field(unknown, Purpose::Update));
+        }
+        let mut holders = vec![record];
+        for &specifier in outer {
+            holders.push(self.select(holders[holders.len() - 1], specifier)?);
+        }
+        let mut steps = holders.into_iter().zip(specifiers);
+        steps.try_rfold(value, |value, (holder, specifier)| self.access(specifier, holder, Some(value)))
+    }
+
+    fn select(&mut self, record: Term, specifier: Term) -> Result<Term, Exception> {
+        self.access(specifier, record, None)
+    }
+
+    /// Adds the goal that selects one field, or gives it a new value, and returns its result.
+    fn access(&mut self, specifier: Term, record: Term, new_value: Option<Term>) -> Result<Term, Exception> {
+        let purpose = if new_value.is_some() { Purpose::Update } else { Purpose::Select };
+        let meaning = self.meaning(specifier, purpose).ok_or_else(|| self.unknown_field(specifier, purpose))?;
+        let functor = self.expander.machine.expect_callable(specifier)?;
+        self.expander.because(|_| reason(functor, &meaning, purpose));
+        let (module, heap) = (self.expander.module, self.heap());
+        let result = heap.new_var();
+        let operands: Vec<Term> = [record].into_iter().chain(new_value).chain([result]).collect();
+        let goal = match &meaning {
+            Meaning::Function(home) => {
+                let args: Vec<Term> = heap.args(specifier).chain(operands).collect();
+                let call = heap.flat(function_of(functor, purpose), &args);
+                if *home == module { call } else { call_in(heap, call, *home) }
+            }
+            Meaning::BuiltIn(paths) => {
+                let name = if purpose == Purpose::Select { "$select" } else { "$update" };
+                let general = heap.build(name, &[&[specifier], &operands[..]].concat());
+                let inline = paths.iter().filter(|path| record.is_var() && can_inline(path, purpose));
+                inline.take(MOST_INLINE_STRUCTS).collect::<Vec<_>>().into_iter().rfold(general, |otherwise, path| {
+                    let branch = inline_branch(heap, path, record, new_value, result);
+                    heap.flat(functors::SEMICOLON, &[branch, otherwise])
+                })
+            }
+        };
+        Ok(self.emit(goal, result, matches!(meaning, Meaning::BuiltIn(_))))
+    }
+
+    fn unknown_field(&mut self, specifier: Term, purpose: Purpose) -> Exception {
+        let (machine, module) = (&mut *self.expander.machine, self.expander.module);
+        let functor = machine.heap.callable_functor(specifier).unwrap_or(functors::ELEM);
+        let indicator = machine.heap.indicator(function_of(functor, purpose));
+        let function = machine.excerpt(indicator, module);
+        let known = machine.database.field_names(module);
+        let error = Exception::existence("field_function", indicator).note(format!(
+            "there is no function {function}: no visible struct has the field {}, and no field({functor}) is declared",
+            functor.name()
+        ));
+        if crate::diagnostic::nearest(functor.name().name(), known.iter().map(|name| name.name())).is_none()
+            && functor.arity() == 0
+        {
+            return error.help(format!("for a key of a dict, write elem({})", machine.excerpt(specifier, module)));
+        }
+        error.did_you_mean(functor.name().name(), known.iter().map(|name| name.name()))
+    }
+
+    /// `[a, b] ^ elem(1)` is no selection, though it can hardly be meant otherwise.
+    fn warn_of_collection(&mut self, culprit: Term, collection: Term, specifier: Term) {
+        if collection.is_compound() && self.heap().has_functor(specifier, functors::ELEM) {
+            self.expander.warnings.push(Warning {
+                message: "this ^ stays a term: only a variable, a struct or a dict can stand before a field".to_owned(),
+                help: Some("bind a variable to the list or array first".to_owned()),
+                culprit,
+            });
+        }
+    }
+}
+
+/// The specifiers of `a ^ b(X) ^ c`, and whatever follows them that cannot be one.
+fn field_list(heap: &Heap, mut list: Term) -> (Vec<Term>, Option<Term>) {
+    let (mut specifiers, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
+    loop {
+        let (first, rest) =
+            heap.unpack(list, functors::CARET).map_or((list, None), |[first, rest]| (first, Some(rest)));
+        if heap.callable_functor(first).is_none() || !seen.insert(list) {
+            return (specifiers, Some(list));
+        }
+        specifiers.push(first);
+        let Some(rest) = rest else { return (specifiers, None) };
+        list = rest;
+    }
+}
+
+/// The predicate behind a field: `f/2` or `'f :='/3` for the specifier `f`.
+fn function_of(specifier: Functor, purpose: Purpose) -> Functor {
+    match purpose {
+        Purpose::Select => specifier.extended(2),
+        Purpose::Update => Functor::new(update_name(specifier.name()), specifier.arity() + 3),
+    }
+}
+
+fn call_in(heap: &mut Heap, goal: Term, home: Module) -> Term {
+    let call = heap.flat(functors::CALL, &[goal]);
+    heap.flat(functors::AT, &[call, home.into()])
+}
+
+/// A typed field's update needs the check that the general call makes.
+fn can_inline(path: &[Place], purpose: Purpose) -> bool {
+    let is_untyped = path.last().is_some_and(|place| place.field().kind == FieldType::Any);
+    let width: usize = path.iter().map(|place| place.owner.fields.len()).sum();
+    width <= WIDEST_INLINE_PATTERN && (purpose == Purpose::Select || is_untyped)
+}
+
+/// `nonvar(Record), Record = Pattern -> Then`.
+fn inline_branch(heap: &mut Heap, path: &[Place], record: Term, new_value: Option<Term>, result: Term) -> Term {
+    let old_value = if new_value.is_some() { heap.new_var() } else { result };
+    let (mut pattern, mut updated) = (old_value, new_value);
+    for place in path.iter().rev() {
+        let general = heap.most_general(place.owner.functor);
+        pattern = heap.with_arg(general, place.index, pattern);
+        updated = updated.map(|inner| heap.with_arg(general, place.index, inner));
+    }
+    let tests = [heap.build("nonvar", &[record]), heap.flat(functors::EQUALS, &[record, pattern])];
+    let condition = heap.conjunction(&tests);
+    let then = updated.map_or(Term::TRUE, |updated| heap.flat(functors::EQUALS, &[result, updated]));
+    heap.flat(functors::ARROW, &[condition, then])
+}
+
+fn reason(specifier: Functor, meaning: &Meaning, purpose: Purpose) -> String {
+    let (name, verb) = (specifier.name(), if purpose == Purpose::Select { "selects" } else { "replaces, in a copy," });
+    let written = format!(
+        "^ {name}{}{}",
+        if specifier.arity() > 0 { "(...)" } else { "" },
+        if purpose == Purpose::Update { " :=" } else { "" }
+    );
+    match meaning {
+        Meaning::Function(_) => format!("`{written}` calls the field function `{}`", function_of(specifier, purpose)),
+        Meaning::BuiltIn(paths) if paths.is_empty() => {
+            format!("`{written}` {verb} an element of a dict, an array or a list")
+        }
+        Meaning::BuiltIn(paths) => {
+            let places: Vec<String> = paths.iter().map(|path| way_to(path)).collect();
+            format!("`{written}` {verb} the {}, or the key `{name}` of a dict", places.join(", or the "))
+        }
+    }
+}
