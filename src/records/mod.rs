@@ -18,5 +18,5 @@ pub use declarations::{declare, declare_function, erase_module};
 pub use dot::evaluate_dot;
 pub use functions::{find_field_function, select_field, update_field, update_name};
 pub use record::Record;
-pub use structs::{field_slot, repeated_field, struct_from_fields, unknown_field, unknown_struct};
+pub use structs::{as_struct, repeated_field, struct_from_fields, unknown_field, unknown_struct};
 pub use types::{Occasion, check_struct, conform};

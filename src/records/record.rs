@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::structs::{as_struct, describe_fields};
-use super::{Occasion, conform, dicts, field_slot};
+use super::structs::{as_struct, describe_fields, field_slot};
+use super::{Occasion, conform, dicts};
 use crate::database::{Module, Place, Struct};
 use crate::engine::{Exception, Machine};
 use crate::term::{Dict, Heap, Key, Term};

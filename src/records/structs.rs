@@ -14,13 +14,14 @@ const LISTED_NAMES: usize = 24;
 
 /// What is at the end of a field's path. An inner struct that is unbound becomes one with unbound fields, as
 /// unifying with a literal would make it. `None` if another term stands in its place.
-pub fn field_slot(heap: &mut Heap, term: Term, path: &[Place]) -> Option<Term> {
+pub(super) fn field_slot(heap: &mut Heap, term: Term, path: &[Place]) -> Option<Term> {
     path.iter().try_fold(term, |term, place| {
         Some(as_struct(heap, term, &place.owner)?).map(|term| heap.arg(term, place.index))
     })
 }
 
-pub(super) fn as_struct(heap: &mut Heap, term: Term, declared: &Struct) -> Option<Term> {
+/// The term if it is of this struct; a variable is bound to one with unbound fields.
+pub fn as_struct(heap: &mut Heap, term: Term, declared: &Struct) -> Option<Term> {
     let term = heap.deref(term);
     if !term.is_var() {
         return heap.has_functor(term, declared.functor).then_some(term);

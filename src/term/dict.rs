@@ -145,10 +145,16 @@ impl Dict {
         if let View::Keys(keys) = heap.view(heap.raw_arg(self.0, 1)) { Some(keys) } else { None }
     }
 
+    /// Where the key is among [`Dict::keys`].
+    #[inline]
+    pub fn position(self, heap: &Heap, key: Key) -> Option<usize> {
+        self.key_set(heap)?.position(key)
+    }
+
     /// Which argument of the term, from 0, holds the key's value.
     #[inline]
     pub fn argument_of(self, heap: &Heap, key: Key) -> Option<usize> {
-        Some(VALUES + self.key_set(heap)?.position(key)?)
+        Some(VALUES + self.position(heap, key)?)
     }
 
     #[inline]
@@ -178,6 +184,13 @@ impl Dict {
             let position = self.keys(heap).partition_point(|&own| own < key);
             self.splice(heap, position..position, &[key], &[value])
         })
+    }
+
+    /// A new dict with the same keys, whose tag and values are new variables.
+    pub fn most_general(self, heap: &mut Heap) -> Term {
+        let general = heap.most_general(heap.functor_of(self.0));
+        heap.bind(heap.arg(general, 1), heap.arg(self.0, 1));
+        general
     }
 
     /// A new dict that lacks the key at this position.

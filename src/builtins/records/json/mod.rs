@@ -1,0 +1,108 @@
+//! JSON to and from dicts, with SWI-Prolog's options.
+
+mod options;
+mod read;
+mod write;
+
+use self::options::Options;
+use self::read::Input;
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::term::{Atom, Term};
+
+const READING: &str = "An object becomes a dict with atoms for keys, an array a list, a string a string, and true, false and null atoms.
+Options: tag(Key), default_tag(Tag), value_string_as(string or atom), null(Term), true(Term), false(Term), end_of_file(Term).
+Errors: 114 or 115 for malformed text, with its line and column; 6 if an object has a key twice.
+    [eclipse 1]: open(string(\"[1, null] 2\"), read, _In), json_read_dict(_In, First), json_read_dict(_In, Second).
+
+    First = [1, null]
+    Second = 2
+    yes.";
+
+const WRITING: &str = "A dict becomes an object, a list or an array an array, and a string or any atom but true, false and null a string.
+Options: width(Columns) (0 for one line), step(Columns), tab(Columns), indent(Columns), tag(Key), null(Term), true(Term),
+false(Term), serialize_unknown(true).
+Errors: 4 if a value is unbound; 5 if it has no JSON form. Nothing is written then.
+    [eclipse 1]: json_write_dict(output, size{width:4, height:3}), nl.
+    {\"height\":3, \"width\":4}
+
+    yes.";
+
+pub const TABLE: &[Builtin] = &[
+    Builtin::det("json_read_dict(+Stream, -Value)", "Reads the next JSON value.", json_read_dict)
+        .library()
+        .details(READING),
+    Builtin::det("json_read_dict(+Stream, -Value, +Options)", "Reads the next JSON value.", json_read_dict)
+        .library()
+        .details(READING),
+    Builtin::det("json_write_dict(+Stream, +Value)", "Writes Value as JSON.", json_write_dict)
+        .library()
+        .details(WRITING),
+    Builtin::det("json_write_dict(+Stream, +Value, +Options)", "Writes Value as JSON.", json_write_dict)
+        .library()
+        .details(WRITING),
+    Builtin::det(
+        "atom_json_dict(?Text, ?Value, +Options)",
+        "Converts between JSON text and its value.",
+        atom_json_dict,
+    )
+    .library()
+    .details(
+        "It has the options and errors of json_read_dict/3 if Text is bound, and else those of json_write_dict/3,
+with as(atom), as(string), as(codes) or as(chars) for the form of Text.
+    [eclipse 1]: atom_json_dict('{\"ports\": [80, 443]}', Config, [default_tag(config)]).
+
+    Config = config{ports:[80, 443]}
+    yes.",
+    ),
+];
+
+fn json_read_dict(machine: &mut Machine, args: Args) -> Outcome {
+    let stream = machine.expect_input_stream(args[0])?;
+    let options = Options::parse(machine, args.get(2).unwrap_or(Term::NIL))?;
+    let value = read::read_value(machine, Input::Stream(stream), &options)?;
+    Ok(machine.unify(args[1], value))
+}
+
+fn json_write_dict(machine: &mut Machine, args: Args) -> Outcome {
+    let stream = machine.expect_output_stream(args[0])?;
+    let options = Options::parse(machine, args.get(2).unwrap_or(Term::NIL))?;
+    let text = write::to_text(machine, args[1], &options, machine.streams.column(stream), args.module)?;
+    machine.streams.write(stream, &text).map(|()| true)
+}
+
+fn atom_json_dict(machine: &mut Machine, args: Args) -> Outcome {
+    let options = Options::parse(machine, args[2])?;
+    if !args[0].is_var() {
+        let text = spelled(machine, args[0]).ok_or_else(|| machine.wrong_type("text", args[0]))?;
+        let value = read::read_value(machine, Input::Text(&text), &options)?;
+        return Ok(machine.unify(args[1], value));
+    }
+    let text = write::to_text(machine, args[1], &options, 0, args.module)?;
+    let text = text_term(machine, &text, options.text_form)?;
+    Ok(machine.unify(args[0], text))
+}
+
+/// The characters of an atom, a string, a number, or a list of codes or of characters.
+fn spelled(machine: &Machine, text: Term) -> Option<String> {
+    let heap = &machine.heap;
+    let letter = |item: Term| match item.as_int() {
+        Some(code) => char::from_u32(u32::try_from(code).ok()?),
+        None => item.as_atom()?.as_char(),
+    };
+    let number = || heap.as_number(text).map(|number| crate::syntax::number_text(&number));
+    heap.as_text(text)
+        .map(str::to_owned)
+        .or_else(number)
+        .or_else(|| heap.list_items(text)?.into_iter().map(letter).collect())
+}
+
+fn text_term(machine: &mut Machine, text: &str, form: &str) -> Result<Term, Exception> {
+    let letter = match form {
+        "atom" => return Ok(Term::named(text)),
+        "string" => return Ok(machine.heap.string(text)),
+        "codes" => Term::from,
+        _ => |letter| Atom::from_char(letter).into(),
+    };
+    machine.reserve_cells(text.len(), 3)?;
+    Ok(machine.heap.list(&text.chars().map(letter).collect::<Vec<Term>>()))
+}

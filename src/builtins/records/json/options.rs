@@ -1,0 +1,76 @@
+//! The options of reading and of writing. One list may hold both, and unknown ones are ignored.
+
+use crate::engine::{Exception, Machine};
+use crate::records::dicts::{expect_key, expect_pairs};
+use crate::term::{Key, Term};
+
+pub(super) struct Options {
+    /// The terms for `null`, `true` and `false`.
+    pub null: Term,
+    pub truth: Term,
+    pub falsity: Term,
+    /// The key whose value is the dict's tag.
+    pub tag: Option<Key>,
+    pub default_tag: Option<Term>,
+    pub has_atom_values: bool,
+    /// What the end of the input reads as, if it is no error.
+    pub end_of_file: Option<Term>,
+    /// What does not fit so many columns takes several lines; 0 for never.
+    pub width: usize,
+    pub indent: usize,
+    pub step: usize,
+    /// Indentation uses tabs of this width, if it is more than 1.
+    pub tab: usize,
+    pub serializes_unknown: bool,
+    pub text_form: &'static str,
+}
+
+impl Options {
+    pub(super) fn parse(machine: &Machine, list: Term) -> Result<Options, Exception> {
+        let mut options = Options {
+            null: Term::named("null"),
+            truth: true.into(),
+            falsity: false.into(),
+            tag: None,
+            default_tag: None,
+            has_atom_values: false,
+            end_of_file: None,
+            width: 72,
+            indent: 0,
+            step: 2,
+            tab: 8,
+            serializes_unknown: false,
+            text_form: "atom",
+        };
+        // Backwards, so that the first of two alike wins.
+        for (name, value) in expect_pairs(machine, list)?.into_iter().rev() {
+            match machine.heap.as_text(name.term()).unwrap_or_default() {
+                "null" => options.null = value,
+                "true" => options.truth = value,
+                "false" => options.falsity = value,
+                "tag" => options.tag = Some(expect_key(machine, value)?).filter(|_| value != Term::named("")),
+                "default_tag" => options.default_tag = Some(value).filter(|tag| !tag.is_var()),
+                "value_string_as" => options.has_atom_values = one_of(machine, value, &["string", "atom"])? == "atom",
+                "end_of_file" => options.end_of_file = Some(value).filter(|&end| end != Term::named("error")),
+                "width" => options.width = machine.expect_count(value)?,
+                "indent" => options.indent = machine.expect_count(value)?,
+                "step" => options.step = machine.expect_count(value)?,
+                "tab" => options.tab = machine.expect_count(value)?,
+                "serialize_unknown" => {
+                    options.serializes_unknown = one_of(machine, value, &["true", "false"])? == "true"
+                }
+                "as" => options.text_form = one_of(machine, value, &["atom", "string", "codes", "chars"])?,
+                _ => {}
+            }
+        }
+        Ok(options)
+    }
+}
+
+fn one_of(machine: &Machine, value: Term, allowed: &[&str]) -> Result<&'static str, Exception> {
+    let name = machine.expect_atom(value)?.name();
+    if allowed.contains(&name) {
+        return Ok(name);
+    }
+    Err(Exception::domain("json_option", value).note(format!("the option takes one of {}", allowed.join(", "))))
+}
