@@ -207,6 +207,7 @@ fn match_letter(pattern: &[char], letter: char) -> Option<&[char]> {
 
 fn pathname(machine: &mut Machine, args: Args) -> Outcome {
     let path = machine.expect_text(args[0])?.to_owned();
+    let path = path.strip_suffix(is_separator).filter(|rest| !rest.is_empty()).unwrap_or(&path);
     let (folder, name) = path.split_at(path.rfind(is_separator).map_or(0, |slash| slash + 1));
     let dot = name.rfind('.').filter(|&dot| dot > 0 && args.len() == 4);
     let (base, suffix) = name.split_at(dot.unwrap_or(name.len()));

@@ -96,11 +96,11 @@ impl Stream {
         Stream::new("null", Kind::Null, Mode::Update, Device::Null)
     }
 
-    /// Writing goes on after `text`, unless the mode is `update`.
+    /// Writing goes over `text`, unless the mode is `append`.
     pub fn string(text: &str, mode: Mode) -> Stream {
         let mut stream = Stream::new("string", Kind::String, mode, Device::Memory);
         stream.buffer.append(text);
-        if !stream.is_input() {
+        if mode == Mode::Append {
             stream.buffer.advance(text.len());
         }
         stream
