@@ -14,7 +14,7 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn starting_at(column: usize) -> Columns {
-        Columns { text: String::new(), column, stop: column, fills: Vec::new() }
+        Columns { text: String::new(), column, stop: 0, fills: Vec::new() }
     }
 
     pub(super) fn text(&self) -> &str {
@@ -53,7 +53,9 @@ impl Columns {
         let (missing, start) = (column.saturating_sub(self.column), fills[0].0);
         let (cell, mut done) = (self.text.split_off(start), 0);
         for (index, &(offset, letter)) in fills.iter().enumerate() {
-            let gets_one_more = fills.len() - index <= missing % fills.len();
+            // What does not divide evenly is handed out from the middle.
+            let middle = fills.len() / 2;
+            let gets_one_more = 2 * index.abs_diff(middle) - usize::from(index > middle) < missing % fills.len();
             self.text += &cell[done..offset - start];
             self.text += &repeated(machine, letter, missing / fills.len() + usize::from(gets_one_more))?;
             done = offset - start;

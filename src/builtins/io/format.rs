@@ -5,12 +5,12 @@ use std::str::Chars;
 use super::characters::{expect_code, repeated};
 use super::columns::Columns;
 use super::ends::{self, Unit};
-use super::numerals::{expect_big, float_digits, in_radix, rounded, with_point};
+use super::numerals::{float_digits, in_radix, rounded, with_point};
 use super::style::Style;
 use super::{capture, characters};
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
-use crate::term::Term;
+use crate::term::{Number, Term};
 
 pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("format(+Format)", "Writes Format, obeying directives such as ~n.", format).library(),
@@ -103,7 +103,8 @@ impl Formatter<'_> {
 
     fn directive(&mut self, letters: &mut Chars) -> Result<(), Exception> {
         let parameter = self.parameter(letters)?;
-        let is_grouped = take_letter(letters, ':');
+        // A colon asks for the locale's conventions, and there is no locale.
+        take_letter(letters, ':');
         let letter = letters.next().ok_or_else(|| self.fault(7, "the format ends inside a directive"))?;
         let size = if letter == 't' { 0 } else { parameter.unwrap_or(0) };
         self.machine.reserve(size.saturating_mul(4).saturating_add(self.output.text().len()))?;
@@ -121,7 +122,7 @@ impl Formatter<'_> {
             'n' => self.output.push(&repeated(self.machine, '\n', parameter.unwrap_or(1))?),
             'N' => self.output.push(if self.output.column() > 0 { "\n" } else { "" }),
             _ => {
-                let text = self.conversion(if is_grouped && letter == 'd' { 'D' } else { letter }, parameter)?;
+                let text = self.conversion(letter, parameter)?;
                 self.output.push(&text);
             }
         }
@@ -152,7 +153,7 @@ impl Formatter<'_> {
                 .unwrap_or_default()),
             'i' => Ok(String::new()),
             'r' | 'R' if parameter.is_none() => Err(self.fault(7, "~r needs a radix, as in ~16r")),
-            _ => integer(machine, argument, letter, parameter.unwrap_or(0)),
+            _ => integer(machine, module, argument, letter, parameter.unwrap_or(0)),
         }
     }
 }
@@ -161,8 +162,14 @@ fn signed(is_negative: bool, digits: String) -> String {
     if is_negative { format!("-{digits}") } else { digits }
 }
 
-fn integer(machine: &Machine, argument: Term, letter: char, parameter: usize) -> Result<String, Exception> {
-    let value = expect_big(machine, argument)?;
+fn integer(
+    machine: &mut Machine,
+    module: Module,
+    argument: Term,
+    letter: char,
+    parameter: usize,
+) -> Result<String, Exception> {
+    let value = machine.evaluate(argument, module)?.to_big().ok_or_else(|| machine.wrong_type("integer", argument))?;
     let is_negative = value < 0.into();
     let digits = match letter {
         'r' => in_radix(value, parameter)?,
@@ -183,7 +190,8 @@ fn real(
     /// More decimals of an exact number than this would take long to work out.
     const MOST_EXACT_DECIMALS: usize = 100_000;
     let value = machine.evaluate(argument, module)?;
-    let digits = match value.to_rational().filter(|_| letter == 'f' && decimals <= MOST_EXACT_DECIMALS) {
+    let is_exact = letter == 'f' && !matches!(value, Number::Float(_)) && decimals <= MOST_EXACT_DECIMALS;
+    let digits = match is_exact.then(|| value.to_rational()).flatten() {
         Some(exact) => rounded(exact, decimals),
         None => float_digits(value.to_float(), letter, decimals),
     };

@@ -4,16 +4,11 @@ use dashu_base::{Abs, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use crate::engine::{Exception, Machine};
+use crate::engine::Exception;
 use crate::syntax::general_float;
-use crate::term::Term;
 
 /// Past this many decimals, every float has only zeros.
 const FLOAT_DECIMALS: usize = 1100;
-
-pub(super) fn expect_big(machine: &Machine, term: Term) -> Result<IBig, Exception> {
-    machine.heap.as_number(term).and_then(|number| number.to_big()).ok_or_else(|| machine.wrong_type("integer", term))
-}
 
 pub(super) fn in_radix(value: IBig, radix: usize) -> Result<String, Exception> {
     match u8::try_from(radix) {

@@ -2,10 +2,13 @@
 
 use std::str::Chars;
 
+use dashu_int::IBig;
+
+use super::capture::expect_any_text;
 use super::characters::{expect_code, repeated};
 use super::ends::{self, Unit};
 use super::format::{take_letter, take_number};
-use super::numerals::{expect_big, float_digits, in_radix};
+use super::numerals::{float_digits, in_radix};
 use super::style::Style;
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
@@ -77,7 +80,7 @@ impl Printer<'_> {
     fn run(&mut self) -> Result<(), Exception> {
         let format = match self.machine.heap.as_text(self.format) {
             Some(text) => text.to_owned(),
-            None => super::capture::expect_any_text(self.machine, self.format)?,
+            None => expect_any_text(self.machine, self.format)?,
         };
         let mut rest = &format[..];
         while let Some((literal, directive)) = rest.split_once('%') {
@@ -169,7 +172,8 @@ impl Printer<'_> {
 
     fn integer(&mut self, field: Field, letter: char) -> Result<(), Exception> {
         let argument = self.argument()?;
-        let mut value = expect_big(self.machine, argument).map_err(|error| error.help("%w writes any term"))?;
+        let value = self.machine.heap.as_number(argument).and_then(|number| number.to_big());
+        let mut value = value.ok_or_else(|| self.machine.wrong_type("integer", argument).help("%w writes any term"))?;
         let (field, radix, prefix) = match letter {
             'r' | 'R' => {
                 let radix = field.precision.or(field.width).unwrap_or(DEFAULT_RADIX);
@@ -180,7 +184,7 @@ impl Printer<'_> {
             _ => (field, 10, ""),
         };
         if "uoxX".contains(letter) && value < 0.into() {
-            value &= dashu_int::IBig::from(u32::MAX);
+            value &= IBig::from(u32::MAX);
         }
         let sign = field.sign(value < 0.into()).to_owned() + if field.flags.contains('#') { prefix } else { "" };
         let digits = in_radix(value, radix)?;

@@ -1,5 +1,6 @@
 //! Reading runs of characters: up to a separator, to a length, or by the line.
 
+use super::capture::list_of;
 use super::characters::code_term;
 use super::ends::{self, Unit};
 use crate::engine::streams::StreamId;
@@ -126,7 +127,7 @@ fn line_to_string(machine: &mut Machine, args: Args) -> Outcome {
 
 fn line_to_codes(machine: &mut Machine, args: Args) -> Outcome {
     let codes = match next_line(machine, args)? {
-        Some(line) => super::capture::list_of(machine, &line, Term::from, Term::NIL)?,
+        Some(line) => list_of(machine, &line, Term::from, Term::NIL)?,
         None => code_term(None),
     };
     Ok(machine.unify(args.last(), codes))
