@@ -11,14 +11,26 @@ const SHOW: &str = "error_of(Goal) :- catch((Goal, writeln(no_error)), error(For
 fn write_has_no_depth_limit_until_one_is_set() {
     let goal =
         "length(L, 30), maplist(=(0), L), write_term(L, [compact(true)]), nl, set_flag(print_depth, 3), write(L)";
-    check("", goal, expect![[""]]);
+    check(
+        "",
+        goal,
+        expect![[r#"
+        [0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0]
+        [0, 0, ...]"#]],
+    );
 }
 
 #[test]
 fn write_term_names_variables_and_adds_a_full_stop() {
     let goal =
         "write_term(f(X, _) - (#), [variable_names(['Who' = X]), variables(anonymous), fullstop(true), nl(true)])";
-    check("", goal, expect!["f(Who, _) - # .\n"]);
+    check(
+        "",
+        goal,
+        expect![[r#"
+        f(Who, _) - # .
+    "#]],
+    );
 }
 
 #[test]
@@ -44,13 +56,29 @@ fn printf_takes_a_depth_and_modifiers_before_w() {
 fn printf_refuses_what_does_not_fit_its_format() {
     let goal = r#"error_of(printf("%d", [1.0])), error_of(printf("%w", [])), error_of(printf("%z", [a])),
         error_of(printf("%99999999999999999999d", [1]))"#;
-    check(SHOW, goal, expect![[""]]);
+    check(
+        SHOW,
+        goal,
+        expect![[r#"
+        type_error(integer, 1.0)
+        domain_error(format_arguments, [])
+        domain_error(format, "%z")
+        resource_error(memory)
+    "#]],
+    );
 }
 
 #[test]
 fn format_aligns_columns() {
     let goal = r#"format("~w~t~8|~t~2f~8+~t~w~t~7+|~n~`-t~24|~n", [crème, 3.14159, ok]), write(abc), format("~tx~5+")"#;
-    check("", goal, expect![[""]]);
+    check(
+        "",
+        goal,
+        expect![[r#"
+        crème       3.14  ok   |
+        ------------------------
+        abc x"#]],
+    );
 }
 
 #[test]
@@ -64,7 +92,11 @@ fn format_writes_nothing_when_it_goes_wrong() {
     check(
         SHOW,
         r#"error_of(format("a~w", [])), error_of(format("a", [b])), error_of(format("~d", [1.5]))"#,
-        expect![[""]],
+        expect![[r#"
+            format('too few arguments')
+            format('too many arguments')
+            type_error(integer, 1.5)
+        "#]],
     );
 }
 
@@ -84,17 +116,58 @@ fn output_is_restored_when_the_caught_goal_fails_or_throws() {
 #[test]
 fn listing_shows_static_clauses_as_they_were_expanded() {
     let program = ":- local struct(pt(x, y)).\nside(pt{x:X}, Side) :- ( X < 0 -> Side = left ; Side = right ).";
-    check(program, "listing(side)", expect![[""]]);
+    check(
+        program,
+        "listing(side)",
+        expect![[r#"
+        side(pt(A, _), B) :-
+        	(
+        	    A < 0
+        	->
+        	    B = left
+        	;
+        	    B = right
+        	).
+    "#]],
+    );
 }
 
 #[test]
 fn portray_clause_aligns_the_branches_of_a_choice() {
-    check("", "portray_clause((a(X, _) :- b(X), ( c(Y) -> d(Y), e ; f -> g ; 'H' )))", expect![[""]]);
+    check(
+        "",
+        "portray_clause((a(X, _) :- b(X), ( c(Y) -> d(Y), e ; f -> g ; 'H' )))",
+        expect![[r#"
+        a(A, _) :-
+            b(A),
+            (   c(B)
+            ->  d(B),
+                e
+            ;   f
+            ->  g
+            ;   'H'
+            ).
+    "#]],
+    );
 }
 
 #[test]
 fn listing_an_unknown_predicate_suggests_a_known_one() {
-    check("colour(red).", "listing(color/1)", expect![[""]]);
+    check(
+        "colour(red).",
+        "listing(color/1)",
+        expect![[r#"
+        referring to an undefined procedure in listing color / 1
+         --> -e:1:1
+          |
+        1 | listing(color/1)
+          | ^^^^^^^^^^^^^^^^
+          |
+          = note: no predicate of that name has clauses in module eclipse
+          = help: did you mean `colour`?
+        [exit 2]
+    "#]],
+    );
 }
 
 #[test]

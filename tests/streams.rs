@@ -78,7 +78,20 @@ fn misuse_of_a_stream_throws_the_standard_error() {
     let goal = r#"error_of(write(nowhere, x)), error_of(read(output, _)), error_of(nl(1.5)),
         error_of(open(absent, read, _)), error_of(open('.', read, _)), error_of(open(f, scribble, _)),
         open(string(""), read, S), get(S, _), error_of(get(S, _)), close(S), error_of(get(S, _))"#;
-    check(SHOW, goal, expect![[""]]);
+    check(
+        SHOW,
+        goal,
+        expect![[r#"
+        existence_error(stream, nowhere)
+        permission_error(input, stream, output)
+        domain_error(stream_or_alias, 1.5)
+        existence_error(source_sink, absent)
+        permission_error(open, source_sink, '.')
+        domain_error(io_mode, scribble)
+        permission_error(input, past_end_of_stream, $&(stream,4))
+        existence_error(stream, $&(stream,4))
+    "#]],
+    );
 }
 
 #[test]
@@ -98,7 +111,17 @@ fn a_clause_may_hide_full_stops_in_quotes_and_comments_over_many_lines() {
 fn a_syntax_error_names_the_line_of_the_file_and_reading_goes_on() {
     let goal = "open('d.txt', read, S), read(S, _), \\+ read(S, _), read(S, T), writeln(T)";
     let run = Sandbox::new().file("d.txt", "one.\n\ntwo two.\nthree.\n").run(&["-e", goal], "");
-    expect![[""]].assert_eq(&run.summary());
+    expect![[r#"
+        three
+        syntax error: postfix/infix operator expected
+         --> d.txt:3:5
+          |
+        3 | two two.
+          |     ^^^
+          |
+          = help: is a comma or an operator missing before it?
+    "#]]
+    .assert_eq(&run.summary());
 }
 
 #[test]
@@ -111,7 +134,13 @@ fn read_term_reports_names_and_singletons() {
 fn tokens_come_with_their_class() {
     let goal = r#"open(string("f (X, 'a b', 1.5)."), read, S),
         ( count(_, 1, 10), param(S) do read_token(S, T, C), printf("%q:%w ", [T, C]) )"#;
-    check("", goal, expect![[""]]);
+    check(
+        "",
+        goal,
+        expect![[
+            r#"f:atom "(":open_par "X":var ',':comma 'a b':quoted_atom ',':comma 1.5:float ")":solo '.':fullstop end_of_file:end_of_file "#
+        ]],
+    );
 }
 
 #[test]

@@ -17,7 +17,23 @@ fn double_quotes_holds_for_what_is_read_afterwards() {
 fn a_flag_refuses_a_value_that_it_cannot_have() {
     let goal =
         "error_of(set_flag(print_structs, fancy)), error_of(set_flag(bounded, true)), set_flag(print_struct, named)";
-    check(SHOW, goal, expect![[""]]);
+    check(
+        SHOW,
+        goal,
+        expect![[r#"
+        domain_error(flag_value, print_structs + fancy)
+        permission_error(modify, flag, bounded)
+        out of range in set_flag(print_struct, named)
+         --> -e:1:1
+          |
+        1 | error_of(set_flag(print_structs, fancy)), error_of(set_flag(bounded, true)), set_flag(print_struct, named)
+          | ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+          |
+          = note: expected prolog flag, found print_struct
+          = help: did you mean `print_structs`?
+        [exit 2]
+    "#]],
+    );
 }
 
 #[test]
@@ -41,14 +57,30 @@ fn a_handler_can_be_saved_replaced_and_put_back() {
     let program = format!("{SHOW}\nshrug(N, Goal, Module) :- writeq(N - Goal - Module), nl.");
     let goal = "get_event_handler(4, Old, Home), set_event_handler(4, shrug/3), error(4, mine),
         error_of(error(default(4), mine)), set_event_handler(4, Old)@Home, error_of(error(4, mine))";
-    check(&program, goal, expect![[""]]);
+    check(
+        &program,
+        goal,
+        expect![[r#"
+        4 - mine - eclipse
+        instantiation_error
+        instantiation_error
+    "#]],
+    );
 }
 
 #[test]
 fn named_events_run_in_order_until_reset() {
     let goal = "set_event_handler(tick, writeln/1), set_event_handler(tock, writeln/1), event([tick, tock]),
         reset_event_handler(tick), error_of(event(tick))";
-    check(SHOW, goal, expect![[""]]);
+    check(
+        SHOW,
+        goal,
+        expect![[r#"
+        tick
+        tock
+        existence_error(event_handler, tick)
+    "#]],
+    );
 }
 
 #[test]

@@ -20,7 +20,7 @@ pub(super) struct Style {
     pub(super) transforms: bool,
     /// Offers each subterm to the user's `portray/1,2`.
     pub(super) portrays: bool,
-    /// Writes every variable as `_`.
+    /// Writes every variable that has no name as `_`.
     pub(super) is_anonymous: bool,
     pub(super) has_full_stop: bool,
     pub(super) has_newline: bool,
@@ -143,7 +143,9 @@ impl Style {
         }
         let names = &mut self.options.variable_names;
         if self.is_anonymous {
-            names.extend(machine.heap.variables(term).into_iter().map(|variable| (variable, "_".to_owned())));
+            for variable in machine.heap.variables(term) {
+                names.entry(variable).or_insert_with(|| "_".to_owned());
+            }
         }
         if let Some(hook) = self.portrays.then(|| portray_hook(machine, self.module)).flatten() {
             term = Portrayer { machine, module: self.module, hook, texts: names, tails: FxHashSet::default() }
