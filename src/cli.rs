@@ -2,13 +2,16 @@
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 
 use crate::diagnostic::{Diagnostic, Source};
+use crate::engine::Exception;
 use crate::syntax::{Dialect, quoted_string};
 use crate::toplevel::{Console, Ending, Next, Prompt, Session, Setup, run_query};
-use crate::{encoding, loader, nesting};
+use crate::tutorial::Course;
+use crate::{encoding, loader, nesting, transcript};
 
 const SUCCESS: u8 = 0;
 const FAILURE: u8 = 1;
@@ -52,11 +55,40 @@ struct Toplevel {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Replay the sessions in text and Markdown files, and compare their answers; this runs their queries
+    #[command(
+        after_help = "The exit status is 0 if all agree, 1 if some differ, and 2 if none is found or a file cannot be read."
+    )]
+    Check(Check),
     /// Run a Gazprea file, or prompt in that notation
     Gazprea {
         /// The program to run
         file: Option<PathBuf>,
     },
+    /// Take the lessons on record syntax
+    Tutorial {
+        /// A file of lessons to take instead
+        file: Option<PathBuf>,
+        /// Play the lessons with their own right and wrong answers, and report any that is misjudged
+        #[arg(long)]
+        verify: bool,
+    },
+}
+
+#[derive(Args)]
+struct Check {
+    /// Files, and folders to search
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+    /// Load FILE before each page; may be repeated
+    #[arg(short = 'f', short_alias = 'b', value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Rewrite the answers that differ
+    #[arg(long)]
+    bless: bool,
+    /// The time that each query may take
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = parse_seconds)]
+    timeout: Duration,
 }
 
 /// The work was cut short, with this exit status. Any message has been shown.
@@ -79,11 +111,13 @@ fn run(CommandLine { command, toplevel, memory_limit }: CommandLine) -> u8 {
     let Toplevel { files, flagged_files, goal, record, arguments } = toplevel;
     let arguments = std::env::args_os().take(1).map(|name| name.to_string_lossy().into_owned()).chain(arguments);
     let setup = Setup { memory_limit, arguments: arguments.collect(), files: [flagged_files, files].concat() };
-    let is_batch = goal.is_some() || matches!(command, Some(Command::Gazprea { file: Some(_) }));
+    let is_batch = goal.is_some() || matches!(command, Some(Command::Check(_) | Command::Gazprea { file: Some(_) }));
     let console = if is_batch { Console::batch() } else { Console::interactive() };
     let outcome = match (command, goal) {
         (None, Some(goal)) => in_batch(&console, &setup, |session| run_goal(session, &setup, &goal)),
         (None, None) => at_prompt(&console, &setup, |prompt| start(prompt, &setup, record.as_deref())),
+        (Some(Command::Check(check)), _) => run_check(check, setup, &console),
+        (Some(Command::Tutorial { file, verify }), _) => run_tutorial(file.as_deref(), verify, &console, &setup),
         (Some(Command::Gazprea { file: Some(path) }), _) => in_batch(&console, &setup, |it| run_gazprea(it, &path)),
         (Some(Command::Gazprea { file: None }), _) => at_prompt(&console, &setup, |prompt| {
             prompt.session.is_gazprea = true;
@@ -93,10 +127,25 @@ fn run(CommandLine { command, toplevel, memory_limit }: CommandLine) -> u8 {
     console.screen.flush();
     match (console.screen.failure(), outcome) {
         (Some(failure), _) => complain(failure).0,
-        (None, _) if console.screen.is_closed_pipe() => SUCCESS,
         (None, Err(Exit(status))) => status,
         (None, Ok(())) => SUCCESS,
     }
+}
+
+fn run_check(Check { paths, files, bless, timeout }: Check, setup: Setup, console: &Console) -> Result<(), Exit> {
+    let options = transcript::Options { setup: Setup { files, ..setup }, timeout, should_bless: bless };
+    match transcript::check(&paths, options, console) {
+        tally if tally.is_incomplete => Err(Exit(ERROR)),
+        tally if tally.failed > 0 => Err(Exit(FAILURE)),
+        _ => Ok(()),
+    }
+}
+
+fn run_tutorial(file: Option<&Path>, should_verify: bool, console: &Console, setup: &Setup) -> Result<(), Exit> {
+    let course = Course::load(file).inspect_err(Console::complain).map_err(|_| Exit(ERROR))?;
+    let status =
+        if should_verify { (!course.verify(console, setup)).then_some(FAILURE) } else { course.teach(console, setup) };
+    status.map_or(Ok(()), |status| Err(Exit(status)))
 }
 
 fn in_batch(console: &Console, setup: &Setup, work: impl FnOnce(&mut Session) -> Result<(), Exit>) -> Result<(), Exit> {
@@ -113,7 +162,8 @@ fn in_batch(console: &Console, setup: &Setup, work: impl FnOnce(&mut Session) ->
 fn run_goal(session: &mut Session, setup: &Setup, goal: &str) -> Result<(), Exit> {
     setup.files.iter().try_for_each(|path| load(session, path))?;
     let source = Source::new("-e", goal);
-    let ending = run_query(&mut session.machine, &source, session.module, &mut |_, _| Ok(Next::Stop));
+    let module = session.module();
+    let ending = run_query(&mut session.machine, &source, module, &mut |_, _| Ok(Next::Stop));
     conclude(session, ending)
 }
 
@@ -135,7 +185,7 @@ fn at_prompt(
         console.screen.show(&banner);
     }
     let mut prompt = Prompt::new(console.session(setup), console);
-    let outcome = prepare(&mut prompt).and_then(|()| converse(&mut prompt));
+    let outcome = prepare(&mut prompt).and_then(|()| converse(&mut prompt, setup));
     close(prompt.session, console).and(outcome)
 }
 
@@ -155,15 +205,18 @@ fn start(prompt: &mut Prompt, setup: &Setup, record: Option<&Path>) -> Result<()
     setup.files.iter().try_for_each(|path| {
         let from_record = std::path::absolute(path).ok().filter(|_| !is_recorded_here).unwrap_or_else(|| path.clone());
         let name = quoted_string(&from_record.to_string_lossy(), Dialect::Eclipse);
-        console.screen.record(&format!("[{}]: compile({name}).\n", session.module));
+        console.screen.record(&format!("[{}]: compile({name}).\n", session.module()));
         load(session, path).inspect(|()| console.screen.record("\nyes.\n"))
     })
 }
 
-fn converse(prompt: &mut Prompt) -> Result<(), Exit> {
+fn converse(prompt: &mut Prompt, setup: &Setup) -> Result<(), Exit> {
     while let Some(text) = prompt.read() {
         if let Ending::Halt(status) = prompt.answer(&text) {
             return Err(Exit(status));
+        }
+        if prompt.session.wants_tutorial() {
+            prompt.console.screen.unrecorded(|| run_tutorial(None, false, &prompt.console, setup))?;
         }
     }
     Ok(())
@@ -189,7 +242,8 @@ fn conclude(session: &mut Session, ending: Ending) -> Result<(), Exit> {
 /// Flushes the files that the program has left open. The screen speaks for standard output.
 fn close(mut session: Session, console: &Console) -> Result<(), Exit> {
     match session.machine.streams.flush_all() {
-        Err(exception) if !console.screen.is_lost() => {
+        Err(Exception::Halt(_)) => Ok(()),
+        Err(exception) if console.screen.failure().is_none() => {
             session.report(exception);
             Err(Exit(ERROR))
         }
@@ -214,4 +268,10 @@ fn parse_size(text: &str) -> Result<usize, String> {
             .ok_or_else(|| format!("the limit must be at least {}M", LEAST_MEMORY >> 20)),
         _ => Err("expected a size such as 256M or 2G".to_owned()),
     }
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.strip_suffix('s').unwrap_or(text).parse().ok();
+    let duration = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("expected a number of seconds above 0, such as 5 or 0.5")
 }

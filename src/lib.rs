@@ -31,6 +31,9 @@ mod system;
 
 mod toplevel;
 
+mod transcript;
+mod tutorial;
+
 mod cli;
 
 pub use cli::run_command_line;

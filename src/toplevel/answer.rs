@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::query::Solution;
 use crate::engine::{Exception, Machine};
-use crate::syntax::{TooLong, WriteOptions, Writer};
+use crate::syntax::{TooLong, Variable, WriteOptions, Writer};
 use crate::teaching;
 
 pub const YES: &str = "yes.";
@@ -15,7 +15,7 @@ pub const ABORT: &str = "Abort";
 pub const GAP: &str = "     ";
 
 /// The prompt abbreviates a value whose text is longer than this.
-pub const LONGEST_VALUE: usize = 10_000;
+const LONGEST_VALUE: usize = 10_000;
 const ABBREVIATED_DEPTH: usize = 30;
 const ABBREVIATED_BYTES: usize = 2_000;
 /// A value is the right operand of `=`.
@@ -43,15 +43,18 @@ impl Binding {
 }
 
 impl Solution<'_> {
-    /// The variables whose names do not start with `_`. A value of more than `longest` bytes is abbreviated.
-    pub fn bindings(&self, machine: &mut Machine, longest: usize) -> Result<Vec<Binding>, Exception> {
-        let (hidden, visible): (Vec<_>, Vec<_>) = self.variables.iter().partition(|each| each.name.starts_with('_'));
+    /// The variables whose names do not start with `_`.
+    pub fn visible(&self) -> impl Iterator<Item = &Variable> {
+        self.variables.iter().filter(|variable| !variable.name.starts_with('_'))
+    }
+
+    pub fn bindings(&self, machine: &mut Machine) -> Result<Vec<Binding>, Exception> {
         let mut options = WriteOptions { priority: VALUE_PRIORITY, ..WriteOptions::quoted() };
-        for variable in visible.iter().chain(&hidden) {
+        for variable in self.visible().chain(self.variables) {
             options.variable_names.entry(machine.heap.deref(variable.term)).or_insert_with(|| variable.name.clone());
         }
         let mut bindings = Vec::new();
-        for variable in visible {
+        for variable in self.visible() {
             let term = teaching::presented(machine, machine.heap.deref(variable.term), self.module);
             let mut write = |max_depth, max_bytes| {
                 (options.max_depth, options.max_bytes) = (max_depth, max_bytes);
@@ -60,7 +63,7 @@ impl Solution<'_> {
                     Ok(text) | Err(TooLong(text)) => Err(text),
                 }
             };
-            let whole = write(usize::MAX, longest);
+            let whole = write(usize::MAX, LONGEST_VALUE);
             let is_abbreviated = whole.is_err();
             let value = whole.or_else(|_| write(ABBREVIATED_DEPTH, ABBREVIATED_BYTES)).unwrap_or_else(cut_short);
             machine.check_interrupt()?;

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use owo_colors::{OwoColorize, Style};
+use owo_colors::OwoColorize;
+pub use owo_colors::Style;
 
 use crate::syntax::{Dialect, Lexer, Token, TokenKind};
 
@@ -14,6 +15,8 @@ const TAG: Style = Style::new().blue().bold();
 const FAULT: Style = Style::new().red();
 const PAIRED_BRACKET: Style = Style::new().bold().underline();
 pub const COMMENT: Style = Style::new().dimmed();
+pub const ADDED: Style = Style::new().green();
+pub const REMOVED: Style = Style::new().red();
 pub const HEADING: Style = Style::new().bold();
 pub const SUCCESS: Style = Style::new().green().bold();
 pub const FAILURE: Style = Style::new().red().bold();

@@ -1,6 +1,7 @@
-//! The files that are kept between runs.
+//! Where files are kept between runs, and how one is replaced without the risk of losing it.
 
-use std::path::PathBuf;
+use std::io::Write;
+use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 /// A path in `$XDG_STATE_HOME/reclipse` or `~/.local/state/reclipse`. The folder is made if need be.
@@ -10,4 +11,19 @@ pub fn state_file(name: &str) -> io::Result<PathBuf> {
     let folder = state.ok_or_else(|| io::Error::other("there is no home folder"))?.join("reclipse");
     fs::create_dir_all(&folder)?;
     Ok(folder.join(name))
+}
+
+/// Gives the file these contents, or leaves it as it was. It keeps its permissions, and a link to it stays a link.
+pub fn replace_file(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    let mut draft = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+    if let Ok(permissions) = path.metadata().map(|metadata| metadata.permissions()) {
+        if permissions.readonly() {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+        }
+        draft.as_file().set_permissions(permissions)?;
+    }
+    draft.write_all(contents)?;
+    draft.as_file().sync_all()?;
+    draft.persist(&path).map(drop).map_err(|failure| failure.error)
 }

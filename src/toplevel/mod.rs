@@ -3,8 +3,8 @@
 //! `query` and `session` know no terminal, so the prompt, `-e`, `check` and the tutorial all run a query the same
 //! way. Only `console` touches the standard streams of the process.
 
-mod answer;
-mod colour;
+pub mod answer;
+pub mod colour;
 mod completion;
 mod console;
 mod entry;
@@ -14,6 +14,8 @@ mod query;
 mod session;
 
 pub use console::Console;
+pub use entry::ends_clauses;
+pub use files::{replace_file, state_file};
 pub use prompt::Prompt;
-pub use query::{Ending, Next, run_query};
-pub use session::{Session, Setup};
+pub use query::{Ending, Next, Solution, run_query};
+pub use session::{Entry, Session, Setup};

@@ -4,9 +4,9 @@
 
 use std::io;
 
-use super::answer::{ABORT, GAP, LONGEST_VALUE, MORE, NO, YES};
+use super::answer::{ABORT, GAP, MORE, NO, YES};
 use super::colour::{COMMENT, FAILURE, HEADING, SUCCESS};
-use super::console::{CANCELLED, Console};
+use super::console::Console;
 use super::query::{Ending, Next, OnSolution, Solution};
 use super::session::{Entry, Session};
 use crate::diagnostic::Diagnostic;
@@ -29,13 +29,13 @@ impl Prompt {
     /// The next entry's text; `None` once there can be no more.
     pub fn read(&mut self) -> Option<String> {
         self.number += 1;
-        let module = quoted_atom(self.session.module.0.name(), self.session.notation().dialect());
+        let module = quoted_atom(self.session.module().0.name(), self.session.notation().dialect());
         let prompt = format!("[{} {}]: ", if self.session.is_gazprea { "gazprea" } else { &module }, self.number);
         while !self.console.screen.is_lost() {
             self.console.reclaim_input(&mut self.session.machine.streams);
             match self.console.read_entry(&prompt, &self.session) {
                 Ok(text) => return text,
-                Err(error) if error.kind() == CANCELLED => self.console.screen.record("\n"),
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => self.console.screen.record("\n"),
                 Err(error) => {
                     self.session.machine.streams.report(&unreadable_input(&error));
                     break;
@@ -94,7 +94,7 @@ impl Prompt {
         }
         match self.console.read_clauses(self.session.notation()) {
             Ok(text) => self.session.load_clauses(&text),
-            Err(error) if error.kind() == CANCELLED => {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {
                 Ending::Abort(Some(Diagnostic::error("interrupted").note("none of these clauses was loaded")))
             }
             Err(error) => Ending::Abort(Some(unreadable_input(&error))),
@@ -108,7 +108,7 @@ fn unreadable_input(error: &io::Error) -> Diagnostic {
 
 fn show_solution(console: &Console, machine: &mut Machine, solution: &Solution) -> Result<Next, Exception> {
     let (palette, dialect) = (console.palette, machine.database.dialect(solution.module));
-    let bindings = solution.bindings(machine, LONGEST_VALUE)?;
+    let bindings = solution.bindings(machine)?;
     let remarks = bindings.iter().filter_map(|binding| Some(palette.paint(&binding.remark()?, COMMENT)));
     let equations = bindings.iter().map(|binding| palette.highlight(&binding.to_string(), dialect, None));
     let mut lines: Vec<String> = [String::new()].into_iter().chain(remarks).chain(equations).collect();
@@ -121,7 +121,7 @@ fn show_solution(console: &Console, machine: &mut Machine, solution: &Solution) 
     console.reclaim_input(&mut machine.streams);
     let offer = last.map_or(String::new(), |binding| binding + GAP) + &palette.paint(MORE, HEADING);
     match console.ask_for_more(&offer) {
-        Err(error) if error.kind() == CANCELLED => Ok(Next::Stop),
+        Err(error) if error.kind() == io::ErrorKind::Interrupted => Ok(Next::Stop),
         next => next.map_err(|error| Formal::System(error.to_string()).into()),
     }
 }

@@ -42,8 +42,7 @@ pub enum Ending {
 impl Ending {
     /// How an exception that nothing has caught ends a query.
     pub fn of(machine: &mut Machine, exception: Exception, module: Module, origin: Option<Origin>) -> Ending {
-        // A read that Ctrl-C cuts short fails as any other does, but the interrupt is the cause.
-        match machine.check_interrupt().err().unwrap_or(exception) {
+        match exception {
             Exception::Halt(status) => Ending::Halt(status),
             exception => Ending::Abort(machine.describe(exception, module, origin)),
         }

@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use super::entry::Notation;
 use super::query::{Ending, OnSolution, run_query};
+use crate::builtins::modules::lifecycle::{self, PromptModule};
 use crate::builtins::system::ProgramArguments;
 use crate::database::Module;
 use crate::diagnostic::{Diagnostic, Source};
 use crate::engine::streams::{StreamId, Streams};
 use crate::engine::{Builtin, Exception, Machine};
 use crate::syntax::Reader;
-use crate::term::Term;
+use crate::term::{Heap, Term};
 use crate::{gazprea, loader, system};
 
 const TABLE: &[Builtin] = &[
@@ -44,8 +45,6 @@ pub struct Setup {
 /// What has been typed at the prompt.
 pub enum Entry {
     Query(Source),
-    /// `module(Name).`
-    Module(Module),
     /// `[user].`, whose clauses are for the caller to collect and give to [`Session::load_clauses`].
     Clauses,
     Statement(Source),
@@ -58,7 +57,6 @@ pub enum Entry {
 
 pub struct Session {
     pub machine: Machine,
-    pub module: Module,
     pub is_gazprea: bool,
 }
 
@@ -67,11 +65,17 @@ impl Session {
         let mut machine = system::new_machine(streams, &[TABLE]);
         machine.set_memory_limit(setup.memory_limit);
         machine.state::<ProgramArguments>().0.clone_from(&setup.arguments);
-        Session { machine, module: Module::DEFAULT, is_gazprea: false }
+        Session { machine, is_gazprea: false }
+    }
+
+    /// Where queries run: the default module, until `module/1` names another and while that one exists.
+    pub fn module(&self) -> Module {
+        let chosen = self.machine.peek_state::<PromptModule>().map(|chosen| chosen.0);
+        chosen.filter(|&module| self.machine.database.has_module(module)).unwrap_or(Module::DEFAULT)
     }
 
     pub fn notation(&self) -> Notation {
-        if self.is_gazprea { Notation::Gazprea } else { Notation::Prolog(self.machine.database.dialect(self.module)) }
+        if self.is_gazprea { Notation::Gazprea } else { Notation::Prolog(self.machine.database.dialect(self.module())) }
     }
 
     /// Tells the commands from the queries. It runs nothing.
@@ -79,10 +83,10 @@ impl Session {
         if self.is_gazprea {
             return classify_statement(text);
         }
-        let (source, module) = (Source::new("query", text), self.module);
+        let (source, module) = (Source::new("query", text), self.module());
         let command = self.machine.with_scratch(|machine| {
             match Reader::new(text, 0).read(&mut machine.heap, machine.database.syntax(module)) {
-                Ok(parsed) => command(machine, parsed?.term),
+                Ok(parsed) => loads_user(&machine.heap, parsed?.term).then_some(Entry::Clauses),
                 Err(error) => Some(Entry::Unreadable(error.diagnostic(&source))),
             }
         });
@@ -90,19 +94,12 @@ impl Session {
     }
 
     pub fn run(&mut self, entry: Entry, on_solution: &mut OnSolution) -> Ending {
-        let module = self.module;
+        let module = self.module();
         match entry {
             Entry::Query(source) => {
                 let ending = run_query(&mut self.machine, &source, module, on_solution);
                 self.is_gazprea = std::mem::take(&mut self.machine.state::<Requests>().gazprea);
-                if !self.machine.database.has_module(module) {
-                    self.module = Module::DEFAULT;
-                }
                 ending
-            }
-            Entry::Module(module) => {
-                self.enter_module(module);
-                Ending::Yes
             }
             Entry::Clauses => Ending::Yes,
             Entry::Statement(source) => self.attempt(|machine| gazprea::run_entry(machine, &source, module)),
@@ -122,17 +119,17 @@ impl Session {
         }
     }
 
-    /// Makes the module if it is new.
+    /// As `module/1` does. A module that cannot be entered leaves the prompt where it was.
     pub fn enter_module(&mut self, module: Module) {
-        if !self.machine.database.has_module(module) {
-            self.machine.database.create_module(module);
+        let module = self.machine.database.unalias(module);
+        if lifecycle::open(&mut self.machine, module).is_ok() {
+            self.machine.state::<PromptModule>().0 = module;
         }
-        self.module = module;
     }
 
     /// Aborts if any clause has an error, though the others are loaded.
     pub fn load_clauses(&mut self, text: &str) -> Ending {
-        let (source, module) = (Source::new("user", text), self.module);
+        let (source, module) = (Source::new("user", text), self.module());
         self.attempt(|machine| {
             let errors = loader::error_count(machine);
             loader::load_source(machine, &source, module).map(|()| loader::error_count(machine) == errors)
@@ -141,13 +138,13 @@ impl Session {
 
     /// Aborts only if the file cannot be loaded at all; the loader counts the errors in it.
     pub fn load_file(&mut self, path: &Path) -> Ending {
-        let module = self.module;
+        let module = self.module();
         self.attempt(|machine| loader::load_file(machine, path, module).map(|()| true))
     }
 
     /// Checks a whole Gazprea program, then runs it.
     pub fn run_gazprea(&mut self, source: &Source) -> Ending {
-        let module = self.module;
+        let module = self.module();
         self.attempt(|machine| gazprea::run_file(machine, source, module))
     }
 
@@ -165,7 +162,7 @@ impl Session {
 
     /// Runs work that reports its own errors, and returns false if there were any.
     fn attempt(&mut self, work: impl FnOnce(&mut Machine) -> Result<bool, Exception>) -> Ending {
-        let module = self.module;
+        let module = self.module();
         let ending = self.machine.with_scratch(|machine| match work(machine) {
             Ok(true) => Ending::Yes,
             Ok(false) => Ending::Abort(None),
@@ -176,14 +173,10 @@ impl Session {
     }
 }
 
-fn command(machine: &Machine, query: Term) -> Option<Entry> {
-    let heap = &machine.heap;
-    if let Some([name]) = heap.parts(query, "module") {
-        return name.as_atom().map(|name| Entry::Module(Module(name)));
-    }
+fn loads_user(heap: &Heap, query: Term) -> bool {
     let loaded = ["compile", "consult"].iter().find_map(|name| heap.parts(query, name)).map(|[file]| file);
     let listed = || heap.uncons(query).filter(|&[_, rest]| rest == Term::NIL).map(|[file, _]| file);
-    (loaded.or_else(listed) == Some(Term::named("user"))).then_some(Entry::Clauses)
+    loaded.or_else(listed) == Some(Term::named("user"))
 }
 
 fn classify_statement(text: &str) -> Entry {

@@ -17,7 +17,6 @@ use rustyline::{
     KeyCode, KeyEvent, Modifiers, RepeatCount,
 };
 
-use super::CANCELLED;
 use crate::toplevel::colour::{HEADING, Palette, without_colour};
 use crate::toplevel::completion::Vocabulary;
 use crate::toplevel::entry::{Notation, ends_clauses};
@@ -83,8 +82,10 @@ impl LineEditor {
             Ok(text) => Ok(Some(text)),
             Err(ReadlineError::Eof) => Ok(None),
             // Bytes that are not UTF-8 spoil the line, and no more.
-            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => Err(CANCELLED.into()),
-            Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => Err(CANCELLED.into()),
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                Err(io::ErrorKind::Interrupted.into())
+            }
+            Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => Err(io::ErrorKind::Interrupted.into()),
             Err(error) => Err(io::Error::other(error)),
         }
     }

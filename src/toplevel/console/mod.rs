@@ -14,18 +14,16 @@ use std::rc::Rc;
 
 use self::editor::LineEditor;
 pub use self::screen::Screen;
-use super::colour::{self, Palette};
+use super::colour::{self, HEADING, Palette};
 use super::entry::{END_OF_CLAUSES, Notation, ends_clauses};
 use super::query::Next;
 use super::session::{Session, Setup};
 use crate::diagnostic::Diagnostic;
+use crate::encoding::Decoder;
 use crate::engine::Machine;
 use crate::engine::streams::{StreamId, Streams};
-use crate::term::Interrupt;
 
-const BYTE_ORDER_MARK: char = '\u{feff}';
-
-/// A handle, whose clones are the same console. Ctrl-C while it reads is an error of the kind [`CANCELLED`].
+/// A handle, whose clones are the same console. Ctrl-C while it reads is an error of the kind `Interrupted`.
 #[derive(Clone)]
 pub struct Console {
     keyboard: Rc<RefCell<Keyboard>>,
@@ -35,31 +33,66 @@ pub struct Console {
     pub is_terminal: bool,
 }
 
-/// Not `Interrupted`, after which readers try again.
-pub const CANCELLED: io::ErrorKind = io::ErrorKind::ConnectionAborted;
-
-#[derive(Default)]
 struct Keyboard {
-    /// Absent on a pipe, and on a terminal that cannot edit.
-    editor: Option<LineEditor>,
+    device: Device,
     /// What has been read and not used yet.
     pending: String,
+}
+
+/// Where further lines come from.
+enum Device {
+    Editor(Box<LineEditor>),
+    /// A pipe, a file, or a terminal that cannot edit.
+    Plain(Decoder),
+    /// Nowhere, once a script has run out.
+    Absent,
+}
+
+impl Keyboard {
+    fn shared(device: Device, pending: String) -> Rc<RefCell<Keyboard>> {
+        Rc::new(RefCell::new(Keyboard { device, pending }))
+    }
+
+    fn has_editor(&self) -> bool {
+        matches!(self.device, Device::Editor(_))
+    }
+
+    /// A `;` that no `More?` has asked for is no entry.
+    fn holds_entry(&self, notation: Notation) -> bool {
+        !matches!(notation.skip_layout(&self.pending).trim_end(), "" | ";")
+    }
 }
 
 impl Console {
     /// For running a goal or a file, without a prompt.
     pub fn batch() -> Console {
-        let palette = Palette::of(&io::stdout());
-        Console { keyboard: Rc::default(), screen: Screen::new(), palette, is_terminal: false }
+        let keyboard = Keyboard::shared(Device::Plain(Decoder::default()), String::new());
+        Console { keyboard, screen: Screen::new(), palette: Palette::of(&io::stdout()), is_terminal: false }
     }
 
     pub fn interactive() -> Console {
         let is_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
         let console = Console { is_terminal, ..Console::batch() };
-        if is_terminal && !colour::is_dumb_terminal() {
-            console.keyboard.borrow_mut().editor = LineEditor::new(console.palette);
+        if is_terminal
+            && !colour::is_dumb_terminal()
+            && let Some(editor) = LineEditor::new(console.palette)
+        {
+            console.keyboard.borrow_mut().device = Device::Editor(Box::new(editor));
         }
         console
+    }
+
+    /// The same screen, with a keyboard that types `script` and no more.
+    pub fn scripted(&self, script: &str) -> Console {
+        Console {
+            keyboard: Keyboard::shared(Device::Absent, format!("{script}\n")),
+            is_terminal: false,
+            ..self.clone()
+        }
+    }
+
+    pub fn has_typed_ahead(&self, notation: Notation) -> bool {
+        self.keyboard.borrow().holds_entry(notation)
     }
 
     /// A session whose programs read standard input as it is, bytes and all.
@@ -96,8 +129,7 @@ impl Console {
 
     /// Takes back what a program has read ahead and left.
     pub fn reclaim_input(&self, streams: &mut Streams) {
-        let unread = streams.buffered(StreamId::STDIN).to_owned();
-        streams.consume(StreamId::STDIN, unread.len());
+        let unread = streams.take(StreamId::STDIN, streams.buffered(StreamId::STDIN).len());
         self.keyboard.borrow_mut().pending.insert_str(0, &unread);
     }
 
@@ -106,28 +138,27 @@ impl Console {
         let keyboard = &mut *self.keyboard.borrow_mut();
         let notation = session.notation();
         self.screen.start_line();
-        if let Some(editor) = &mut keyboard.editor {
+        if let Device::Editor(editor) = &mut keyboard.device {
             editor.learn(session);
         }
-        // A `;` that no `More?` has asked for is no entry.
-        let holds_entry = |text: &str| !matches!(notation.skip_layout(text).trim_end(), "" | ";");
-        let is_typed_ahead = holds_entry(&keyboard.pending);
+        let is_typed_ahead = keyboard.holds_entry(notation);
         if !self.is_terminal || is_typed_ahead {
-            self.screen.show(prompt);
+            self.screen.show(&self.palette.paint(prompt, HEADING));
         } else {
             self.screen.record(prompt);
         }
-        while !holds_entry(&keyboard.pending) {
+        while !keyboard.holds_entry(notation) {
             let shown = if self.is_terminal { prompt } else { "" };
-            let Some(text) = self.read_text(&mut keyboard.editor, shown, Some(notation))? else {
-                self.echo("\n", keyboard.editor.is_some());
+            let Some(text) = self.read_text(&mut keyboard.device, shown, Some(notation))? else {
+                self.echo("\n", keyboard.has_editor());
                 return Ok(None);
             };
             keyboard.pending = text;
         }
         let entry = self.take_entry(keyboard, notation)?;
         let entry = notation.skip_layout(&entry).trim_end();
-        self.echo(&format!("{entry}\n"), self.is_terminal && !is_typed_ahead);
+        let echoed = self.palette.highlight(entry, notation.dialect(), None);
+        self.echo(&format!("{echoed}\n"), self.is_terminal && !is_typed_ahead);
         Ok(Some(entry.to_owned()))
     }
 
@@ -150,7 +181,9 @@ impl Console {
     /// line that holds only `;`. Any other line stays to be read.
     pub fn ask_for_more(&self, offer: &str) -> io::Result<Next> {
         let keyboard = &mut *self.keyboard.borrow_mut();
-        if let Some(editor) = keyboard.editor.as_mut().filter(|_| !keyboard.pending.trim_start().starts_with(';')) {
+        if let Device::Editor(editor) = &mut keyboard.device
+            && !keyboard.pending.trim_start().starts_with(';')
+        {
             self.screen.flush();
             self.screen.record(&format!("{offer}\n"));
             return editor.ask_for_more(offer);
@@ -170,8 +203,8 @@ impl Console {
 
     /// An entry, and the rest of its line if that holds nothing more.
     fn take_entry(&self, keyboard: &mut Keyboard, notation: Notation) -> io::Result<String> {
-        let Keyboard { editor, pending } = keyboard;
-        let length = notation.take_entry(pending, || self.read_text(editor, "", Some(notation)));
+        let Keyboard { device, pending } = keyboard;
+        let length = notation.take_entry(pending, || self.read_text(device, "", Some(notation)));
         let length = length.inspect_err(|_| pending.clear())?;
         let entry: String = pending.drain(..length).collect();
         let rest = pending.split_inclusive('\n').next().unwrap_or_default();
@@ -184,37 +217,42 @@ impl Console {
     fn next_line(&self, keyboard: &mut Keyboard, notation: Option<Notation>) -> io::Result<Option<String>> {
         if keyboard.pending.is_empty() {
             // The editor redraws its line, so it must know what a program has left there.
-            let prompt = if keyboard.editor.is_some() { self.screen.unfinished_line() } else { String::new() };
-            keyboard.pending = self.read_text(&mut keyboard.editor, &prompt, notation)?.unwrap_or_default();
+            let prompt = if keyboard.has_editor() { self.screen.unfinished_line() } else { String::new() };
+            keyboard.pending = self.read_text(&mut keyboard.device, &prompt, notation)?.unwrap_or_default();
         }
         let length = keyboard.pending.split_inclusive('\n').next().map(str::len);
         Ok(length.map(|length| keyboard.pending.drain(..length).collect()))
     }
 
     /// One or more whole lines. An editor lets a text in `notation` run on until it is complete.
-    fn read_text(
-        &self,
-        editor: &mut Option<LineEditor>,
-        prompt: &str,
-        notation: Option<Notation>,
-    ) -> io::Result<Option<String>> {
-        if let Some(editor) = editor {
-            self.screen.flush();
-            return editor.read(prompt, notation);
-        }
-        self.screen.show_unrecorded(prompt);
+    fn read_text(&self, device: &mut Device, prompt: &str, notation: Option<Notation>) -> io::Result<Option<String>> {
         self.screen.flush();
-        let mut bytes = Vec::new();
-        if io::stdin().lock().read_until(b'\n', &mut bytes)? == 0 {
-            return Ok(None);
+        match device {
+            Device::Editor(editor) => editor.read(prompt, notation),
+            Device::Plain(decoder) => {
+                self.screen.show_unrecorded(prompt);
+                read_standard_input(decoder)
+            }
+            Device::Absent => Ok(None),
         }
-        let line = String::from_utf8_lossy(&bytes);
-        Ok(Some(format!("{}\n", line.trim_start_matches(BYTE_ORDER_MARK).trim_end_matches(['\r', '\n']))))
     }
 
     fn echo(&self, text: &str, is_on_screen: bool) {
         if is_on_screen { self.screen.typed(text) } else { self.screen.show(text) }
     }
+}
+
+fn read_standard_input(decoder: &mut Decoder) -> io::Result<Option<String>> {
+    let mut text = String::new();
+    while !text.ends_with('\n') {
+        let mut bytes = Vec::new();
+        if io::stdin().lock().read_until(b'\n', &mut bytes)? == 0 {
+            decoder.finish(&mut text);
+            return Ok((!text.is_empty()).then(|| text + "\n"));
+        }
+        decoder.decode(&bytes, &mut text);
+    }
+    Ok(Some(text))
 }
 
 /// Standard input as a running program sees it.
@@ -227,11 +265,7 @@ impl Read for ProgramInput {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.line.is_empty() {
             let console = &self.console;
-            let line = console.next_line(&mut console.keyboard.borrow_mut(), None).inspect_err(|error| {
-                if error.kind() == CANCELLED {
-                    signals::ring(Interrupt::Keyboard);
-                }
-            })?;
+            let line = console.next_line(&mut console.keyboard.borrow_mut(), None)?;
             line.iter().for_each(|line| console.echo(line, console.is_terminal));
             self.line = line.unwrap_or_default().into_bytes().into();
         }

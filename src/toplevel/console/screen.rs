@@ -8,8 +8,7 @@ use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::signals;
-use crate::term::Interrupt;
+use crate::encoding::cause;
 use crate::toplevel::colour::without_colour;
 
 /// How much of an unfinished line is kept, to be redrawn when a program reads after it.
@@ -62,6 +61,14 @@ impl Screen {
         _ = self.0.borrow_mut().on_stdout(|stdout| stdout.write_all(text.as_bytes()));
     }
 
+    /// Keeps what `work` shows out of the record.
+    pub fn unrecorded<T>(&self, work: impl FnOnce() -> T) -> T {
+        let record = self.0.borrow_mut().record.take();
+        let result = work();
+        self.0.borrow_mut().record = record;
+        result
+    }
+
     /// Adds to the record what the screen has no need to show.
     pub fn record(&self, text: &str) {
         self.0.borrow_mut().record(text.as_bytes());
@@ -110,11 +117,7 @@ impl Outputs {
     fn on_stdout(&mut self, act: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>) -> io::Result<()> {
         let result = act(&mut self.stdout).and_then(|()| if self.is_terminal { self.stdout.flush() } else { Ok(()) });
         result.inspect_err(|error| {
-            if error.kind() == io::ErrorKind::BrokenPipe {
-                // A program that catches every error must stop too.
-                signals::ring(Interrupt::Keyboard);
-            }
-            self.stdout_failure.get_or_insert_with(|| io::Error::new(error.kind(), error.to_string()));
+            self.stdout_failure.get_or_insert_with(|| io::Error::new(error.kind(), cause(error)));
         })
     }
 
@@ -131,7 +134,7 @@ impl Outputs {
         let Some((file, path)) = &mut self.record else { return };
         let plain = str::from_utf8(bytes).map(without_colour);
         if let Err(error) = file.write_all(plain.as_ref().map_or(bytes, String::as_bytes)) {
-            self.record_failure = Some(format!("cannot write to {}: {error}", path.display()));
+            self.record_failure = Some(format!("cannot write to {}: {}", path.display(), cause(&error)));
             self.record = None;
         }
     }

@@ -24,22 +24,12 @@ pub fn aim_at(alarm: &Arc<Alarm>, has_prompt: bool) {
     }
 }
 
-pub fn ring(interrupt: Interrupt) {
-    with_target(|target| target.alarm.ring(interrupt));
-}
-
 /// A script that waits for input cannot hear the alarm, so a second Ctrl-C ends it.
 fn on_control_c() {
-    with_target(|target| {
+    if let Ok(Some(target)) = TARGET.lock().as_deref() {
         if target.alarm.is_ringing() && !target.has_prompt {
             std::process::exit(INTERRUPTED_STATUS);
         }
         target.alarm.ring(Interrupt::Keyboard);
-    });
-}
-
-fn with_target(act: impl FnOnce(&Target)) {
-    if let Ok(Some(target)) = TARGET.lock().as_deref() {
-        act(target);
     }
 }
