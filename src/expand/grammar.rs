@@ -189,7 +189,7 @@ impl Translator<'_, '_> {
     fn terminals(&mut self, item: Term, rest: Term) -> Result<Term, Exception> {
         let machine = &mut *self.expander.machine;
         let terminals = match machine.heap.as_string(item) {
-            Some(text) => text.chars().map(|letter| Term::from(letter as usize)).collect(),
+            Some(text) => text.chars().map(Term::from).collect(),
             None => machine.expect_list(item)?,
         };
         Ok(machine.heap.list_with_tail(&terminals, rest))

@@ -1,5 +1,14 @@
-//! Atoms, strings and characters.
+//! Atoms, strings and characters. Every length and position counts characters, never bytes.
+
+mod classes;
+mod conversions;
+mod joining;
+mod lists;
+mod operands;
+mod positions;
+mod substrings;
 
 use crate::engine::Builtin;
 
-pub const TABLES: &[&[Builtin]] = &[];
+pub const TABLES: &[&[Builtin]] =
+    &[classes::TABLE, conversions::TABLE, joining::TABLE, lists::TABLE, substrings::TABLE];
