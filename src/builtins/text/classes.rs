@@ -35,7 +35,7 @@ use Class::{Cased, Plain, Valued};
 
 const CLASSES: &[(&str, Class)] = &[
     ("alnum", Plain(char::is_alphanumeric)),
-    ("alpha", Plain(|letter| letter.is_alphanumeric() || letter == '_')),
+    ("alpha", Plain(char::is_alphabetic)),
     ("digit", Plain(|letter| letter.is_ascii_digit())),
     ("digit", Valued(|letter| letter.to_digit(10))),
     ("space", Plain(char::is_whitespace)),
