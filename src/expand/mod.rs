@@ -6,6 +6,7 @@
 pub mod access;
 mod definitions;
 pub mod grammar;
+mod layout;
 mod literals;
 pub mod loops;
 pub mod macros;
@@ -13,6 +14,7 @@ mod matching;
 mod quotation;
 mod walker;
 
+pub use layout::Layout;
 pub use walker::{MetaPredicates, Role};
 
 use crate::database::Module;

@@ -1,0 +1,131 @@
+//! Goals and clauses laid out for a reader: a goal a line where one line is too long, and every variable named.
+
+use std::ops::ControlFlow;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::database::Module;
+use crate::engine::Machine;
+use crate::nesting;
+use crate::syntax::{TooLong, WriteOptions, Writer};
+use crate::term::Term;
+
+const WIDTH: usize = 76;
+const INDENT: usize = 4;
+/// A goal that is longer than this is cut short.
+const MOST_BYTES: usize = 10_000;
+const ARGUMENT_PRIORITY: u16 = 999;
+
+/// A variable keeps its name through all that one layout writes.
+pub struct Layout<'machine> {
+    machine: &'machine Machine,
+    module: Module,
+    options: WriteOptions,
+    taken: FxHashSet<String>,
+    /// For each stem, the last number that was put after it.
+    counters: FxHashMap<String, usize>,
+}
+
+impl<'machine> Layout<'machine> {
+    pub fn new(machine: &'machine Machine, module: Module) -> Layout<'machine> {
+        let options = WriteOptions { number_vars: false, ..WriteOptions::quoted() };
+        Layout { machine, module, options, taken: FxHashSet::default(), counters: FxHashMap::default() }
+    }
+
+    /// Names a variable that has no name yet after `word`, with a number if that name is taken.
+    pub fn suggest_name(&mut self, variable: Term, word: &str) {
+        let variable = self.machine.heap.deref(variable);
+        if !variable.is_var() || self.options.variable_names.get(&variable).is_some_and(|name| name != "_") {
+            return;
+        }
+        let mut letters = word.chars();
+        let stem: String = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
+        let mut name = stem.clone();
+        while !self.taken.insert(name.clone()) {
+            let counter = self.counters.entry(stem.clone()).or_default();
+            *counter += 1;
+            name =
+                format!("{stem}{}{counter}", if stem.ends_with(|last: char| last.is_ascii_digit()) { "_" } else { "" });
+        }
+        self.options.variable_names.insert(variable, name);
+    }
+
+    /// A goal or a clause, with every line indented. A nameless variable is `_` if it occurs once.
+    pub fn goal(&mut self, goal: Term, indent: usize) -> String {
+        self.name_the_rest(goal);
+        let is_acyclic = self.machine.heap.is_acyclic(goal);
+        " ".repeat(indent) + &if is_acyclic { self.body(goal, indent) } else { self.plain(goal, ARGUMENT_PRIORITY) }
+    }
+
+    fn name_the_rest(&mut self, term: Term) {
+        let (heap, mut occurrences) = (&self.machine.heap, FxHashMap::<Term, usize>::default());
+        let _ = heap.walk::<()>(term, |part| {
+            heap.args(part).filter(|arg| arg.is_var()).for_each(|arg| *occurrences.entry(arg).or_default() += 1);
+            ControlFlow::Continue(())
+        });
+        self.taken.insert("V".to_owned());
+        for variable in heap.variables(term) {
+            if occurrences.get(&variable) > Some(&1) {
+                self.suggest_name(variable, "V");
+            }
+            self.options.variable_names.entry(variable).or_insert_with(|| "_".to_owned());
+        }
+    }
+
+    fn line(&mut self, term: Term, priority: u16, most_bytes: usize) -> Result<String, TooLong> {
+        (self.options.priority, self.options.max_bytes) = (priority, most_bytes);
+        Writer::write(&self.machine.heap, term, self.machine.database.syntax(self.module), &self.options)
+    }
+
+    fn plain(&mut self, term: Term, priority: u16) -> String {
+        self.line(term, priority, MOST_BYTES).unwrap_or_else(|TooLong(start)| start + "...")
+    }
+
+    /// The text that starts at column `indent`; its later lines have their indentation.
+    fn body(&mut self, body: Term, indent: usize) -> String {
+        let (heap, highest) = (&self.machine.heap, WriteOptions::default().priority);
+        let is_construct = matches!(heap.shape(body), Some((";" | "->" | "*->" | "do", 2)));
+        let one_line = self.line(body, if is_construct { ARGUMENT_PRIORITY } else { highest }, WIDTH);
+        let Ok(_level) = nesting::enter() else { return self.plain(body, highest) };
+        match (one_line, heap.shape(body)) {
+            (Ok(line), _) if indent + line.chars().count() <= WIDTH => line,
+            (_, Some((neck @ (":-" | "-->"), 2))) => {
+                let head = self.plain(heap.arg(body, 0), ARGUMENT_PRIORITY);
+                format!("{head} {neck}{}{}", new_line(indent + INDENT), self.body(heap.arg(body, 1), indent + INDENT))
+            }
+            (_, Some((",", 2))) => match heap.conjuncts(body) {
+                Some(goals) => {
+                    let goals: Vec<String> = goals.into_iter().map(|goal| self.body(goal, indent)).collect();
+                    goals.join(&format!(",{}", new_line(indent)))
+                }
+                None => self.plain(body, highest),
+            },
+            _ if is_construct => format!("(   {}{})", self.branches(body, indent), new_line(indent)),
+            _ => self.plain(body, highest),
+        }
+    }
+
+    /// The inside of a bracketed construct, with its operators in the bracket's column.
+    fn branches(&mut self, mut construct: Term, indent: usize) -> String {
+        let (heap, mut text) = (&self.machine.heap, String::new());
+        while let Some([branch, rest]) = heap.parts(construct, ";") {
+            text += &format!("{}{};   ", self.branch(branch, indent), new_line(indent));
+            construct = rest;
+        }
+        text + &self.branch(construct, indent)
+    }
+
+    fn branch(&mut self, branch: Term, indent: usize) -> String {
+        let heap = &self.machine.heap;
+        let Some((operator @ ("->" | "*->" | "do"), 2)) = heap.shape(branch) else {
+            return self.body(branch, indent + INDENT);
+        };
+        let [first, second] = [0, 1].map(|index| self.body(heap.arg(branch, index), indent + INDENT));
+        format!("{first}{}{operator:INDENT$}{second}", new_line(indent))
+    }
+}
+
+/// Indentation stops at the right margin, or a deep goal's text would grow with the square of its depth.
+fn new_line(indent: usize) -> String {
+    format!("\n{:1$}", "", indent.min(WIDTH))
+}

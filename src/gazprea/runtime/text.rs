@@ -1,0 +1,82 @@
+//! Values as text: `T` and `F`, reals as C's `%g`, arrays as `[1 2 3]`.
+
+use super::conversion::described;
+use super::{array_length, make_room, malformed};
+use crate::engine::Machine;
+use crate::gazprea::error::Result;
+use crate::gazprea::lexer::ESCAPES;
+use crate::gazprea::types::Type;
+use crate::nesting;
+use crate::syntax::general_float;
+use crate::term::{Term, View};
+
+const SIGNIFICANT_DIGITS: usize = 6;
+
+pub(super) fn format(machine: &mut Machine, [value]: [Term; 1]) -> Result<Term> {
+    let mut text = String::new();
+    write(machine, value, &Type::Nothing, &mut text)?;
+    Ok(machine.heap.string(&text))
+}
+
+/// A line of its own, in which a struct has its fields' names.
+pub(super) fn answer(machine: &mut Machine, [value, description]: [Term; 2]) -> Result<Term> {
+    let mut text = String::new();
+    write(machine, value, described(machine, description)?.base(), &mut text)?;
+    Ok(machine.heap.string(&(text + "\n")))
+}
+
+/// `base` is the type of the value or of its elements, and matters only for a struct.
+fn write(machine: &Machine, value: Term, base: &Type, text: &mut String) -> Result<()> {
+    let _level = nesting::enter()?;
+    let heap = &machine.heap;
+    match (heap.view(value), base) {
+        _ if array_length(heap, value).is_some() => {
+            make_room(machine, text.len() / size_of::<Term>())?;
+            text.push('[');
+            for (index, element) in heap.args(value).enumerate() {
+                text.push_str(if index == 0 { "" } else { " " });
+                write(machine, element, base, text)?;
+            }
+            text.push(']');
+        }
+        (View::Compound(_), Type::Struct(declared)) => {
+            text.push_str(declared.name.name());
+            for (index, ((name, ty), field)) in declared.fields.iter().zip(heap.args(value)).enumerate() {
+                text.extend([if index == 0 { "(" } else { ", " }, name.name(), ": "]);
+                write_field(machine, field, ty.base(), text)?;
+            }
+            text.push(')');
+        }
+        (View::Int(integer), _) => text.push_str(&integer.to_string()),
+        (View::Float(real), _) => text.push_str(&general_float(real, SIGNIFICANT_DIGITS)),
+        (View::String(string), _) => text.push_str(string),
+        (View::Atom(atom), _) => text.push_str(match atom.name() {
+            "true" => "T",
+            "false" => "F",
+            letter => letter,
+        }),
+        _ => return Err(malformed()),
+    }
+    Ok(())
+}
+
+/// Text is quoted in a struct, where an empty string or a zero character would not be seen.
+fn write_field(machine: &Machine, value: Term, base: &Type, text: &mut String) -> Result<()> {
+    let quote = match base {
+        Type::Character | Type::String(_) if array_length(&machine.heap, value).is_some() => "",
+        Type::Character => "'",
+        Type::String(_) => "\"",
+        _ => return write(machine, value, base, text),
+    };
+    let mut plain = String::new();
+    write(machine, value, base, &mut plain)?;
+    text.push_str(quote);
+    for letter in plain.chars() {
+        match ESCAPES.iter().find(|escape| escape.1 == letter) {
+            Some(&(name, _)) if letter != '\'' || quote == "'" => text.extend(['\\', name]),
+            _ => text.push(letter),
+        }
+    }
+    text.push_str(quote);
+    Ok(())
+}
