@@ -29,6 +29,11 @@ pub(super) fn total_bytes() -> usize {
 pub struct Charge(usize);
 
 impl Charge {
+    /// Counts at least so many bytes from now on.
+    pub fn raise_to(&mut self, bytes: usize) {
+        self.add(bytes.saturating_sub(self.0));
+    }
+
     fn add(&mut self, bytes: usize) {
         self.0 += bytes;
         TOTAL_BYTES.set(TOTAL_BYTES.get() + bytes);
