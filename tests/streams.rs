@@ -177,3 +177,9 @@ fn a_string_stream_cannot_outgrow_the_memory_limit() {
     let run = Sandbox::new().file("m.ecl", SHOW).run(&["--memory-limit", "16M", "-f", "m.ecl", "-e", goal], "");
     assert_eq!(run.summary(), "resource_error(memory)\n");
 }
+
+#[test]
+fn a_misspelt_file_name_gets_a_suggestion() {
+    let run = Sandbox::new().file("data/people.txt", "").run(&["-e", "open('data/poeple.txt', read, _)"], "");
+    assert!(run.stderr.contains("did you mean `people.txt`?"), "{}", run.stderr);
+}

@@ -1,6 +1,7 @@
 //! Opening, naming, redirecting and closing streams.
 
 use std::io::ErrorKind;
+use std::path::Path;
 
 use super::properties::{self, MODES};
 use super::{Setting, capture, is_iso};
@@ -88,6 +89,7 @@ fn new_alias(machine: &Machine, args: Args, setting: Setting) -> Result<Atom, Ex
 }
 
 fn connect(machine: &mut Machine, args: Args, mode: Mode, is_binary: bool) -> Result<Stream, Exception> {
+    machine.check_memory(0)?;
     let source = args[0];
     if let Some([text]) = machine.heap.parts(source, "string") {
         return Ok(Stream::string(machine.expect_text(text)?, mode));
@@ -100,11 +102,23 @@ fn connect(machine: &mut Machine, args: Args, mode: Mode, is_binary: bool) -> Re
         Err(error) if error.kind() == ErrorKind::InvalidData => {
             Err(file_error("open", source, &error).help("to read its bytes, open it with the option type(binary)"))
         }
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            Err(suggest_neighbour(file_error("open", source, &error), &path))
+        }
         Err(error) => Err(file_error("open", source, &error)),
     }
 }
 
+/// Points to a file in the same folder whose name is nearly that of the missing one.
+fn suggest_neighbour(error: Exception, missing: &Path) -> Exception {
+    const MOST_NEIGHBOURS: usize = 1000;
+    let entries = Path::new(".").join(missing).with_file_name("").read_dir().into_iter().flatten().flatten();
+    let names: Vec<String> = entries.take(MOST_NEIGHBOURS).filter_map(|it| it.file_name().into_string().ok()).collect();
+    error.did_you_mean(&missing.file_name().unwrap_or_default().to_string_lossy(), names.iter().map(String::as_str))
+}
+
 fn open_string(machine: &mut Machine, args: Args) -> Outcome {
+    machine.check_memory(0)?;
     let id = machine.streams.add(Stream::string(&capture::expect_any_text(machine, args[0])?, Mode::Read))?;
     let handle = machine.stream_term(id);
     Ok(machine.unify(args[1], handle))

@@ -42,7 +42,7 @@ const READ_ONLY: &str = "argv bounded cpu_count dialect float_precision hostarch
     max_global_trail max_integer max_predicate_arity min_integer pid prolog_suffix tmp_dir unix_time version version_as_list";
 
 /// Flags that tune other systems. They can be set and read, with these values at first, and change nothing.
-const INERT: [(&str, &str); 12] = [
+const INERT: [(&str, &str); 14] = [
     ("debug", "off"),
     ("debugging", "nodebug"),
     ("debug_compile", "on"),
@@ -53,6 +53,8 @@ const INERT: [(&str, &str); 12] = [
     ("output_mode", "default"),
     ("output_options", "[]"),
     ("optimise", "false"),
+    ("generate_debug_info", "true"),
+    ("last_call_optimisation", "true"),
     ("verbose", "normal"),
     ("encoding", "utf8"),
 ];

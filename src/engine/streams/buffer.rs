@@ -1,5 +1,7 @@
 //! Text in memory with a position in it: what has been read ahead, or all of a string stream.
 
+use crate::term::Charge;
+
 /// How much consumed text is kept, so that it can be read again.
 const KEPT_BYTES: usize = 1 << 10;
 
@@ -10,11 +12,14 @@ pub(super) struct Buffer {
     cursor: usize,
     /// How many bytes have been dropped from the front.
     forgotten: u64,
+    charge: Charge,
 }
 
 impl Buffer {
     pub(super) fn new(text: String) -> Buffer {
-        Buffer { text, ..Buffer::default() }
+        let mut buffer = Buffer { text, ..Buffer::default() };
+        buffer.charge.raise_to(buffer.text.len());
+        buffer
     }
 
     pub(super) fn text(&self) -> &str {
@@ -60,6 +65,7 @@ impl Buffer {
             self.forgotten += dropped as u64;
         }
         self.text.push_str(more);
+        self.charge.raise_to(self.text.len());
     }
 
     /// Writes at the position, over as many characters as there are in `new`.
@@ -71,6 +77,7 @@ impl Buffer {
             self.text.replace_range(self.cursor..self.cursor + replaced, new);
         }
         self.cursor += new.len();
+        self.charge.raise_to(self.text.len());
     }
 
     fn boundary_from(&self, offset: usize) -> usize {

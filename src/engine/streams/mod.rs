@@ -76,7 +76,7 @@ pub struct Streams {
 
 impl Streams {
     /// The three standard streams. Input is asked for one line at a time, and only when it is needed;
-    /// if it answers [`ErrorKind::Interrupted`], the query that was reading is interrupted.
+    /// if it fails while the alarm rings, the query that was reading is interrupted.
     pub fn new(input: Box<dyn BufRead>, output: Box<dyn Write>, error: Box<dyn Write>) -> Streams {
         let standard = [
             Stream::new("user", Kind::Pipe, Mode::Read, Device::PipeIn(Lines::new(input, true))),
@@ -221,8 +221,10 @@ impl Streams {
 
     #[cold]
     fn failure(&self, id: StreamId, error: &io::Error) -> Exception {
+        if id == StreamId::STDIN && (self.alarm.is_ringing() || error.kind() == ErrorKind::Interrupted) {
+            return Exception::Interrupt(self.alarm.take().unwrap_or(Interrupt::Keyboard));
+        }
         match (error.kind(), self.get(id)) {
-            (ErrorKind::Interrupted, _) => Exception::Interrupt(self.alarm.take().unwrap_or(Interrupt::Keyboard)),
             (ErrorKind::BrokenPipe, _) if id.is_standard() => Exception::Halt(0),
             (ErrorKind::OutOfMemory, _) => Exception::resource("memory", "a stream holds too much text in memory"),
             (_, stream) => Exception::from(Formal::System(encoding::cause(error))).note(match stream {
