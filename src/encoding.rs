@@ -97,12 +97,22 @@ pub fn decode_all(mut source: impl Read) -> io::Result<(String, Format)> {
     Ok((text, decoder.format))
 }
 
+pub fn is_utf16_file(path: &Path) -> bool {
+    let mut start = [0; 2];
+    path.is_file()
+        && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && has_utf16_mark(&start)
+}
+
+fn has_utf16_mark(start: &[u8]) -> bool {
+    encoding_rs::Encoding::for_bom(start).is_some_and(|(encoding, _)| encoding != UTF_8)
+}
+
 /// Judges a file by its first bytes. Text may hold a stray control character, but not many.
 pub fn refuse_binary(start: &[u8]) -> io::Result<()> {
     let sample = &start[..start.len().min(SAMPLE_BYTES)];
-    let is_utf16 = encoding_rs::Encoding::for_bom(sample).is_some_and(|(encoding, _)| encoding != UTF_8);
     let controls = sample.iter().filter(|byte| matches!(byte, 0..=6 | 14..=25 | 28..=31)).count();
-    if is_utf16 || controls <= 1 + sample.len() / 32 {
+    if has_utf16_mark(sample) || controls <= 1 + sample.len() / 32 {
         return Ok(());
     }
     let is_half_zero = |side: usize| sample.chunks_exact(2).all(|pair| pair[side] == 0 && pair[1 - side] != 0);
@@ -175,12 +185,12 @@ impl Decoder {
         };
     }
 
-    /// What is not UTF-8 is Windows-1252: all of it, or only the stray bytes if most of it is UTF-8.
+    /// What is not UTF-8 is Windows-1252: all of it, or only the stray bytes if a fair part of it is UTF-8.
     fn repair(&mut self, bytes: &[u8]) -> String {
         let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
         let strays: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
         let sound = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii());
-        if sound.count() >= strays {
+        if sound.count() * 4 >= strays {
             return bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect();
         }
         self.format.encoding = Encoding::Windows1252;

@@ -64,3 +64,13 @@ fn what_is_not_text_is_refused_with_its_cause() {
         assert!(run.stderr.contains(cause) && run.stderr.contains(name), "{}", run.stderr);
     }
 }
+
+#[test]
+fn appending_leaves_a_file_readable_whatever_its_form() {
+    let goal =
+        "open(menu, append, S), write(S, ' dish(pâté, 1).'), close(S), read_file_to_terms(menu, Ts, []), writeq(Ts)";
+    for bytes in variants() {
+        let run = Sandbox::new().file("menu", &bytes).run(&["-e", goal], "");
+        assert_eq!(run.summary(), DISHES.replace(']', ", dish(pâté, 1)]"), "{bytes:?}");
+    }
+}

@@ -12,7 +12,7 @@ const FLOAT_DECIMALS: usize = 1100;
 
 pub(super) fn in_radix(value: IBig, radix: usize) -> Result<String, Exception> {
     match u8::try_from(radix) {
-        Ok(radix @ 2..=36) => Ok(value.unsigned_abs().in_radix(radix.into()).to_string()),
+        Ok(radix @ 2..=36) => Ok(value.unsigned_abs().in_radix(radix).to_string()),
         _ => Err(Exception::domain("radix", radix.min(i32::MAX as usize).into()).note("a radix is from 2 to 36")),
     }
 }

@@ -111,6 +111,11 @@ impl Stream {
     }
 
     pub fn file(path: &Path, mode: Mode, is_binary: bool) -> io::Result<Stream> {
+        if mode == Mode::Append && !is_binary && encoding::is_utf16_file(path) {
+            // UTF-8 at its end would make it unreadable.
+            let mut draft = Stream::file(path, Mode::Update, false)?;
+            return draft.seek(None).map(|_| Stream { mode, ..draft });
+        }
         let mut file = match mode {
             Mode::Read => encoding::open(path)?,
             Mode::Write => File::create(path)?,
