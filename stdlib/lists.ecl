@@ -140,3 +140,16 @@ random_keys([X|Xs], [Key-X|Keyed]) :- frandom(Key), random_keys(Xs, Keyed).
 :- tool(print_list/1, print_list_in/2).
 print_list_in([], _).
 print_list_in([X|Xs], Module) :- print(X)@Module, nl, print_list_in(Xs, Module).
+
+%! selectchk(?Element, ?List, ?Rest) is semidet.
+%  Rest is List without the first element that unifies with Element.
+selectchk(X, List, Rest) :- select(X, List, Found), !, Rest = Found.
+
+%! prefix(?Front, ?List) is nondet.
+%  List starts with Front.
+prefix(Front, List) :- append(Front, _, List).
+
+%! all_same_length(?Lists) is nondet.
+%  The lists of Lists are equally long.
+all_same_length([]).
+all_same_length([List|Lists]) :- maplist(same_length(List), Lists).

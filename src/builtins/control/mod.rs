@@ -1,10 +1,11 @@
-//! Loops, grammars, lists and all-solutions predicates.
+//! Loops, grammars, lambdas, lists and all-solutions predicates.
 
 mod grammar;
+mod lambdas;
 mod lists;
 mod loops;
 mod solutions;
 
 use crate::engine::Builtin;
 
-pub const TABLES: &[&[Builtin]] = &[grammar::TABLE, lists::TABLE, loops::TABLE, solutions::TABLE];
+pub const TABLES: &[&[Builtin]] = &[grammar::TABLE, lambdas::TABLE, lists::TABLE, loops::TABLE, solutions::TABLE];
