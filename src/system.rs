@@ -23,8 +23,6 @@ fn find_procedure(machine: &mut Machine, id: ProcedureId) -> Result<Option<Defin
 }
 
 fn explain_undefined(machine: &mut Machine, id: ProcedureId, error: Exception) -> Exception {
-    match loader::explain_omission(machine.database.procedure(id).functor) {
-        Some(explanation) => error.note(explanation),
-        None => teaching::explain_undefined(machine, id, error),
-    }
+    loader::explain_undefined(machine, id, error)
+        .unwrap_or_else(|error| teaching::explain_undefined(machine, id, error))
 }

@@ -129,6 +129,7 @@ impl Database {
 
     /// The procedure that `functor` means in `module`: its own, an imported one, a global one or a built-in.
     /// It may be declared and not defined yet. Libraries that load on first use are not considered.
+    /// A name that two imported modules export means nothing.
     pub fn lookup(&self, module: Module, functor: Functor) -> Option<ProcedureId> {
         if let Some(id) = self.find_procedure(module, functor) {
             match self.procedure(id) {
@@ -137,10 +138,18 @@ impl Database {
                 _ => return Some(id),
             }
         }
-        let scope = self.scope(module);
-        let imported = scope.imports.iter().find_map(|&home| self.lookup_export(home, functor));
-        let global = || self.globals.get(&functor).copied().filter(|_| !scope.is_system);
-        imported.or_else(global).or_else(|| self.lookup_export(Module::KERNEL, functor))
+        let mut exporters = self.exporters(module, functor).map(|(_, id)| id);
+        if let Some(first) = exporters.next() {
+            let is_rival = |other| other != first && !self.scope(self.procedure(other).module).is_system;
+            return (!exporters.any(is_rival)).then_some(first);
+        }
+        let global = self.globals.get(&functor).copied().filter(|_| !self.scope(module).is_system);
+        global.or_else(|| self.lookup_export(Module::KERNEL, functor))
+    }
+
+    /// The modules that `viewer` imports whole and that export this name, each with what it exports.
+    pub fn exporters(&self, viewer: Module, functor: Functor) -> impl Iterator<Item = (Module, ProcedureId)> {
+        self.scope(viewer).imports.iter().filter_map(move |&home| Some((home, self.lookup_export(home, functor)?)))
     }
 
     /// What `home` exports under this name, through any re-exports.
@@ -164,11 +173,12 @@ impl Database {
             _ => self.lookup(module, functor),
         }?;
         match *self.procedure(found) {
-            Procedure { gateway: Some(gateway), definition: Some(Definition::Clauses(_)), module: home, .. }
-                if home != module =>
-            {
-                Some(gateway)
-            }
+            Procedure {
+                gateway: Some(gateway),
+                definition: Some(Definition::Clauses(predicate)),
+                module: home,
+                ..
+            } if home != module && !self.predicate(predicate).is_dynamic => Some(gateway),
             _ => Some(found),
         }
     }

@@ -1,9 +1,11 @@
 //! Directives. Most are plain goals; the few here steer the reading of the text itself.
 
+use super::files::FileModule;
 use super::text::{Kind, Load, span_in, warn};
 use super::{files, imports};
+use crate::builtins::modules::interface::exported_predicates;
 use crate::builtins::modules::{declare_all, items, lifecycle};
-use crate::database::{Module, Visibility};
+use crate::database::{Module, Procedure, Visibility};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Exception, Machine, Origin, Outcome};
 use crate::term::Term;
@@ -64,17 +66,34 @@ impl Load {
         outcome
     }
 
+    /// An export that has no definition passes on what the module imports, or else gets a warning.
+    pub fn check_exports(&self, machine: &mut Machine) {
+        for &module in &self.begun {
+            for functor in exported_predicates(machine, module) {
+                let database = &mut machine.database;
+                let id = database.procedure_id(module, functor);
+                let Procedure { definition: None, imported_from: None, .. } = database.procedure(id) else { continue };
+                let exporter = database.exporters(module, functor).next();
+                match exporter {
+                    Some((home, _)) => database.change_procedure(id, |procedure| procedure.imported_from = Some(home)),
+                    None => self.lints.undefined_export(machine, id),
+                }
+            }
+        }
+    }
+
     /// `module(Name)`, `module(Name, Exports)` or `module(Name, Exports, Language)`.
     fn begin_module(&mut self, machine: &mut Machine, name: Term, rest: &[Term]) -> Result<(), Exception> {
         let module = machine.database.unalias(Module(machine.expect_atom(name)?));
         if self.kind != Kind::Library {
             lifecycle::renew(machine, module)?;
             self.module = module;
+            self.begun.push(module);
             self.latest = None;
             self.defined.retain(|&id| machine.database.procedure(id).definition.is_some());
         }
         if let Kind::File(id) = self.kind {
-            files::note_module(machine, id, module);
+            files::note_module(machine, id, FileModule { module, is_offered: rest.len() == 1 });
         }
         match *rest {
             [_, languages] => imports::import_modules(machine, languages, self.module)?,

@@ -35,11 +35,18 @@ struct SharedClause {
     module: Module,
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct FileModule {
+    pub module: Module,
+    /// Whether merely loading the file imports it.
+    pub is_offered: bool,
+}
+
 struct LoadedFile {
     file: Found,
     /// The module that it was loaded into, and the first that it begins itself.
     caller: Module,
-    module: Option<Module>,
+    module: Option<FileModule>,
     /// The file and those that it includes, each with a hash of its text.
     texts: Vec<(PathBuf, u64)>,
     procedures: Vec<ProcedureId>,
@@ -57,7 +64,7 @@ fn record(machine: &mut Machine, id: FileId) -> &mut LoadedFile {
     &mut machine.state::<Files>().loaded[id.0]
 }
 
-pub(super) fn note_module(machine: &mut Machine, id: FileId, module: Module) {
+pub(super) fn note_module(machine: &mut Machine, id: FileId, module: FileModule) {
     record(machine, id).module.get_or_insert(module);
 }
 
@@ -257,11 +264,17 @@ fn is_stale(machine: &mut Machine, id: FileId) -> bool {
         encoding::read_text(path).is_ok_and(|text| FxBuildHasher.hash_one(&text[..]) != *hash)
     };
     let module = *module;
-    texts.is_empty() || texts.iter().any(has_changed) || module.is_some_and(|own| !machine.database.has_module(own))
+    texts.is_empty()
+        || texts.iter().any(has_changed)
+        || module.is_some_and(|own| !machine.database.has_module(own.module))
 }
 
 /// Loads the file unless it is loaded and unchanged, and returns the module that it begins, if any.
-pub(super) fn ensure_loaded(machine: &mut Machine, file: &Found, caller: Module) -> Result<Option<Module>, Exception> {
+pub(super) fn ensure_loaded(
+    machine: &mut Machine,
+    file: &Found,
+    caller: Module,
+) -> Result<Option<FileModule>, Exception> {
     let is_open = machine.state::<Files>().open.iter().any(|other| other.canonical == file.canonical);
     if !is_open && earlier_load(machine, file, caller).is_none_or(|id| is_stale(machine, id)) {
         compile(machine, file, caller)?;

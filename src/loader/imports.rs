@@ -66,7 +66,7 @@ fn find_by_file(machine: &mut Machine, specification: Term, caller: Module) -> R
     }
     let name = files::expect_name(machine, specification)?;
     match files::expect_file(machine, name.as_ref()) {
-        Ok(file) => files::ensure_loaded(machine, &file, caller),
+        Ok(file) => Ok(files::ensure_loaded(machine, &file, caller)?.map(|found| found.module)),
         Err(_) if machine.database.has_module(Module::named(&name)) => Ok(Some(Module::named(&name))),
         Err(_) if library::is_known(&name) => library::require(machine, &name).map(Some),
         Err(missing) => Err(missing),

@@ -52,7 +52,7 @@ fn text_of(name: &str) -> Option<(&'static str, &'static str)> {
     FILES.iter().copied().find(|&(known, _)| known == name)
 }
 
-fn names() -> impl Iterator<Item = &'static str> {
+pub(super) fn names() -> impl Iterator<Item = &'static str> {
     FILES.iter().map(|&(name, _)| name).chain(OTHER_NAMES.split_whitespace())
 }
 

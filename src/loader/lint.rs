@@ -16,7 +16,8 @@ const MOST_NAMED: usize = 8;
 pub(super) struct Lints {
     singletons: bool,
     separations: bool,
-    redefinitions: bool,
+    /// Redefinitions, and exports that are never defined.
+    definitions: bool,
     /// The predicates whose clauses have been found apart already.
     separated: FxHashSet<ProcedureId>,
 }
@@ -27,7 +28,7 @@ impl Lints {
     }
 
     pub fn all() -> Lints {
-        Lints { singletons: true, separations: true, redefinitions: true, separated: FxHashSet::default() }
+        Lints { singletons: true, separations: true, definitions: true, separated: FxHashSet::default() }
     }
 
     /// Obeys the option of `style_check/1` or `pragma/1`, if it is about warnings.
@@ -86,17 +87,29 @@ impl Lints {
     /// For the first clause that the text `name` has for a predicate that is defined already.
     pub fn redefinition(&self, machine: &Machine, id: ProcedureId, name: Atom) -> Option<Diagnostic> {
         let Procedure { functor, defined_at, .. } = *machine.database.procedure(id);
-        let (former, line) = defined_at.filter(|&(former, line)| self.redefinitions && former != name && line > 0)?;
+        let (former, line) = defined_at.filter(|&(former, line)| self.definitions && former != name && line > 0)?;
         let warning = Diagnostic::warning(format!("{functor} is redefined"));
         Some(warning.note(format!("its clauses from {former}:{line} are replaced")))
+    }
+
+    /// A library may have the predicate, or a field its function, since a call would reach either.
+    pub fn undefined_export(&self, machine: &mut Machine, id: ProcedureId) {
+        let Procedure { functor, module, .. } = *machine.database.procedure(id);
+        if self.definitions && matches!(machine.find_target(id), Ok(None)) {
+            let warning = Diagnostic::warning(format!("the module {module} exports {functor}, but does not define it"));
+            machine.streams.report(&warning);
+        }
     }
 
     /// For the first clause of a predicate that has no declaration.
     pub fn hidden_builtin(&self, machine: &Machine, id: ProcedureId) -> Option<Diagnostic> {
         let Procedure { functor, visibility: None, .. } = *machine.database.procedure(id) else { return None };
-        let hidden = machine.database.lookup_export(Module::KERNEL, functor).filter(|_| self.redefinitions)?;
-        let Some(Definition::Builtin(builtin)) = machine.database.procedure(hidden).definition else { return None };
-        (!machine.builtin(builtin).is_library).then(|| {
+        let hidden = machine.database.lookup_export(Module::KERNEL, functor);
+        let is_standard = match hidden.and_then(|hidden| machine.database.procedure(hidden).definition) {
+            Some(Definition::Builtin(builtin)) => !machine.builtin(builtin).is_library,
+            _ => matches!(functor.shape(), ("bagof" | "setof", 3) | ("phrase", 2 | 3) | ("repeat", 0) | ("^", 2)),
+        };
+        (self.definitions && is_standard).then(|| {
             Diagnostic::warning(format!("this redefines the built-in {functor}"))
                 .help(format!("if that is meant, say so first with `:- local {functor}.`"))
         })

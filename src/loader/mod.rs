@@ -16,10 +16,9 @@ mod text;
 
 pub use files::load_file;
 pub use library::{Documented, autoload, documented};
-pub use omissions::explain_omission;
 
 use self::text::{Kind, Load};
-use crate::database::Module;
+use crate::database::{Module, Procedure, ProcedureId};
 use crate::diagnostic::Source;
 use crate::engine::{Builtin, Exception, Machine, Origin};
 use crate::term::Term;
@@ -37,6 +36,32 @@ pub fn error_count(machine: &Machine) -> usize {
 /// Loads text that is no file, such as what follows `[user].`
 pub fn load_source(machine: &mut Machine, source: &Source, module: Module) -> Result<(), Exception> {
     Load::new(Kind::Text, source.name(), module).run(machine, |load, machine| load.read(machine, source))
+}
+
+/// Adds to the error for an undefined procedure what modules and omissions can tell of it; `Err` gives the
+/// error back if they tell nothing.
+pub fn explain_undefined(machine: &Machine, id: ProcedureId, error: Exception) -> Result<Exception, Exception> {
+    let database = &machine.database;
+    let Procedure { functor, module, qualifier, .. } = *database.procedure(id);
+    if let Some(home) = qualifier.filter(|&home| !database.has_module(database.unalias(home)))
+        && !library::is_known(home.0.name())
+    {
+        let modules = database.modules().map(|known| known.0.name()).chain(library::names());
+        return Ok(error.numbered(86).note(format!("there is no module {home}")).did_you_mean(home.0.name(), modules));
+    }
+    let exporters: Vec<Module> = database.exporters(module, functor).map(|(home, _)| home).collect();
+    if let [first, .., second] = exporters[..]
+        && qualifier.is_none()
+        && database.lookup(module, functor).is_none()
+    {
+        return Ok(error
+            .note(format!("the import is ambiguous: both {first} and {second} export {functor}"))
+            .help(format!("choose one with `:- import {functor} from {first}.`, or qualify the call")));
+    }
+    match omissions::of_predicate(functor) {
+        Some(explanation) => Ok(error.note(explanation)),
+        None => Err(error),
+    }
 }
 
 /// Expands a query that is part of `origin`, reports its warnings, and adds its helper predicates.

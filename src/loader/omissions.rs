@@ -72,7 +72,7 @@ pub(super) fn of_library(name: &str) -> Option<Exception> {
 }
 
 /// What to say of a call to an undefined predicate, if it is one that is left out.
-pub fn explain_omission(functor: Functor) -> Option<String> {
+pub(super) fn of_predicate(functor: Functor) -> Option<String> {
     let name = functor.name().name();
     let omission = OMISSIONS.iter().find(|omission| omission.predicates.split_whitespace().any(|known| known == name));
     omission.filter(|_| functor.arity() > 0 || name == "wake").map(|omission| explanation(omission.topic))

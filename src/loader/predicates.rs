@@ -1,5 +1,6 @@
 //! The predicates that load text: `compile/1` and its kin.
 
+use super::files::FileModule;
 use super::text::{Kind, Load};
 use super::{files, imports, library, load_file, load_source};
 use crate::builtins::modules::{interface, items};
@@ -89,7 +90,9 @@ fn ensure_loaded(machine: &mut Machine, args: Args) -> Outcome {
             library::require(machine, &files::expect_name(machine, name)?)?;
         } else {
             let file = files::expect_file(machine, files::expect_name(machine, name)?.as_ref())?;
-            files::ensure_loaded(machine, &file, args.module)?;
+            if let Some(FileModule { module, is_offered: true }) = files::ensure_loaded(machine, &file, args.module)? {
+                interface::import_module(machine, args.module, module)?;
+            }
         }
     }
     Ok(true)

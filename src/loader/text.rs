@@ -24,19 +24,16 @@ pub(super) enum Kind {
     Library,
 }
 
-/// Whether the texts being loaded have met something left out of the language, after which each clause
-/// would only add an error; a state of the machine.
-#[derive(Default)]
-struct Abandoned(bool);
-
 pub(super) struct Load {
     pub kind: Kind,
     pub name: Atom,
     /// The module that asked for the text.
-    pub caller: Module,
+    caller: Module,
     /// Where its clauses go now.
     pub module: Module,
-    /// The modules that the caller imports without asking, as it does those that `module/2` begins.
+    /// The modules that it has begun.
+    pub begun: Vec<Module>,
+    /// Those of them that the caller imports without asking, because `module/2` began them.
     pub offered: Vec<Module>,
     /// The procedures that it has given clauses to, and the one that got the latest.
     pub defined: FxHashSet<ProcedureId>,
@@ -45,7 +42,6 @@ pub(super) struct Load {
     pub lints: Lints,
     /// The goal of `initialization(Goal, main)`.
     pub main: Option<(Stored, Module)>,
-    is_abandoned: bool,
 }
 
 impl Load {
@@ -55,13 +51,13 @@ impl Load {
             name: Atom::new(name),
             caller: module,
             module,
+            begun: Vec::new(),
             offered: Vec::new(),
             defined: FxHashSet::default(),
             latest: None,
             conditions: Conditions::default(),
             lints: if kind == Kind::Library { Lints::none() } else { Lints::all() },
             main: None,
-            is_abandoned: false,
         }
     }
 
@@ -74,14 +70,9 @@ impl Load {
         let _level = nesting::enter()?;
         machine.state::<Deferred>().0.push(Vec::new());
         let outcome = feed(&mut self, machine);
-        let deferred = &mut machine.state::<Deferred>().0;
-        let (goals, is_nested) = (deferred.pop().unwrap_or_default(), !deferred.is_empty());
-        if self.kind != Kind::Library {
-            machine.state::<Abandoned>().0 = self.is_abandoned && is_nested;
-        }
-        if outcome.is_err() || self.is_abandoned {
-            return outcome;
-        }
+        let goals = machine.state::<Deferred>().0.pop().unwrap_or_default();
+        outcome?;
+        self.check_exports(machine);
         self.offered.iter().try_for_each(|&home| import_module(machine, self.caller, home))?;
         for (goal, module) in goals {
             self.initialize(machine, &goal, module)?;
@@ -99,7 +90,8 @@ impl Load {
                 let title = format!("the initialization goal {} failed", machine.excerpt(goal, module));
                 machine.streams.report(&Diagnostic::warning(title).note(format!("it is in {}", self.name)));
             }
-            outcome.or_else(|exception| self.recover(machine, exception, None).map(|()| false))
+            let origin = format!("it arose in an initialization goal of {}", self.name);
+            outcome.or_else(|exception| self.recover(machine, exception, None, Some(origin)).map(|()| false))
         })
     }
 
@@ -109,8 +101,8 @@ impl Load {
         let start = if text.starts_with("#!") { text.find('\n').unwrap_or(text.len()) } else { 0 };
         let mut reader = Reader::new(text, start);
         let outer = std::mem::take(&mut self.conditions);
-        while !self.is_abandoned && machine.with_scratch(|machine| self.read_one(machine, source, &mut reader))? {}
-        if let Some(span) = std::mem::replace(&mut self.conditions, outer).unclosed().filter(|_| !self.is_abandoned) {
+        while machine.with_scratch(|machine| self.read_one(machine, source, &mut reader))? {}
+        if let Some(span) = std::mem::replace(&mut self.conditions, outer).unclosed() {
             let error = Diagnostic::error("this `:- if` has no `:- endif`").at(source, span, "");
             self.report_error(machine, &error);
         }
@@ -132,12 +124,12 @@ impl Load {
 
     /// Takes one clause or directive, and reports what goes wrong with it.
     pub fn take(&mut self, machine: &mut Machine, term: Term, origin: Option<Origin>) -> Result<(), Exception> {
-        self.try_take(machine, term, origin).or_else(|exception| self.recover(machine, exception, origin))
+        self.try_take(machine, term, origin).or_else(|exception| self.recover(machine, exception, origin, None))
     }
 
     fn try_take(&mut self, machine: &mut Machine, term: Term, origin: Option<Origin>) -> Result<(), Exception> {
         if let Some(directive) = directive_of(machine, term) {
-            return self.directive(machine, directive, origin).map(|()| self.notice_abandonment(machine));
+            return self.directive(machine, directive, origin);
         }
         if self.conditions.is_skipping() {
             return Ok(());
@@ -153,25 +145,23 @@ impl Load {
         Ok(())
     }
 
-    fn notice_abandonment(&mut self, machine: &mut Machine) {
-        self.is_abandoned |= self.kind != Kind::Library && machine.state::<Abandoned>().0;
-    }
-
     /// Reports an error, or hands on what ends the whole load.
     fn recover(
         &mut self,
         machine: &mut Machine,
         exception: Exception,
         origin: Option<Origin>,
+        note: Option<String>,
     ) -> Result<(), Exception> {
         let ball = machine.ball_of(exception, self.module)?;
         let error = machine.describe(Exception::Throw(ball), self.module, origin).ok_or(Exception::Throw(ball))?;
+        let error = note.into_iter().fold(error, Diagnostic::note);
         if omissions::is_omission(machine, ball) {
-            self.is_abandoned = true;
+            // Each clause that follows would only add an error.
             self.report_error(machine, &error.note(format!("the rest of {} is not loaded", self.name)));
-        } else {
-            self.report_error(machine, &error);
+            return Err(Exception::Throw(Term::named("abort")));
         }
+        self.report_error(machine, &error);
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! Asking which modules and predicates there are.
 
 use super::interface::{exported_items, exported_predicates};
-use crate::database::{Definition, MAX_ARITY, Module, Procedure};
+use crate::database::{MAX_ARITY, Module, Procedure};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::syntax::Dialect;
 use crate::term::{Functor, Term, functors};
@@ -59,17 +59,24 @@ fn get_module_info(machine: &mut Machine, args: Args) -> Outcome {
     machine.unify_each(args, question, answers)
 }
 
-fn target(machine: &mut Machine, args: Args) -> Result<Option<Definition>, Exception> {
-    let id = machine.database.procedure_id(args.module, machine.expect_indicator(args[0])?);
-    machine.find_target(id)
-}
-
 fn is_predicate(machine: &mut Machine, args: Args) -> Outcome {
-    Ok(target(machine, args)?.is_some())
+    let id = machine.database.procedure_id(args.module, machine.expect_indicator(args[0])?);
+    Ok(machine.find_target(id)?.is_some())
 }
 
 fn is_built_in(machine: &mut Machine, args: Args) -> Outcome {
-    Ok(matches!(target(machine, args)?, Some(Definition::Builtin(_))))
+    let functor = machine.expect_indicator(args[0])?;
+    means_built_in(machine, functor, args.module)
+}
+
+/// Whatever can be called without the program having defined it counts, the libraries too.
+fn means_built_in(machine: &mut Machine, functor: Functor, module: Module) -> Outcome {
+    let database = &machine.database;
+    if database.lookup(module, functor).is_some_and(|id| !database.scope(database.procedure(id).module).is_system) {
+        return Ok(false);
+    }
+    let id = machine.database.procedure_id(module, functor);
+    Ok(machine.find_target(id)?.is_some())
 }
 
 fn is_dynamic(machine: &mut Machine, args: Args) -> Outcome {
@@ -103,7 +110,8 @@ fn enumerate(machine: &mut Machine, args: Args, wants_builtins: bool) -> Outcome
         procedure.definition.is_some() && is_system == wants_builtins
     };
     if let Some(functor) = check_pattern(machine, pattern, module)? {
-        return Ok(database.lookup(module, functor).is_some_and(|id| is_wanted(database.procedure(id))));
+        let is_found = database.lookup(module, functor).is_some_and(|id| is_wanted(database.procedure(id)));
+        return if wants_builtins { means_built_in(machine, functor, module) } else { Ok(is_found) };
     }
     let indicators = database
         .procedures()

@@ -142,9 +142,8 @@ pub fn refuse_control_construct(machine: &mut Machine, functor: Functor) -> Resu
     if !is_control_construct(functor) {
         return Ok(());
     }
-    let indicator = machine.heap.indicator(functor);
-    let note = format!("{} is a control construct", machine.excerpt(indicator, Module::KERNEL));
-    Err(Exception::permission("modify", "static_procedure", indicator).numbered(135).note(note))
+    let error = Exception::permission("modify", "static_procedure", machine.heap.indicator(functor));
+    Err(error.numbered(135).note(format!("`{functor}` is a control construct, which cannot be redefined")))
 }
 
 fn abolish(machine: &mut Machine, args: Args) -> Outcome {
