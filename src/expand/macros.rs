@@ -207,7 +207,7 @@ pub(super) fn expand_term(expander: &mut Expander, term: Term) -> Result<Term, E
 
 /// What a goal becomes is expanded in turn, unless it is a call to the same predicate.
 pub fn expand_goal(expander: &mut Expander, body: Term) -> Result<Term, Exception> {
-    let hook = hook(expander.machine, Functor::named("goal_expansion", 2), expander.module);
+    let hook = hook(expander.machine, functors::GOAL_EXPANSION, expander.module);
     if hook.is_none() && declared(expander.machine, Stage::Goal).is_none() {
         return Ok(body);
     }
@@ -229,7 +229,7 @@ pub(super) fn expand_clause(expander: &mut Expander, clause: Term) -> Result<Vec
     let head = machine.heap.unpack(clause, functors::RULE).map(|[head, _]| head);
     let declared =
         [clause].into_iter().chain(head).find_map(|term| transformer_for(machine, Stage::Clause, term, module));
-    let transformer = declared.or_else(|| hook(machine, Functor::named("term_expansion", 2), module));
+    let transformer = declared.or_else(|| hook(machine, functors::TERM_EXPANSION, module));
     let Some(result) = expander.transform(transformer, clause)? else { return Ok(vec![clause]) };
     Ok(expander.machine.heap.list_items(result).unwrap_or_else(|| vec![result]))
 }

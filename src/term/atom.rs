@@ -150,6 +150,8 @@ known_atoms! {
     CALL_IN = "$call_in",
     FUNCTION = "$function",
     QUOTATION = "no_macro_expansion",
+    TERM_EXPANSION = "term_expansion",
+    GOAL_EXPANSION = "goal_expansion",
     TRIE = "$trie",
     TABLE_FULL = "$atom_table_full",
 }

@@ -124,6 +124,8 @@ pub mod functors {
     /// `A.b` as read: `'$dot'(A, b)`.
     pub const DOT: Functor = Functor::narrow(atoms::DOT, 2);
     pub const QUOTATION: Functor = Functor::narrow(atoms::QUOTATION, 1);
+    pub const TERM_EXPANSION: Functor = Functor::narrow(atoms::TERM_EXPANSION, 2);
+    pub const GOAL_EXPANSION: Functor = Functor::narrow(atoms::GOAL_EXPANSION, 2);
     pub const FUNCTION: Functor = Functor::narrow(atoms::FUNCTION, 2);
     pub(in crate::term) const TRIE: Functor = Functor::narrow(atoms::TRIE, 5);
 }
