@@ -37,7 +37,13 @@ pub(super) const TABLE: &[Builtin] = &[
     hint("unskipped(+Predicates)"),
     hint("traceable(+Predicates)"),
     hint("untraceable(+Predicates)"),
-    hint("style_check(+Option)").library(),
+    hint("encoding(+Name)").library(),
+    Builtin::det(
+        "style_check(+Option)",
+        "As a directive, switches the warning `singleton` or `discontiguous` with + or -.",
+        |machine, args| machine.expect_compound(args[0]).map(|_| true),
+    )
+    .library(),
 ];
 
 fn tool(machine: &mut Machine, args: Args) -> Outcome {

@@ -161,11 +161,11 @@ fn abolish(machine: &mut Machine, args: Args) -> Outcome {
         );
         let refusal = Exception::permission("modify", "static_procedure", item);
         match (own, visible.map(|procedure| procedure.module)) {
-            (_, Some(Module::KERNEL)) => return Err(refusal.numbered(66)),
             _ if is_iso && is_static => return Err(refusal.numbered(63)),
             (Some(id), _) => machine.database.change_procedure(id, Procedure::clear),
             (None, Some(home)) => return Err(refusal.numbered(100).note(format!("{functor} belongs to {home}"))),
-            (None, None) => {}
+            (None, None) if is_iso => {}
+            (None, None) => return Err(Exception::existence("procedure", item).numbered(60)),
         }
     }
     machine.forget_shapes();
