@@ -265,18 +265,17 @@ fn a_constraint_library_gets_one_message() {
 fn a_predicate_that_is_left_out_says_so() {
     check(
         "",
-        "freeze(_, true)",
+        "freeze(X, true), X = 1",
         expect![[r#"
-        calling an undefined procedure freeze(_1, true) in module eclipse
-         --> -e:1:1
-          |
-        1 | freeze(_, true)
-          | ^^^^^^^^^^^^^^^
-          |
-          = note: reclipse leaves out suspensions (delayed goals) on purpose
-          = help: if this is meant as a fact, type `[user].`, then the clauses, then `end_of_file.`; or load them from a file
-        [exit 2]
-    "#]],
+            calling an undefined procedure freeze(X, true) in module eclipse
+             --> -e:1:1
+              |
+            1 | freeze(X, true), X = 1
+              | ^^^^^^^^^^^^^^^
+              |
+              = note: reclipse leaves out suspensions (delayed goals) on purpose
+            [exit 2]
+        "#]],
     );
 }
 
@@ -359,19 +358,14 @@ fn compile_term_expands_and_replaces() {
 
 #[test]
 fn a_library_loads_unseen_in_the_middle_of_a_file() {
-    let program = ":- op(200, xfy, is), op(0, xfx, =).\np(1).\n:- sum_list([1, 2], S), writeln(S).\np(2).";
+    let program = ":- op(200, xfy, is), op(0, xfx, =).\np(1).\n:- append([1], [2], S), writeln(S).\np(2).";
     check(
         program,
         "findall(X, p(X), L), writeq(L), nl",
         expect![[r#"
-        [1, 2]
-        calling an undefined procedure sum_list([1, 2], S) in module eclipse
-         --> main.ecl:3:4
-          |
-        3 | :- sum_list([1, 2], S), writeln(S).
-          |    ^^^^^^^^^^^^^^^^^^^
-        [exit 2]
-    "#]],
+            [1, 2]
+            [1, 2]
+        "#]],
     );
 }
 

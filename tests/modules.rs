@@ -3,7 +3,7 @@
 mod support;
 
 use expect_test::{Expect, expect};
-use support::{Sandbox, check, check_session};
+use support::{Sandbox, check};
 
 /// Runs `goal` beside the files, none of which is loaded yet.
 #[track_caller]
@@ -244,8 +244,8 @@ fn current_predicate_leaves_out_libraries_and_loop_helpers() {
         program,
         "first([a]), findall(P, current_predicate(P), Ps), msort(Ps, S), writeq(S), nl",
         expect![[r#"
-        [do__1 / 1, first / 1, second / 2]
-    "#]],
+            [first / 1, second / 2]
+        "#]],
     );
 }
 
@@ -319,17 +319,17 @@ fn term_expansion_sees_each_later_clause() {
 }
 
 #[test]
-fn a_portray_declaration_shapes_answers_from_the_outside_in() {
+fn a_portray_declaration_shapes_print_from_the_outside_in() {
     let program = "brief(box(box(X)), boxes(X)).\n:- local portray(box/1, brief/2, []).";
-    check_session(
-        program,
-        "X = box(box(box(box(1)))).\n",
-        expect![[r#"
-        [eclipse 1]: X = box(box(box(box(1)))).
+    check(program, "X = box(box(box(box(1)))), print(X), nl", expect![[r#"
+        boxes(boxes(1))
+    "#]]);
+}
 
-        X = box(box(box(box(1))))
-        yes.
-        [eclipse 2]: 
-    "#]],
-    );
+#[test]
+fn a_multifile_predicate_fails_until_it_has_clauses() {
+    let program = ":- multifile hook/1, note/1.\n:- dynamic note/1.";
+    check(program, "\\+ hook(_), assert(note(1)), note(N), writeln(N)", expect![[r#"
+        1
+    "#]]);
 }

@@ -1,7 +1,7 @@
 //! Asking which modules and predicates there are.
 
 use super::interface::{exported_items, exported_predicates};
-use crate::database::{MAX_ARITY, Module, Procedure};
+use crate::database::{Definition, MAX_ARITY, Module, Procedure};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::syntax::Dialect;
 use crate::term::{Functor, Term, functors};
@@ -59,9 +59,13 @@ fn get_module_info(machine: &mut Machine, args: Args) -> Outcome {
     machine.unify_each(args, question, answers)
 }
 
-fn is_predicate(machine: &mut Machine, args: Args) -> Outcome {
+fn target(machine: &mut Machine, args: Args) -> Result<Option<Definition>, Exception> {
     let id = machine.database.procedure_id(args.module, machine.expect_indicator(args[0])?);
-    Ok(machine.find_target(id)?.is_some())
+    machine.find_target(id)
+}
+
+fn is_predicate(machine: &mut Machine, args: Args) -> Outcome {
+    Ok(target(machine, args)?.is_some())
 }
 
 fn is_built_in(machine: &mut Machine, args: Args) -> Outcome {
@@ -80,9 +84,8 @@ fn means_built_in(machine: &mut Machine, functor: Functor, module: Module) -> Ou
 }
 
 fn is_dynamic(machine: &mut Machine, args: Args) -> Outcome {
-    let database = &machine.database;
-    let procedure = database.lookup(args.module, machine.expect_indicator(args[0])?);
-    Ok(procedure.and_then(|id| database.predicate_of(id)).is_some_and(|id| database.predicate(id).is_dynamic))
+    let target = target(machine, args)?.ok_or_else(|| Exception::existence("procedure", args[0]).numbered(60))?;
+    Ok(matches!(target, Definition::Clauses(id) if machine.database.predicate(id).is_dynamic))
 }
 
 /// The one predicate that the pattern names, if it has no variable.
@@ -107,7 +110,9 @@ fn enumerate(machine: &mut Machine, args: Args, wants_builtins: bool) -> Outcome
     let database = &machine.database;
     let is_wanted = |procedure: &Procedure| {
         let is_system = procedure.module != module && database.scope(procedure.module).is_system;
-        procedure.definition.is_some() && is_system == wants_builtins
+        let is_helper = procedure.defined_at.is_none()
+            && matches!(procedure.definition, Some(Definition::Clauses(id)) if !database.predicate(id).is_dynamic);
+        procedure.definition.is_some() && !is_helper && is_system == wants_builtins
     };
     if let Some(functor) = check_pattern(machine, pattern, module)? {
         let is_found = database.lookup(module, functor).is_some_and(|id| is_wanted(database.procedure(id)));
