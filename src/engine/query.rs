@@ -51,8 +51,14 @@ impl Machine {
 
     /// Whether the innermost query may have another solution.
     pub fn has_alternatives(&self) -> bool {
-        self.choices[self.query.0 + 1..]
+        self.has_alternatives_from(self.query.0 + 1)
+    }
+
+    /// The same for the choice points from `height` on.
+    pub fn has_alternatives_from(&self, height: usize) -> bool {
+        self.choices
             .iter()
+            .skip(height)
             .any(|choice| !matches!(choice.alternative, Alternative::Spent | Alternative::Catch(_)))
     }
 

@@ -62,6 +62,16 @@ impl Heap {
         found
     }
 
+    /// Adds to `counts` each occurrence of an unbound variable.
+    pub fn count_variables(&self, term: Term, counts: &mut FxHashMap<Term, usize>) {
+        self.find(term, |part| {
+            if part.is_var() {
+                *counts.entry(part).or_default() += 1;
+            }
+            false
+        });
+    }
+
     pub fn is_acyclic(&self, term: Term) -> bool {
         if self.walk(term, |_| ControlFlow::<()>::Continue(())) == ControlFlow::Continue(false) {
             return true;
