@@ -1,7 +1,5 @@
 //! Goals and clauses laid out for a reader: a goal a line where one line is too long, and every variable named.
 
-use std::ops::ControlFlow;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::database::Module;
@@ -57,12 +55,23 @@ impl<'machine> Layout<'machine> {
         " ".repeat(indent) + &if is_acyclic { self.body(goal, indent) } else { self.plain(goal, ARGUMENT_PRIORITY) }
     }
 
+    /// Text in which variables were written without names, with the names that they have here.
+    pub fn with_names(&self, text: &str) -> String {
+        let is_word = |letter: char| letter.is_alphanumeric() || letter == '_';
+        let name_of = |word: &str| {
+            let is_it = |variable: Term| word.starts_with('_') && self.machine.excerpt(variable, self.module) == word;
+            self.options.variable_names.iter().find(|(variable, _)| is_it(**variable)).map(|(_, name)| name)
+        };
+        let rename = |piece: &str| {
+            let word = piece.trim_end_matches(|letter| !is_word(letter));
+            name_of(word).map_or_else(|| piece.to_owned(), |name| name.clone() + &piece[word.len()..])
+        };
+        text.split_inclusive(|letter| !is_word(letter)).map(rename).collect()
+    }
+
     fn name_the_rest(&mut self, term: Term) {
         let (heap, mut occurrences) = (&self.machine.heap, FxHashMap::<Term, usize>::default());
-        let _ = heap.walk::<()>(term, |part| {
-            heap.args(part).filter(|arg| arg.is_var()).for_each(|arg| *occurrences.entry(arg).or_default() += 1);
-            ControlFlow::Continue(())
-        });
+        heap.count_variables(term, &mut occurrences);
         self.taken.insert("V".to_owned());
         for variable in heap.variables(term) {
             if occurrences.get(&variable) > Some(&1) {

@@ -5,6 +5,7 @@
 
 pub mod access;
 mod definitions;
+mod explanation;
 pub mod grammar;
 mod layout;
 mod literals;
@@ -19,6 +20,7 @@ pub use walker::{MetaPredicates, Role};
 
 use crate::database::Module;
 use crate::engine::{Exception, Machine};
+use crate::syntax::Variable;
 use crate::term::{Term, functors};
 
 type Pass = fn(&mut Expander, Term) -> Result<Term, Exception>;
@@ -64,6 +66,8 @@ pub struct Expander<'machine> {
     pub warnings: Vec<Warning>,
     /// Set it to an empty list to have the changes recorded.
     pub changes: Option<Vec<Change>>,
+    /// The named variables of the text, if there is one.
+    pub variables: &'machine [Variable],
     reasons: Vec<String>,
     /// Of the clause whose body is in hand; `None` for a query or a directive.
     head: Option<Term>,
@@ -77,6 +81,7 @@ impl<'machine> Expander<'machine> {
             auxiliaries: Vec::new(),
             warnings: Vec::new(),
             changes: None,
+            variables: &[],
             reasons: Vec::new(),
             head: None,
         }
@@ -90,6 +95,7 @@ impl<'machine> Expander<'machine> {
 
     /// A query or a directive.
     pub fn goal(&mut self, goal: Term) -> Result<Term, Exception> {
+        let goal = explanation::quote_in_goal(self, goal)?;
         let goal = self.run(TERM_PASSES, goal)?;
         let goal = self.run(GOAL_PASSES, goal)?;
         self.run(LAST_PASS, goal)
@@ -97,6 +103,7 @@ impl<'machine> Expander<'machine> {
 
     /// What is not a directive. A clause macro may turn one clause into any number, and into directives.
     pub fn clauses(&mut self, clause: Term) -> Result<Vec<Term>, Exception> {
+        let clause = explanation::quote_in_clause(self, clause)?;
         let clause = self.run(TERM_PASSES, clause)?;
         macros::expand_clause(self, clause)?.into_iter().map(|clause| self.plain_clause(clause)).collect()
     }

@@ -178,6 +178,7 @@ impl Load {
         run: impl FnOnce(&mut Expander) -> Result<T, Exception>,
     ) -> Result<T, Exception> {
         let mut expander = Expander::new(machine, self.module);
+        expander.variables = origin.map_or(&[], |origin| &origin.parsed.variables);
         let expanded = run(&mut expander)?;
         let Expander { auxiliaries, warnings, .. } = expander;
         for Warning { message, help, culprit } in warnings {

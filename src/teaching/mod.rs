@@ -1,32 +1,16 @@
-//! Explaining, showing, help and tracing.
+//! What a learner asks of the system: explaining, showing, help, suggestions and tracing.
+
+mod catalogue;
+mod explain;
+mod help;
+mod naming;
+mod show;
+mod suggestions;
+mod tracer;
 
 use crate::engine::Builtin;
+pub use naming::presented;
+pub use suggestions::explain_undefined;
+pub use tracer::traced_query;
 
-pub const TABLES: &[&[Builtin]] = &[];
-
-/// Adds to the error for an undefined procedure what may have been meant.
-pub fn explain_undefined(
-    _: &mut crate::engine::Machine,
-    _: crate::database::ProcedureId,
-    error: crate::engine::Exception,
-) -> crate::engine::Exception {
-    error
-}
-
-/// The goal to run for an expanded query: itself, or its tracing while the tracer is on.
-pub fn traced_query(
-    _: &mut crate::engine::Machine,
-    goal: crate::term::Term,
-    _: crate::database::Module,
-) -> crate::term::Term {
-    goal
-}
-
-/// An answer as the flag `print_structs` wants it: with `named`, structs become braces for the writer.
-pub fn presented(
-    _: &mut crate::engine::Machine,
-    term: crate::term::Term,
-    _: crate::database::Module,
-) -> crate::term::Term {
-    term
-}
+pub const TABLES: &[&[Builtin]] = &[explain::TABLE, show::TABLE, help::TABLE, tracer::TABLE];

@@ -55,7 +55,7 @@ impl Solution<'_> {
         }
         let mut bindings = Vec::new();
         for variable in self.visible() {
-            let term = teaching::presented(machine, machine.heap.deref(variable.term), self.module);
+            let term = teaching::presented(machine, machine.heap.deref(variable.term), self.variables, self.module);
             let mut write = |max_depth, max_bytes| {
                 (options.max_depth, options.max_bytes) = (max_depth, max_bytes);
                 match Writer::write(&machine.heap, term, machine.database.syntax(self.module), &options) {

@@ -1,0 +1,83 @@
+//! `explain/1`: the real expansion passes, run with their changes recorded.
+
+use crate::database::Module;
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
+use crate::expand::{Change, Expander, Layout};
+use crate::term::{Functor, Heap, Term, functors};
+
+const INDENT: usize = 4;
+
+pub const TABLE: &[Builtin] = &[
+    Builtin::det(
+        "explain(+Goal)",
+        "Prints each step that expands a goal, a clause or a grammar rule, and why, without running it.",
+        explain,
+    )
+    .details(
+        "Put a conjunction or a clause in brackets of its own. At the Gazprea prompt, write explain before a statement.
+Errors: 4 if Goal is unbound, and any that expanding it raises.",
+    )
+    .library(),
+    Builtin::control("'$explain'(+Goal, +Names)", "What a call of explain/1 is expanded to.", explain_quoted),
+];
+
+fn explain(machine: &mut Machine, args: Args) -> Outcome {
+    if args[0].is_var() {
+        return Err(Exception::instantiation());
+    }
+    let names = args.get(1).map_or(Ok(Vec::new()), |names| machine.expect_list(names))?;
+    let text = explanation(machine, args[0], &names, args.module)?;
+    machine.streams.print(&text).map(|()| true)
+}
+
+/// A program may have defined `explain/1` after the call was read. That one gets its argument expanded, as any would.
+fn explain_quoted(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
+    let call = machine.heap.build("explain", &[args[0]]);
+    if machine.database.means_builtin(args.module, Functor::named("explain", 1)) {
+        return explain(machine, args).map(Step::from).map_err(|error| error.about(call));
+    }
+    Ok(Step::Call(Expander::new(machine, args.module).goal(call)?, args.module))
+}
+
+fn is_clause(heap: &Heap, term: Term) -> bool {
+    match heap.shape(term) {
+        Some((":-" | "-->" | "?-", 2)) => true,
+        Some((":=", 2)) => heap.has_functor(heap.arg(term, 0), functors::DOT),
+        _ => false,
+    }
+}
+
+fn explanation(machine: &mut Machine, subject: Term, names: &[Term], module: Module) -> Result<String, Exception> {
+    let is_clause = is_clause(&machine.heap, subject);
+    let mut expander = Expander::new(machine, module);
+    expander.changes = Some(Vec::new());
+    let results = if is_clause { expander.clauses(subject)? } else { vec![expander.goal(subject)?] };
+    let Expander { changes, auxiliaries, warnings, .. } = expander;
+
+    let (heap, mut layout) = (&machine.heap, Layout::new(machine, module));
+    for [name, variable] in names.iter().filter_map(|&pair| heap.unpack(pair, functors::EQUALS)) {
+        layout.suggest_name(variable, heap.as_text(name).unwrap_or("V"));
+    }
+    let (mut lines, changes) = (Vec::new(), changes.unwrap_or_default());
+    for (index, Change { pass, reasons, result }) in changes.iter().enumerate() {
+        let outcome = layout.goal(*result, INDENT);
+        lines.push(format!("% step {}: {pass}", index + 1));
+        lines.extend(reasons.iter().map(|reason| format!("%   {}", layout.with_names(reason))));
+        if index + 1 < changes.len() {
+            lines.push(outcome);
+        }
+    }
+    lines.extend(warnings.iter().map(|warning| format!("% warning: {}", warning.message)));
+    let verb = if is_clause { "is stored" } else { "runs" };
+    lines.push(if changes.is_empty() {
+        format!("% nothing to expand; it {verb} as")
+    } else {
+        format!("% it {verb} as")
+    });
+    lines.extend(results.iter().map(|&result| layout.goal(result, INDENT) + "."));
+    if !auxiliaries.is_empty() {
+        lines.push("% with the helper clauses".to_owned());
+        lines.extend(auxiliaries.iter().map(|&clause| layout.goal(clause, INDENT) + "."));
+    }
+    Ok(lines.join("\n") + "\n")
+}

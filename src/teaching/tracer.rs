@@ -1,0 +1,217 @@
+//! The tracer's switches and its dialogue. The walk over a query is `stdlib/tracer.ecl`.
+//!
+//! The solver knows nothing of it: only a query that starts while it is on, or that turns it on, is interpreted.
+
+use std::io::IsTerminal;
+
+use rustc_hash::FxHashSet;
+
+use crate::builtins::modules::items;
+use crate::database::{Definition, Module};
+use crate::engine::streams::StreamId;
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
+use crate::term::{Atom, Functor, Term, functors};
+
+const COMMANDS: &str = "    c or Enter: creep to the next port    s: skip to this call's end
+    l: leap to a spy point    n: go on untraced    a: abort
+";
+
+pub const TABLE: &[Builtin] = &[
+    Builtin::det("trace", "Turns the tracer on: queries stop at every port.", |machine, _| {
+        switch(machine, Mode::Creep)
+    })
+    .details("At a port, c or Enter creeps, s skips the call, l leaps to a spy point, n stops tracing and a aborts.")
+    .library(),
+    Builtin::control("trace(:Goal)", "Traces Goal alone.", trace_goal).library(),
+    Builtin::det("notrace", "Turns the tracer off. Spy points are kept.", |machine, _| switch(machine, Mode::Off))
+        .library(),
+    Builtin::det("nodebug", "The same as notrace/0.", |machine, _| switch(machine, Mode::Off)).library(),
+    Builtin::det("debug", "Turns the tracer on: queries stop at spy points.", |machine, _| switch(machine, Mode::Leap))
+        .library(),
+    Builtin::det("spy(+Predicates)", "Makes the tracer stop at a Name or a Name/Arity, and turns it on.", spy)
+        .library(),
+    Builtin::det("nospy(+Predicates)", "Removes spy points.", nospy).library(),
+    Builtin::det("'$trace_invocation'(+Goal, -Number)", "Numbers a call; fails if it is not shown.", invocation),
+    Builtin::det("'$trace_home'(+Goal, +Module, -Head, -Home)", "Finds the clauses to step into, if any.", home),
+    Builtin::det("'$trace_exit'(+Height, -Port)", "Says whether a call has left a choice.", exit_port),
+    Builtin::det("'$trace_port'(+Port, +Number, +Depth, +Goal, +Module)", "Shows a port, and asks.", port),
+];
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Mode {
+    #[default]
+    Off,
+    Creep,
+    Leap,
+    /// Until a port of this depth or less.
+    Skip(usize),
+}
+
+#[derive(Default)]
+struct Tracer {
+    /// What each query starts in, and what the present one is in.
+    setting: Mode,
+    mode: Mode,
+    /// A name, with an arity unless all are meant.
+    spied: FxHashSet<(Atom, Option<usize>)>,
+    invocations: usize,
+}
+
+impl Tracer {
+    fn spies_on(&self, functor: Functor) -> bool {
+        [None, Some(functor.arity())].iter().any(|&arity| self.spied.contains(&(functor.name(), arity)))
+    }
+
+    /// Whether it may stop inside a call that starts now.
+    fn is_watching(&self) -> bool {
+        self.mode == Mode::Creep || self.mode == Mode::Leap && !self.spied.is_empty()
+    }
+}
+
+fn is_switch(functor: Functor) -> bool {
+    matches!(functor.shape(), ("trace" | "notrace" | "debug" | "nodebug", 0) | ("spy" | "nospy" | "trace", 1))
+}
+
+/// The goal to run for an expanded query: itself, or its tracing while the tracer is on.
+pub fn traced_query(machine: &mut Machine, goal: Term, module: Module) -> Term {
+    let tracer = machine.state::<Tracer>();
+    (tracer.mode, tracer.invocations) = (tracer.setting, 0);
+    let is_watching = tracer.is_watching();
+    let goals = machine.heap.conjuncts(goal).unwrap_or_default();
+    let switches = |&goal: &Term| machine.heap.callable_functor(goal).is_some_and(is_switch);
+    if is_watching || goals.iter().rev().skip(1).any(switches) {
+        machine.heap.build("$trace", &[goal, module.into()])
+    } else {
+        goal
+    }
+}
+
+fn switch(machine: &mut Machine, mode: Mode) -> Outcome {
+    let tracer = machine.state::<Tracer>();
+    (tracer.setting, tracer.mode) = (mode, mode);
+    Ok(true)
+}
+
+fn trace_goal(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
+    machine.expect_callable(args[0])?;
+    machine.state::<Tracer>().mode = Mode::Creep;
+    Ok(Step::Call(machine.heap.build("$trace", &[args[0], args.module.into()]), args.module))
+}
+
+fn spy_points(machine: &Machine, specification: Term) -> Result<Vec<(Atom, Option<usize>)>, Exception> {
+    let point = |item: Term| match machine.heap.unpack(item, functors::COLON).map_or(item, |[_, inner]| inner) {
+        name if !name.is_compound() => Ok((machine.expect_atom(name)?, None)),
+        indicator => machine.expect_indicator(indicator).map(|functor| (functor.name(), Some(functor.arity()))),
+    };
+    items(machine, specification)?.into_iter().map(point).collect()
+}
+
+fn spy(machine: &mut Machine, args: Args) -> Outcome {
+    let points = spy_points(machine, args[0])?;
+    let tracer = machine.state::<Tracer>();
+    tracer.spied.extend(points);
+    if tracer.setting == Mode::Off { switch(machine, Mode::Leap) } else { Ok(true) }
+}
+
+fn nospy(machine: &mut Machine, args: Args) -> Outcome {
+    for (name, arity) in spy_points(machine, args[0])? {
+        machine
+            .state::<Tracer>()
+            .spied
+            .retain(|point| point.0 != name || arity.is_some() && point.1.or(arity) != arity);
+    }
+    Ok(true)
+}
+
+/// A goal without its qualifier, and that.
+fn unqualified(machine: &Machine, goal: Term) -> (Term, Option<Module>) {
+    let qualified = machine.heap.unpack(goal, functors::COLON);
+    qualified.and_then(|[home, inner]| Some((inner, Some(Module(home.as_atom()?))))).unwrap_or((goal, None))
+}
+
+fn invocation(machine: &mut Machine, args: Args) -> Outcome {
+    let functor = machine.heap.callable_functor(args[0]);
+    let is_shown = functor.is_some_and(|functor| !is_switch(functor) && !functor.name().name().starts_with('$'));
+    let tracer = machine.state::<Tracer>();
+    if !is_shown || !tracer.is_watching() {
+        return Ok(false);
+    }
+    tracer.invocations += 1;
+    let number = tracer.invocations;
+    Ok(machine.unify(args[1], number))
+}
+
+/// Only a program's own predicates are stepped into.
+fn home(machine: &mut Machine, args: Args) -> Outcome {
+    let ((head, qualifier), module) = (unqualified(machine, args[0]), machine.expect_module(args[1])?);
+    let Some(functor) = machine.heap.callable_functor(head) else { return Ok(false) };
+    let id = machine.database.qualified_id(module, functor, qualifier);
+    let Some(found) = machine.database.resolve(id).map(|found| machine.database.procedure(found)) else {
+        return Ok(false);
+    };
+    let home = found.module;
+    let is_open = matches!(found.definition, Some(Definition::Clauses(_))) && !machine.database.scope(home).is_system;
+    Ok(is_open
+        && machine.state::<Tracer>().is_watching()
+        && machine.unify(args[2], head)
+        && machine.unify(args[3], home))
+}
+
+fn exit_port(machine: &mut Machine, args: Args) -> Outcome {
+    let has_choice = machine.has_alternatives_from(machine.expect_count(args[0])?);
+    Ok(machine.unify(args[1], Term::named(if has_choice { "*EXIT" } else { "EXIT" })))
+}
+
+fn port(machine: &mut Machine, args: Args) -> Outcome {
+    let (port, number, depth) =
+        (machine.expect_atom(args[0])?, machine.expect_count(args[1])?, machine.expect_count(args[2])?);
+    let functor = machine.heap.callable_functor(unqualified(machine, args[3]).0);
+    let tracer = machine.state::<Tracer>();
+    let is_spied = functor.is_some_and(|functor| tracer.spies_on(functor));
+    let stops = match tracer.mode {
+        Mode::Off => false,
+        Mode::Creep => true,
+        Mode::Leap => is_spied,
+        Mode::Skip(skipped) => depth <= skipped,
+    };
+    if stops {
+        let goal = machine.excerpt(args[3], machine.expect_module(args[4])?);
+        let line = format!(" {}({number}) {depth} {:5} {goal}   %> ", if is_spied { '+' } else { ' ' }, port.name());
+        let can_skip = matches!(port.name(), "CALL" | "REDO");
+        machine.state::<Tracer>().mode = ask(machine, &line, if can_skip { Mode::Skip(depth) } else { Mode::Creep })?;
+    }
+    Ok(true)
+}
+
+fn ask(machine: &mut Machine, line: &str, skip: Mode) -> Result<Mode, Exception> {
+    loop {
+        let start = if machine.streams.column(StreamId::STDOUT) == 0 { "" } else { "\n" };
+        machine.streams.write(StreamId::STDOUT, &format!("{start}{line}"))?;
+        let command = read_command(machine)?;
+        let (word, mode) = match command.as_deref().map_or("", str::trim) {
+            "" | "c" | "creep" => ("creep", Some(Mode::Creep)),
+            "s" | "skip" => ("skip", Some(skip)),
+            "l" | "leap" => ("leap", Some(Mode::Leap)),
+            "n" | "nodebug" => ("nodebug", Some(Mode::Off)),
+            "a" | "abort" => ("abort", None),
+            _ => ("help", None),
+        };
+        // A terminal has shown the line itself, and its end.
+        let is_echoed = command.is_some() && std::io::stdin().is_terminal();
+        machine.streams.write(StreamId::STDOUT, &format!("{}\n", if is_echoed { "" } else { word }))?;
+        match mode {
+            Some(mode) => return Ok(mode),
+            None if word == "abort" => return Err(Exception::Throw(Term::named("abort"))),
+            None => machine.streams.write(StreamId::STDOUT, COMMANDS)?,
+        }
+    }
+}
+
+/// The next line of input, unless it is meant for the prompt: a query, or the `;` that asks for another solution.
+fn read_command(machine: &mut Machine) -> Result<Option<String>, Exception> {
+    let streams = &mut machine.streams;
+    while !streams.buffered(StreamId::STDIN).contains('\n') && streams.fill(StreamId::STDIN)? {}
+    let line = streams.buffered(StreamId::STDIN).lines().next().unwrap_or(".").trim();
+    let is_command = line == "?" || line.chars().all(char::is_alphabetic);
+    if is_command { streams.read_line(StreamId::STDIN) } else { Ok(None) }
+}
