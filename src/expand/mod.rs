@@ -13,6 +13,7 @@ pub mod loops;
 pub mod macros;
 mod matching;
 mod quotation;
+mod updates;
 mod walker;
 
 pub use layout::Layout;
@@ -36,8 +37,12 @@ const CLAUSE_PASSES: &[(&str, Pass)] = &[
     ("field access", access::expand_head),
     ("matching clause", matching::expand),
 ];
-const GOAL_PASSES: &[(&str, Pass)] =
-    &[("field access", access::expand_goal), ("inlining", macros::expand_goal), ("do-loops", loops::expand)];
+const GOAL_PASSES: &[(&str, Pass)] = &[
+    ("field access", access::expand_goal),
+    ("struct update", updates::expand),
+    ("inlining", macros::expand_goal),
+    ("do-loops", loops::expand),
+];
 
 const LAST_PASS: &[(&str, Pass)] = &[("no_macro_expansion", quotation::strip)];
 

@@ -146,6 +146,7 @@ known_atoms! {
     GET = "get",
     PUT = "put",
     ELEM = "elem",
+    UPDATE_STRUCT = "update_struct",
     DOT = "$dot",
     CALL_IN = "$call_in",
     FUNCTION = "$function",

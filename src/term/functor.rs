@@ -121,6 +121,7 @@ pub mod functors {
     pub const WITH: Functor = Functor::narrow(atoms::WITH, 2);
     pub const ASSIGN: Functor = Functor::narrow(atoms::ASSIGN, 2);
     pub const ELEM: Functor = Functor::narrow(atoms::ELEM, 1);
+    pub const UPDATE_STRUCT: Functor = Functor::narrow(atoms::UPDATE_STRUCT, 4);
     /// `A.b` as read: `'$dot'(A, b)`.
     pub const DOT: Functor = Functor::narrow(atoms::DOT, 2);
     pub const QUOTATION: Functor = Functor::narrow(atoms::QUOTATION, 1);
