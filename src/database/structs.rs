@@ -215,9 +215,12 @@ impl Database {
         }
     }
 
-    /// The way to the field in each visible struct that has it.
+    /// The way to the field in each visible struct that has it, the shortest first.
     pub fn field_paths(&self, module: Module, name: Atom) -> Vec<Vec<Place>> {
-        self.visible_structs(module).into_iter().filter_map(|outer| self.field_path(outer, name)).collect()
+        let mut paths: Vec<Vec<Place>> =
+            self.visible_structs(module).into_iter().filter_map(|outer| self.field_path(outer, name)).collect();
+        paths.sort_by_key(Vec::len);
+        paths
     }
 
     pub fn field_function(&self, module: Module, specifier: Functor) -> Option<FieldFunction> {

@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use super::quotation::quoted;
 use super::{Expander, Warning};
-use crate::database::{Place, Struct};
+use crate::database::{Field, FieldType, Place, Struct};
 use crate::diagnostic::nearest;
 use crate::engine::Exception;
 use crate::records::{self, Occasion, dicts};
@@ -153,6 +153,9 @@ impl Expander<'_> {
     fn struct_literal(&mut self, declared: &Rc<Struct>, items: Items) -> Result<Term, Exception> {
         let term = records::struct_from_fields(self.machine, declared, &items.pairs, Occasion::Literal, self.module)
             .map_err(|(index, error)| error.about(items.written[index]))?;
+        for (&(name, value), &written) in items.pairs.iter().zip(&items.written) {
+            self.warn_of_unevaluated(declared, name, value, written);
+        }
         self.because(|this| {
             let paths =
                 items.pairs.iter().filter_map(|(name, _)| this.machine.database.field_path(declared, name.as_atom()?));
@@ -160,6 +163,25 @@ impl Expander<'_> {
             format!("`{}{{...}}` is a term of the struct `{}`{places}", declared.name(), outline(declared))
         });
         Ok(term)
+    }
+
+    /// `counter{n:N + 1}` holds no constant to reject, and yet can never hold an integer.
+    fn warn_of_unevaluated(&mut self, declared: &Rc<Struct>, name: Term, value: Term, culprit: Term) {
+        if value.is_compound()
+            && !records::may_be_access(&self.machine.heap, value)
+            && let Some([.., place]) =
+                name.as_atom().and_then(|name| self.machine.database.field_path(declared, name)).as_deref()
+            && let Field { name, kind: kind @ FieldType::Scalar(_) } = place.field()
+        {
+            self.warnings.push(Warning {
+                message: format!(
+                    "field {name} of struct {} has type {kind}, but this value is stored as written",
+                    place.owner.name()
+                ),
+                help: Some("a literal evaluates nothing; compute the value first".to_owned()),
+                culprit,
+            });
+        }
     }
 
     fn dict_literal(&mut self, written: Term, tag: Term, items: Items) -> Result<Term, Exception> {

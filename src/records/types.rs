@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::database::{FieldType, Module, Place, Scalar, Struct};
 use crate::engine::{Exception, Formal, Machine};
 use crate::nesting;
-use crate::term::{Atom, Number, Term, View, atoms, functors};
+use crate::term::{Atom, Heap, Number, Term, View, atoms, functors};
 
 /// ECLiPSe's numbers for an expression that is not arithmetic.
 const NOT_ARITHMETIC: [u16; 2] = [21, 24];
@@ -15,7 +15,7 @@ const NOT_ARITHMETIC: [u16; 2] = [21, 24];
 /// Why a value meets a field's type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Occasion {
-    /// It is written in a literal: it is converted, and left alone if it is an access that is yet to run.
+    /// It is written in a literal: a constant is converted, and what is not known yet is left alone.
     Literal,
     /// It is being stored: it is evaluated and converted.
     Update,
@@ -57,6 +57,11 @@ pub fn check_struct(machine: &mut Machine, term: Term, declared: Rc<Struct>, mod
     Ok(())
 }
 
+/// Whether the term has the form of a dot, a selection or an update, whose value is known only when it runs.
+pub fn may_be_access(heap: &Heap, term: Term) -> bool {
+    matches!(heap.functor(term), Some(functors::DOT | functors::CARET | functors::ASSIGN))
+}
+
 struct Checker<'machine> {
     machine: &'machine mut Machine,
     occasion: Occasion,
@@ -77,8 +82,7 @@ impl Checker<'_> {
     }
 
     fn is_undecided(&self, value: Term) -> bool {
-        let is_access = |functor| matches!(functor, functors::DOT | functors::CARET | functors::ASSIGN);
-        value.is_var() || self.occasion == Occasion::Literal && self.machine.heap.functor(value).is_some_and(is_access)
+        value.is_var() || self.occasion == Occasion::Literal && may_be_access(&self.machine.heap, value)
     }
 
     /// With no sizes, a scalar.
@@ -87,6 +91,9 @@ impl Checker<'_> {
             return Ok(value);
         }
         let Some((&size, inner_sizes)) = sizes.split_first() else {
+            if self.occasion == Occasion::Literal && !self.machine.heap.is_ground(value) {
+                return Ok(value);
+            }
             let value = self.evaluated(scalar, value)?;
             return self.scalar(scalar, value).ok_or_else(|| self.mismatch(place, &FieldType::Scalar(scalar), value));
         };
@@ -139,6 +146,10 @@ impl Checker<'_> {
         let inner = self.machine.database.inner_struct(&place.owner, place.field());
         let Some(inner) = inner.filter(|_| !self.is_undecided(value)).cloned() else { return Ok(value) };
         if !self.machine.heap.has_functor(value, inner.functor) {
+            // A chain of structs that contain their own kind ends in an atom, such as `nil`.
+            if value.as_atom().is_some() && Rc::ptr_eq(&inner, &place.owner) {
+                return Ok(value);
+            }
             return Err(self.mismatch(place, &place.field().kind, value));
         }
         if self.occasion == Occasion::Inspection || self.open.iter().any(|outer| Rc::ptr_eq(outer, &inner)) {

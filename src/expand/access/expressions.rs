@@ -6,6 +6,7 @@ use super::{expand_goal, may_hold_access, replace_argument};
 use crate::engine::Exception;
 use crate::expand::quotation::quoted;
 use crate::expand::{Expander, Role};
+use crate::nesting;
 use crate::term::{Heap, Key, Rewrite, Rewriter, Term, Visit, atoms, functors};
 
 pub(super) struct Hoister<'a, 'machine> {
@@ -101,7 +102,7 @@ impl<'a, 'machine> Hoister<'a, 'machine> {
         if heap.list_items(list).is_none() {
             return Ok(None);
         }
-        let _level = crate::nesting::enter()?;
+        let _level = nesting::enter()?;
         let mut inner = Hoister::new(self.expander);
         let lambda = inner.argument(term, 0)?;
         let mut goals = inner.into_goals();

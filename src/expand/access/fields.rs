@@ -8,13 +8,16 @@
 //! R ^ cell(1, 2)   cell(1, 2, R, V)
 //! ```
 
+use rustc_hash::FxHashSet;
+
 use super::expressions::Hoister;
 use crate::database::{FieldType, Module, Place};
+use crate::diagnostic::nearest;
 use crate::engine::Exception;
 use crate::expand::Warning;
 use crate::expand::literals::way_to;
-use crate::records::update_name;
-use crate::term::{Functor, Heap, Rewriter, Term, functors};
+use crate::records::{Record, may_be_access, update_name};
+use crate::term::{Atom, Functor, Heap, Rewriter, Term, atoms, functors};
 
 /// A field that more structs share is left to the general call for the rest of them.
 const MOST_INLINE_STRUCTS: usize = 4;
@@ -36,20 +39,13 @@ enum Meaning {
 }
 
 impl Hoister<'_, '_> {
-    /// Whether a caret after this term may select: it is a variable, a struct, a dict, or another access.
+    /// Whether a caret after this term may select, once the accesses in it have become variables.
     pub(super) fn may_be_record(&self, term: Term) -> bool {
-        let machine = &self.expander.machine;
-        let is_record = |functor| {
-            matches!(functor, functors::DOT | functors::CARET | functors::ASSIGN)
-                || machine.database.struct_of(self.expander.module, functor).is_some()
-        };
-        term.is_var() || machine.heap.as_dict(term).is_some() || machine.heap.functor(term).is_some_and(is_record)
+        may_be_access(&self.expander.machine.heap, term) || self.is_record(term)
     }
 
-    /// The same of a term whose own accesses are variables by now.
     fn is_record(&self, term: Term) -> bool {
-        let is_left_over = matches!(self.expander.machine.heap.functor(term), Some(functors::CARET | functors::ASSIGN));
-        !is_left_over && self.may_be_record(term)
+        term.is_var() || Record::of(self.expander.machine, term, self.expander.module).is_some()
     }
 
     pub(super) fn is_field(&self, specifier: Term) -> bool {
@@ -71,15 +67,17 @@ impl Hoister<'_, '_> {
     /// an exponent, as in `P ^ x ^ 2`.
     pub(super) fn selection(&mut self, term: Term) -> Result<Term, Exception> {
         let (record, list) = (self.heap().arg(term, 0), self.heap().arg(term, 1));
-        let (specifiers, exponent) = field_list(self.heap(), list);
-        if !specifiers.first().is_some_and(|&first| self.is_field(first)) {
-            return Ok(term);
-        }
+        let first = self.heap().unpack(list, functors::CARET).map_or(list, |[first, _]| first);
         if !self.is_record(record) {
-            self.warn_of_collection(term, record, specifiers[0]);
+            self.warn_of_collection(term, record, first);
             return Ok(term);
         }
-        let value = specifiers.into_iter().try_fold(record, |record, specifier| self.select(record, specifier))?;
+        if !self.is_field(first) {
+            return Ok(term);
+        }
+        let (specifiers, exponent) = field_list(self.heap(), list);
+        let value =
+            specifiers.into_iter().try_fold(record, |record, specifier| self.access(specifier, record, None))?;
         Ok(exponent.map_or(value, |exponent| self.heap().flat(functors::CARET, &[value, exponent])))
     }
 
@@ -97,14 +95,10 @@ impl Hoister<'_, '_> {
         }
         let mut holders = vec![record];
         for &specifier in outer {
-            holders.push(self.select(holders[holders.len() - 1], specifier)?);
+            holders.push(self.access(specifier, holders[holders.len() - 1], None)?);
         }
         let mut steps = holders.into_iter().zip(specifiers);
         steps.try_rfold(value, |value, (holder, specifier)| self.access(specifier, holder, Some(value)))
-    }
-
-    fn select(&mut self, record: Term, specifier: Term) -> Result<Term, Exception> {
-        self.access(specifier, record, None)
     }
 
     /// Adds the goal that selects one field, or gives it a new value, and returns its result.
@@ -138,24 +132,27 @@ impl Hoister<'_, '_> {
     fn unknown_field(&mut self, specifier: Term, purpose: Purpose) -> Exception {
         let (machine, module) = (&mut *self.expander.machine, self.expander.module);
         let functor = machine.heap.callable_functor(specifier).unwrap_or(functors::ELEM);
-        let indicator = machine.heap.indicator(function_of(functor, purpose));
-        let function = machine.excerpt(indicator, module);
-        let known = machine.database.field_names(module);
-        let error = Exception::existence("field_function", indicator).note(format!(
-            "there is no function {function}: no visible struct has the field {}, and no field({functor}) is declared",
-            functor.name()
-        ));
-        if crate::diagnostic::nearest(functor.name().name(), known.iter().map(|name| name.name())).is_none()
-            && functor.arity() == 0
-        {
-            return error.help(format!("for a key of a dict, write elem({})", machine.excerpt(specifier, module)));
+        let (name, function) = (functor.name(), function_of(functor, purpose));
+        let error = Exception::existence("field_function", machine.heap.indicator(function))
+            .note(format!(
+                "there is no function {}/{}",
+                machine.excerpt(function.name().into(), module),
+                function.arity()
+            ))
+            .note(format!("no visible struct has the field {name}, and field({functor}) is not declared"));
+        match nearest(name.name(), machine.database.field_names(module).into_iter().map(Atom::name)) {
+            Some(meant) => error.help(format!("did you mean `{meant}`?")),
+            None if specifier.is_compound() => error,
+            None => error.help(format!("for a key of a dict, write elem({})", machine.excerpt(specifier, module))),
         }
-        error.did_you_mean(functor.name().name(), known.iter().map(|name| name.name()))
     }
 
     /// `[a, b] ^ elem(1)` is no selection, though it can hardly be meant otherwise.
     fn warn_of_collection(&mut self, culprit: Term, collection: Term, specifier: Term) {
-        if collection.is_compound() && self.heap().has_functor(specifier, functors::ELEM) {
+        let heap = self.heap();
+        let is_collection =
+            heap.functor(collection).is_some_and(|functor| matches!(functor.name(), atoms::CONS | atoms::NIL));
+        if is_collection && heap.has_functor(specifier, functors::ELEM) {
             self.expander.warnings.push(Warning {
                 message: "this ^ stays a term: only a variable, a struct or a dict can stand before a field".to_owned(),
                 help: Some("bind a variable to the list or array first".to_owned()),
@@ -167,7 +164,7 @@ impl Hoister<'_, '_> {
 
 /// The specifiers of `a ^ b(X) ^ c`, and whatever follows them that cannot be one.
 fn field_list(heap: &Heap, mut list: Term) -> (Vec<Term>, Option<Term>) {
-    let (mut specifiers, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
+    let (mut specifiers, mut seen) = (Vec::new(), FxHashSet::default());
     loop {
         let (first, rest) =
             heap.unpack(list, functors::CARET).map_or((list, None), |[first, rest]| (first, Some(rest)));

@@ -15,6 +15,7 @@ use rustc_hash::FxHashSet;
 use self::expressions::Hoister;
 use super::{Expander, Role};
 use crate::engine::Exception;
+use crate::nesting;
 use crate::term::{Heap, Term, functors};
 
 /// Whether the term has a dot or a caret anywhere. Most have none, and cost only this look.
@@ -128,7 +129,7 @@ fn do_loop(expander: &mut Expander, goal: Term) -> Result<Split, Exception> {
 }
 
 fn round_arguments(hoister: &mut Hoister, iterators: Term) -> Result<Term, Exception> {
-    let _level = crate::nesting::enter()?;
+    let _level = nesting::enter()?;
     match hoister.expander.machine.heap.shape(iterators) {
         Some(("," | "*" | ">>", 2)) => (0..2).try_fold(iterators, |whole, index| {
             let part = round_arguments(hoister, hoister.expander.machine.heap.arg(whole, index))?;

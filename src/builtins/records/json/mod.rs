@@ -7,6 +7,7 @@ mod write;
 use self::options::Options;
 use self::read::Input;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::syntax::number_text;
 use crate::term::{Atom, Term};
 
 const READING: &str = "An object becomes a dict with atoms for keys, an array a list, a string a string, and true, false and null atoms.
@@ -89,7 +90,7 @@ fn spelled(machine: &Machine, text: Term) -> Option<String> {
         Some(code) => char::from_u32(u32::try_from(code).ok()?),
         None => item.as_atom()?.as_char(),
     };
-    let number = || heap.as_number(text).map(|number| crate::syntax::number_text(&number));
+    let number = || heap.as_number(text).map(|number| number_text(&number));
     heap.as_text(text)
         .map(str::to_owned)
         .or_else(number)
