@@ -1,0 +1,184 @@
+//! Dicts: the dot, where it is evaluated, functions, and the dict predicates.
+
+mod support;
+
+use expect_test::expect;
+use support::check;
+
+const SHOP: &str = "stock(shelf{tea:item{price:3}, jam:item{price:5}, note:none}).";
+
+#[test]
+fn a_path_with_variables_skips_what_is_no_dict() {
+    check(SHOP, "stock(S), findall(K - P, P = S.get(K/price), L), writeq(L)", expect!["[jam - 5, tea - 3]"]);
+}
+
+#[test]
+fn a_default_is_used_only_when_no_key_matches() {
+    check(
+        SHOP,
+        r"stock(S), writeq([S.get(note/price, 0), S.get(_/size, 0)]), \+ 0 = S.get(tea/price, 0), \+ 0 = S.get(_/price, 0)",
+        expect!["[0, 0]"],
+    );
+}
+
+#[test]
+fn put_builds_missing_levels() {
+    check(SHOP, "stock(S), writeq(S.put(note/text/en, hi).note)", expect!["_1{text:_2{en:hi}}"]);
+}
+
+#[test]
+fn a_missing_key_suggests_the_nearest() {
+    check(
+        SHOP,
+        "stock(S), writeq(S.tea.prize)",
+        expect![[r#"
+        named object does not exist in item{price:3}.prize
+         --> -e:1:1
+          |
+        1 | stock(S), writeq(S.tea.prize)
+          | ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+          |
+          = note: the dict has no key prize
+          = note: its keys are price
+          = help: did you mean `price`?
+        [exit 2]
+    "#]],
+    );
+}
+
+#[test]
+fn a_lambda_evaluates_its_dots_on_each_call() {
+    check("", "maplist([D, V]>>(V = D.n), [t{n:1}, t{n:2}], L), writeq(L)", expect!["[1, 2]"]);
+}
+
+#[test]
+fn a_loop_evaluates_what_it_collects_in_each_round() {
+    check(
+        "",
+        "Box = box{items:[t{n:1}, t{n:2}]}, ( foreach(D, Box.items), foreach(D.n, Ns), fromto(0, S, S + D.n, Sum) do true ), writeq(Ns - Sum)",
+        expect!["[1, 2] - (0 + 1 + 2)"],
+    );
+}
+
+#[test]
+fn a_qualified_goal_keeps_its_qualifier() {
+    check("", "D = t{l:[a]}, lists:member(X, D.l), length(D.l, N)@eclipse, writeq(X - N)", expect!["a - 1"]);
+}
+
+#[test]
+fn a_matching_clause_evaluates_its_head_first() {
+    let program = "width(box(D), D.w) ?- true.
+height(box(D), D.h) :- -?-> true.";
+    check(program, r"B = box(t{w:1, h:2}), width(B, W), height(B, H), \+ width(_, _), writeq(W - H)", expect!["1 - 2"]);
+}
+
+#[test]
+fn a_grammar_rule_evaluates_dots_in_its_arguments() {
+    let program = "word(W) --> [W].
+greeting(D, D.id) --> word(D.text).";
+    check(program, "phrase(greeting(t{id:1, text:hi}, Id), L), writeq(Id - L)", expect!["1 - [hi]"]);
+}
+
+#[test]
+fn an_element_may_stand_before_the_dot() {
+    check("", "A = [](t{n:1}, t{n:2}), writeq(A[2].n)", expect!["2"]);
+}
+
+#[test]
+fn the_value_of_a_function_is_evaluated_after_its_body() {
+    let program = "M.twin() := T.n :- T = M.put(n, 2).";
+    check(program, "writeq(t{n:1}.twin())", expect!["2"]);
+}
+
+#[test]
+fn an_undefined_function_names_its_predicate() {
+    check(
+        "",
+        "writeq(t{n:1}.n())",
+        expect![[r#"
+        calling an undefined procedure t{n:1}.n() in module eclipse
+         --> -e:1:8
+          |
+        1 | writeq(t{n:1}.n())
+          |        ^^^^^^^^^^
+          |
+          = note: the function n/0 is the predicate n/2 of module t, and there is no such module
+          = help: the key is read without brackets: `.n`
+        [exit 2]
+    "#]],
+    );
+}
+
+#[test]
+fn a_function_without_brackets_is_refused() {
+    let program = "M.size := 1.";
+    check(
+        program,
+        "true",
+        expect![[r#"
+        type error in M.size := 1
+         --> main.ecl:1:1
+          |
+        1 | M.size := 1.
+          | ^^^^^^^^^^^
+          |
+          = note: expected compound, found size
+          = help: a function has brackets even if it takes no arguments, as in `M.len() := Length`
+        [exit 2]
+    "#]],
+    );
+}
+
+#[test]
+fn enumeration_gives_only_the_pairs_that_fit() {
+    check(
+        "",
+        "findall(K - R, del_dict(K, t{a:1, b:2, c:1}, 1, R), L), writeq(L)",
+        expect!["[a - t{b:2, c:1}, c - t{a:1, b:2}]"],
+    );
+}
+
+#[test]
+fn get_dict_5_exchanges_a_value() {
+    check("", r"get_dict(n, t{n:1}, Old, 2, D), \+ get_dict(m, D, _, _, _), writeq(Old - D)", expect!["1 - t{n:2}"]);
+}
+
+#[test]
+fn the_dict_predicates_take_no_structs() {
+    let program = ":- local struct(point(x)).";
+    check(program, "catch(get_dict(x, point(1), _), error(E, _), writeq(E))", expect!["type_error(dict, point(1))"]);
+}
+
+#[test]
+fn mapdict_keeps_keys_and_tag() {
+    let program = "pair(Key, Value, Key - Value).
+add(_, A, B, C) :- C is A + B.";
+    check(
+        program,
+        r"mapdict(pair, t{a:1}, D), mapdict(add, t{a:1}, u{a:2}, E), \+ mapdict(pair, t{a:1}, t{b:_}), writeq(D - E)",
+        expect!["t{a:a - 1} - t{a:3}"],
+    );
+}
+
+#[test]
+fn lists_of_dicts_are_filled_joined_and_converted() {
+    check(
+        "",
+        "dicts_join(id, [r{id:2}, r{id:1, a:x}], [r{id:1, b:y}], J), dicts_to_compounds(J, Keys, dict_fill(no), C), writeq(Keys - C)",
+        expect!["[a, b, id] - [r(x, y, 1), r(no, no, 2)]"],
+    );
+}
+
+#[test]
+fn a_large_dict_finds_every_key() {
+    check(
+        "",
+        "findall(K - K, between(1, 2000, K), Ps), dict_pairs(D, t, Ps), forall(member(K - _, Ps), D.K == K), dict_size(D.put(0, 0), N), writeq(N)",
+        expect!["2001"],
+    );
+}
+
+#[test]
+fn a_cyclic_key_path_is_refused() {
+    check("", "P = P/a, catch(_ = t{}.get(P), error(type_error(Kind, _), _), writeq(Kind))", expect!["'dict-key'"]);
+}
