@@ -3,124 +3,13 @@
 //! `Keys` is one constant, shared by all dicts that have the same keys. So a dict unifies, compares,
 //! copies and is asserted like any other compound.
 
-use std::cell::RefCell;
-use std::fmt;
-use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Range;
-use std::rc::{Rc, Weak};
-
-use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::boxed::Boxed;
-use super::{Atom, Functor, Heap, Tag, Term, View, atoms};
+use super::{Functor, Heap, Key, Keys, Tag, Term, View, atoms};
 
-/// Up to this many keys, comparing cells in turn beats a binary search over names.
-const SCANNED_KEYS: usize = 32;
 /// The position of the first value among the arguments.
 const VALUES: usize = 2;
-
-/// An atom or a small integer. Keys compare in standard order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Key(Term);
-
-impl Key {
-    /// Of a dereferenced term.
-    pub fn new(term: Term) -> Option<Key> {
-        (term.as_atom().is_some() || term.as_int().is_some()).then_some(Key(term))
-    }
-
-    pub fn term(self) -> Term {
-        self.0
-    }
-}
-
-impl From<Atom> for Key {
-    fn from(atom: Atom) -> Key {
-        Key(atom.into())
-    }
-}
-
-impl fmt::Display for Key {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match self.0.as_atom() {
-            Some(name) => name.fmt(formatter),
-            None => self.0.as_int().unwrap_or_default().fmt(formatter),
-        }
-    }
-}
-
-impl Ord for Key {
-    fn cmp(&self, other: &Key) -> std::cmp::Ordering {
-        (self.0.as_atom(), self.0.as_int()).cmp(&(other.0.as_atom(), other.0.as_int()))
-    }
-}
-
-impl PartialOrd for Key {
-    fn partial_cmp(&self, other: &Key) -> Option<std::cmp::Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-/// A sorted set of keys. Equal sets are one object, which goes when its last dict does.
-#[derive(Clone)]
-pub struct Keys(Rc<KeySet>);
-
-struct KeySet {
-    keys: Box<[Key]>,
-    hash: u64,
-}
-
-thread_local! {
-    static KEY_SETS: RefCell<FxHashMap<u64, Weak<KeySet>>> = RefCell::default();
-}
-
-impl Keys {
-    /// `keys` must be strictly ascending.
-    pub fn new(keys: &[Key]) -> Keys {
-        let hash = FxBuildHasher.hash_one(keys);
-        let known = KEY_SETS.with_borrow(|sets| sets.get(&hash).and_then(Weak::upgrade));
-        Keys(known.filter(|set| *set.keys == *keys).unwrap_or_else(|| {
-            let set = Rc::new(KeySet { keys: keys.into(), hash });
-            KEY_SETS.with_borrow_mut(|sets| sets.insert(hash, Rc::downgrade(&set)));
-            set
-        }))
-    }
-
-    pub fn as_slice(&self) -> &[Key] {
-        &self.0.keys
-    }
-
-    #[inline]
-    pub fn position(&self, key: Key) -> Option<usize> {
-        let keys = self.as_slice();
-        if keys.len() <= SCANNED_KEYS { keys.iter().position(|&own| own == key) } else { keys.binary_search(&key).ok() }
-    }
-
-    pub(super) fn share_of_bytes(&self) -> usize {
-        (64 + size_of_val(self.as_slice())) / Rc::strong_count(&self.0)
-    }
-}
-
-impl PartialEq for Keys {
-    fn eq(&self, other: &Keys) -> bool {
-        Rc::ptr_eq(&self.0, &other.0) || self.0.hash == other.0.hash && self.as_slice() == other.as_slice()
-    }
-}
-
-impl Eq for Keys {}
-
-impl Hash for Keys {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.hash.hash(state);
-    }
-}
-
-impl Drop for KeySet {
-    fn drop(&mut self) {
-        // The table is gone already if the thread is ending.
-        let _ = KEY_SETS.try_with(|sets| sets.borrow_mut().remove(&self.hash));
-    }
-}
 
 /// A term known to be a dict.
 #[derive(Clone, Copy)]
@@ -199,15 +88,14 @@ impl Dict {
     }
 
     fn splice(self, heap: &mut Heap, replaced: Range<usize>, keys: &[Key], values: &[Term]) -> Term {
-        let own = self.keys(heap);
-        let keys = [&own[..replaced.start], keys, &own[replaced.end..]].concat();
-        let size = own.len();
-        let (header, frame) = ([self.tag(heap), heap.key_set(&keys)], heap.cells.len());
+        let Some(keys) = self.key_set(heap).map(|own| own.spliced(replaced.clone(), keys)) else { return self.0 };
+        let (size, arity) = (self.keys(heap).len(), VALUES + keys.as_slice().len());
+        let (header, frame) = ([self.tag(heap), heap.boxed(Boxed::Keys(keys))], heap.cells.len());
         heap.cells.extend(header);
         self.push_values(heap, 0..replaced.start);
         heap.cells.extend_from_slice(values);
         self.push_values(heap, replaced.end..size);
-        Term::flat(Functor::new(atoms::DICT, VALUES + keys.len()), frame)
+        Term::flat(Functor::new(atoms::DICT, arity), frame)
     }
 
     fn push_values(self, heap: &mut Heap, positions: Range<usize>) {
