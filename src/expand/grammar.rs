@@ -46,8 +46,13 @@ pub(super) fn expand(expander: &mut Expander, rule: Term) -> Result<Term, Except
 /// The goal that `phrase/3` calls.
 pub fn phrase_goal(expander: &mut Expander, body: Term, start: Term, end: Term) -> Result<Term, Exception> {
     let mut translator = Translator { expander, has_record_goals: false };
-    let goal = translator.goal(body, start, end)?;
-    if translator.has_record_goals { access::expand_goal(expander, goal) } else { Ok(goal) }
+    // The states are data, so they are bound only when expansion is over.
+    let (before, after) = (translator.var(), translator.var());
+    let goal = translator.goal(body, before, after)?;
+    let goal = if translator.has_record_goals { access::expand_goal(expander, goal)? } else { goal };
+    expander.machine.heap.bind(before, start);
+    expander.machine.heap.bind(after, end);
+    Ok(goal)
 }
 
 /// `Name(Args...)` or `Module:Name(Args...)`, with the two states added.
@@ -108,6 +113,7 @@ impl Translator<'_, '_> {
             Some(("=", 1)) => self.equation(first, state),
             Some(("=^", 2)) => {
                 self.has_record_goals = true;
+                self.expect_field(second)?;
                 let selection = self.build("^", &[state, second]);
                 self.equation(first, selection)
             }
@@ -163,6 +169,19 @@ impl Translator<'_, '_> {
         }
         let last = self.goal(rest, start, end)?;
         Ok(goals.into_iter().rfold(last, |others, first| self.build(";", &[first, others])))
+    }
+
+    /// Elsewhere a caret before an unknown name is a plain term, but after `=^` it can only be a slip.
+    fn expect_field(&self, fields: Term) -> Result<(), Exception> {
+        let Expander { machine, module, .. } = &*self.expander;
+        let first = machine.heap.unpack(fields, functors::CARET).map_or(fields, |[first, _]| first);
+        let (name, known) = (machine.expect_callable(first)?.name(), machine.database.field_names(*module));
+        if known.contains(&name) {
+            return Ok(());
+        }
+        Err(Exception::existence("field", first)
+            .note(format!("no visible struct or field declaration has the field {name}"))
+            .did_you_mean(name.name(), known.iter().map(|field| field.name())))
     }
 
     fn phrase_in(&mut self, module: Term, body: Term, start: Term, end: Term) -> Term {

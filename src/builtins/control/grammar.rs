@@ -1,4 +1,4 @@
-//! Calling grammar rules.
+//! Calling grammar rules, and the mark of a matching clause where it has no meaning.
 
 use crate::engine::{Args, Builtin, Exception, Machine, Step};
 use crate::expand::Expander;
@@ -18,6 +18,15 @@ pub const TABLE: &[Builtin] = &[
         Ok(machine.unify(args[0], list))
     })
     .library(),
+    Builtin::det(
+        "-?->(:Body)",
+        "At the start of a clause's body, makes its head match a call without binding the caller's variables.",
+        |_, args| {
+            Err(Exception::domain("goal", args[0])
+                .numbered(131)
+                .note("-?-> can only start the body of a clause that is compiled, and not asserted"))
+        },
+    ),
 ];
 
 fn phrase(machine: &mut Machine, args: Args) -> Result<Step, Exception> {

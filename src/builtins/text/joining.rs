@@ -55,7 +55,7 @@ pub const TABLE: &[Builtin] = &[
         split_string,
     )
     .details(
-        "Where a character is both, a run of them separates as one.
+        "Where a character is both, a run of them separates as one, and not at all at either end.
     [eclipse 1]: split_string(\"a, b,, c\", \",\", \" \", Parts).
 
     Parts = [\"a\", \"b\", \"\", \"c\"]
@@ -157,12 +157,16 @@ fn split_string(machine: &mut Machine, args: Args) -> Outcome {
     let (text, separators, padding) = (text?, separators?, padding?);
     machine.expect_partial_list(args[3])?;
     let is_padding = |letter: char| padding.contains(letter);
-    let mut rest = Some(text.trim_end_matches(is_padding));
+    let is_both = |letter: char| is_padding(letter) && separators.contains(letter);
+    let mut rest = Some(text.trim_matches(is_both));
     let parts = std::iter::from_fn(|| {
-        let start = rest?.trim_start_matches(is_padding);
-        let split = start.split_once(|letter| separators.contains(letter));
-        rest = split.map(|(_, rest)| rest);
-        Some(split.map_or(start, |(part, _)| part).trim_end_matches(is_padding))
+        let text = rest?;
+        let (part, after) = text.split_at(text.find(|letter| separators.contains(letter)).unwrap_or(text.len()));
+        rest = match after.chars().next() {
+            Some(separator) if is_both(separator) => Some(after.trim_start_matches(is_both)),
+            separator => separator.map(|separator| &after[separator.len_utf8()..]),
+        };
+        Some(part.trim_matches(is_padding))
     });
     let parts = list_of(machine, parts, Kind::String)?;
     Ok(machine.unify(args[3], parts))
