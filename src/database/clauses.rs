@@ -2,7 +2,7 @@
 
 use super::code::{Clause, Owned};
 use super::{Database, Definition, Flaw, Module, Predicate, PredicateId, ProcedureId};
-use crate::term::{Heap, Term};
+use crate::term::{Heap, Term, functors};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum End {
@@ -42,11 +42,25 @@ impl Database {
         module: Module,
         end: End,
     ) -> Result<(), Flaw> {
-        let clause = self.analyse_clause(heap, head, body, module)?;
+        let mut clause = self.analyse_clause(heap, head, body, module)?;
+        // `clause/2` must find a dynamic clause by its head alone.
+        if let Some(owned) = clause.owned.as_mut().filter(|_| !self.predicate(id).is_dynamic) {
+            owned.guarded_key = self.guarded_key(heap, head, body, module);
+        }
         self.account_for(heap, &clause);
         self.generation += 1;
         self.predicates[id.0 as usize].add(heap, clause, self.generation, end == End::Front);
         Ok(())
+    }
+
+    /// The key of `Pattern` in `p(A, ...) :- nonvar(A), A = Pattern, ...`, which is what a matching clause becomes.
+    fn guarded_key(&self, heap: &Heap, head: Term, body: Term, module: Module) -> Option<u64> {
+        let [test, rest] = heap.unpack(body, functors::COMMA)?;
+        let ([tested], [second, _]) = (heap.parts(test, "nonvar")?, heap.unpack(rest, functors::COMMA)?);
+        let [subject, pattern] = heap.unpack(second, functors::EQUALS)?;
+        let is_guard = subject == tested && heap.args(head).next() == Some(subject) && subject.is_var();
+        let is_builtin = |goal| heap.functor(goal).is_some_and(|functor| self.means_builtin(module, functor));
+        (is_guard && is_builtin(test) && is_builtin(second)).then(|| heap.key(pattern))
     }
 
     pub(super) fn account_for(&mut self, heap: &mut Heap, clause: &Clause) {

@@ -252,6 +252,8 @@ pub struct Owned {
     /// Of a rule, `Head :- Body`.
     pub source: Option<Stored>,
     pub born: u64,
+    /// The key that the body's first tests demand of the first argument, if the head does not show it.
+    pub guarded_key: Option<u64>,
 }
 
 impl Clause {

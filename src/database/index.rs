@@ -49,7 +49,8 @@ impl Path {
 
     pub fn key_of(self, heap: &Heap, clause: &Clause) -> u64 {
         let Some(argument) = clause.head.iter().find(|argument| argument.slot == self.steps[0].into()) else {
-            return ANY;
+            let guarded = clause.owned.as_ref().filter(|_| self == Path::argument(0));
+            return guarded.and_then(|owned| owned.guarded_key).unwrap_or(ANY);
         };
         let leaf_key = |leaf: &Leaf, steps: &[u8]| match leaf.kind() {
             LeafKind::Constant(constant) => steps.is_empty().then(|| heap.key(constant)),

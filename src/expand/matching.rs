@@ -1,7 +1,7 @@
 //! A matching clause takes its arguments apart with tests, so that it binds no variable of the caller's.
 //!
 //! `p(f(X, a), X) ?- Body`, or `p(f(X, a), X) :- -?-> Body`, becomes
-//! `p(A, B) :- nonvar(A), A = f(X, C), B == X, C == a, Body`.
+//! `p(A, B) :- nonvar(A), A = f(X, C), B == X, nonvar(C), C = a, Body`. The database indexes on the first two goals.
 
 use std::collections::VecDeque;
 
@@ -19,7 +19,7 @@ pub(super) fn expand(expander: &mut Expander, clause: Term) -> Result<Term, Exce
     while let Some((subject, pattern)) = matcher.pending.pop_front() {
         expander.machine.reserve_cells(goals.len() + matcher.pending.len(), 8)?;
         let heap = &mut expander.machine.heap;
-        if pattern.is_compound() {
+        if !pattern.is_var() {
             let outline = matcher.outline(heap, pattern);
             goals.extend([heap.build("nonvar", &[subject]), heap.flat(functors::EQUALS, &[subject, outline])]);
         } else {
