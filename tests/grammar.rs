@@ -14,10 +14,14 @@ signed(N) --> sign(S), digits(Ds), \+ ".", { number_codes(M, Ds), N is S * M }.
 "#;
     let goal =
         r#"forall((member(T, ["-12;", "7", "1.5"]), string_codes(T, Cs), phrase(signed(N), Cs, R)), writeln(N/R))"#;
-    check(program, goal, expect![[r#"
+    check(
+        program,
+        goal,
+        expect![[r#"
         -12 / [59]
         7 / []
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -25,6 +29,16 @@ fn a_body_may_be_passed_called_or_qualified() {
     let program =
         "twice(G) --> G, G.\npair(A, B) --> [A, B].\nall --> twice([x]), call(pair, a, b), eclipse:pair(c, d).";
     check(program, "phrase(all, L), writeq(L)", expect!["[x, x, a, b, c, d]"]);
+}
+
+#[test]
+fn the_basic_nonterminals_read_numbers_and_words() {
+    let program = r#"entry(K, I, N) --> string_without("=", Cs), "=", blanks, integer(I), white, number(N), eos, { name(K, Cs) }."#;
+    check(
+        program,
+        r#"string_codes("size=  -3 2.5e2", Cs), phrase(entry(K, I, N), Cs), writeq([K, I, N])"#,
+        expect!["[size, -3, 250.0]"],
+    );
 }
 
 #[test]
@@ -39,18 +53,29 @@ fn a_rule_with_a_cut_is_steadfast() {
 
 #[test]
 fn a_loop_in_a_rule_threads_the_list() {
-    check("doubled(Xs) --> ( foreach(X, Xs) do [X, X] ).", "phrase(doubled([1, 2]), L), writeq(L)", expect!["[1, 1, 2, 2]"]);
+    check(
+        "doubled(Xs) --> ( foreach(X, Xs) do [X, X] ).",
+        "phrase(doubled([1, 2]), L), writeq(L)",
+        expect!["[1, 1, 2, 2]"],
+    );
 }
 
 #[test]
 fn the_state_may_be_a_record() {
     let program = ":- local struct(tally(hits)).\nhit --> N =^ hits, { M is N + 1 }, ^hits := M.";
-    check(program, "phrase((hit, hit, H =^ hits, =(S), :=(done)), tally(0), End), writeq(H/S/End)", expect!["2 / tally(2) / done"]);
+    check(
+        program,
+        "phrase((hit, hit, H =^ hits, =(S), :=(done)), tally(0), End), writeq(H/S/End)",
+        expect!["2 / tally(2) / done"],
+    );
 }
 
 #[test]
 fn an_unknown_field_of_the_state_is_an_error() {
-    check(":- local struct(tally(hits)).\nread(N) --> N =^ hist.", "true", expect![[r#"
+    check(
+        ":- local struct(tally(hits)).\nread(N) --> N =^ hist.",
+        "true",
+        expect![[r#"
         named object does not exist
          --> main.ecl:2:1
           |
@@ -60,12 +85,16 @@ fn an_unknown_field_of_the_state_is_an_error() {
           = note: no visible struct or field declaration has the field hist
           = help: did you mean `hits`?
         [exit 2]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn bad_rules_and_phrases_are_explained() {
-    check("a --> [x], 3.\n7 --> [].", "true", expect![[r#"
+    check(
+        "a --> [x], 3.\n7 --> [].",
+        "true",
+        expect![[r#"
         grammar rule body is not valid
          --> main.ecl:1:1
           |
@@ -81,8 +110,12 @@ fn bad_rules_and_phrases_are_explained() {
           |
           = note: expected callable, found 7
         [exit 2]
-    "#]]);
-    check("a --> [].", "phrase(a, \"text\")", expect![[r#"
+    "#]],
+    );
+    check(
+        "a --> [].",
+        "phrase(a, \"text\")",
+        expect![[r#"
         type error in phrase(a, "text")
          --> -e:1:1
           |
@@ -92,7 +125,8 @@ fn bad_rules_and_phrases_are_explained() {
           = note: expected list, found "text"
           = help: turn the string into a list with string_codes/2
         [exit 2]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -105,7 +139,10 @@ fn matching_binds_nothing_of_the_callers() {
 #[test]
 fn matching_clauses_are_indexed() {
     let program = "kind([], K) ?- K = nil.\nkind([_|_], K) ?- K = cons.\nkind(1, K) :- -?-> K = one.";
-    check_session(program, "kind([], A), kind([x], B).\nkind(_, _).\n", expect![[r#"
+    check_session(
+        program,
+        "kind([], A), kind([x], B).\nkind(_, _).\n",
+        expect![[r#"
         [eclipse 1]: kind([], A), kind([x], B).
 
         A = nil
@@ -115,5 +152,6 @@ fn matching_clauses_are_indexed() {
 
         no (more) solution.
         [eclipse 3]: 
-    "#]]);
+    "#]],
+    );
 }

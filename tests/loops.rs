@@ -49,7 +49,10 @@ fn array_iterators_follow_a_ragged_shape() {
 
 #[test]
 fn multifor_counts_like_an_odometer() {
-    check_both_ways("(multifor([I, J], [1, 2], [2, 1], [1, -1]), foreach(I-J, L) do true)", expect!["[[1 - 2, 1 - 1, 2 - 2, 2 - 1]]"]);
+    check_both_ways(
+        "(multifor([I, J], [1, 2], [2, 1], [1, -1]), foreach(I-J, L) do true)",
+        expect!["[[1 - 2, 1 - 1, 2 - 2, 2 - 1]]"],
+    );
 }
 
 #[test]
@@ -63,7 +66,10 @@ fn products_nest_on_either_side() {
 
 #[test]
 fn the_inner_part_of_a_nesting_sees_the_outer() {
-    check_both_ways("(for(I, 1, 3) >> (for(J, I, 2), param(I)), foreach(I-J, L) do true)", expect!["[[1 - 1, 1 - 2, 2 - 2]]"]);
+    check_both_ways(
+        "(for(I, 1, 3) >> (for(J, I, 2), param(I)), foreach(I-J, L) do true)",
+        expect!["[[1 - 1, 1 - 2, 2 - 2]]"],
+    );
 }
 
 #[test]
@@ -112,18 +118,25 @@ fn a_called_loop_defines_no_predicate() {
 
 #[test]
 fn a_loop_leaves_no_choice_point() {
-    check_session("upto(N, L) :- ( for(I, 1, N), foreach(I, L) do true ).", "upto(2, L).\n", expect![[r#"
+    check_session(
+        "upto(N, L) :- ( for(I, 1, N), foreach(I, L) do true ).",
+        "upto(2, L).\n",
+        expect![[r#"
         [eclipse 1]: upto(2, L).
 
         L = [1, 2]
         yes.
         [eclipse 2]: 
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn bad_specifiers_and_bounds_are_explained() {
-    check("p(L) :- ( foraech(X, L) do write(X) ).", "true", expect![[r#"
+    check(
+        "p(L) :- ( foraech(X, L) do write(X) ).",
+        "true",
+        expect![[r#"
         illegal iteration specifier in do-loop in foraech(X, L)
          --> main.ecl:1:11
           |
@@ -133,8 +146,12 @@ fn bad_specifiers_and_bounds_are_explained() {
           = note: expected iteration specifier, found foraech(X, L)
           = help: did you mean `foreach`?
         [exit 2]
-    "#]]);
-    check("p(N) :- ( for(I, 1, N / 2) do write(I) ).", "p(5)", expect![[r#"
+    "#]],
+    );
+    check(
+        "p(N) :- ( for(I, 1, N / 2) do write(I) ).",
+        "p(5)",
+        expect![[r#"
         type error in for(_1, 1, 2.5)
          --> -e:1:1
           |
@@ -143,8 +160,12 @@ fn bad_specifiers_and_bounds_are_explained() {
           |
           = note: expected integer, found 2.5
         [exit 2]
-    "#]]);
-    check("p(S) :- ( for(I, 1, 3, S) do write(I) ).", "p(0)", expect![[r#"
+    "#]],
+    );
+    check(
+        "p(S) :- ( for(I, 1, 3, S) do write(I) ).",
+        "p(0)",
+        expect![[r#"
         out of range in for(_1, 1, 3, 0)
          --> -e:1:1
           |
@@ -153,5 +174,6 @@ fn bad_specifiers_and_bounds_are_explained() {
           |
           = note: a loop cannot step by 0
         [exit 2]
-    "#]]);
+    "#]],
+    );
 }

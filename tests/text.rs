@@ -23,23 +23,31 @@ fn positions_count_characters() {
         "atom_concat(X, _, αβ)",
         "upcase_atom(größe, X)",
     ];
-    check_answers("", &goals, expect![[r#"
+    check_answers(
+        "",
+        &goals,
+        expect![[r#"
         [5]
         ["öß"]
         [5]
         [1, 3]
         ['', α, αβ]
         ['GRÖSSE']
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_long_text_is_indexed_like_a_short_one() {
     let goals =
         ["length(L, 99), maplist(=(λ), L), atom_chars(A, [a|L]), concat_atom([A, A], B), sub_atom(B, X, _, _, a)"];
-    check_answers("", &goals, expect![[r#"
+    check_answers(
+        "",
+        &goals,
+        expect![[r#"
         [0, 100]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -53,7 +61,10 @@ fn sub_atom_has_every_mode() {
         "sub_atom(abc, X, X, _, _)",
         "sub_atom(abc, 2, 2, _, X)",
     ];
-    check_answers("", &goals, expect![[r#"
+    check_answers(
+        "",
+        &goals,
+        expect![[r#"
         ['', a, ab, '', b, '']
         [ab, bc]
         ['', b, bc]
@@ -61,7 +72,8 @@ fn sub_atom_has_every_mode() {
         [0, 1]
         [0, 1]
         []
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -91,14 +103,18 @@ fn texts_join_and_split() {
         r#"text_concat(ab, "c", X)"#,
         "atomic_list_concat([a, _], X)",
     ];
-    check_answers("", &goals, expect![[r#"
+    check_answers(
+        "",
+        &goals,
+        expect![[r#"
         ["a, b, 1.5, 1_3"]
         [[a, b, '']]
         [["a", "b"]]
         [["a", "", "b", "", ""]]
         ["abc"]
         instantiation_error
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -110,28 +126,40 @@ fn numbers_convert_or_fail() {
         "name(X, [49, 50])",
         "number_chars(X, [a])",
     ];
-    check_answers("", &goals, expect![[r#"
+    check_answers(
+        "",
+        &goals,
+        expect![[r#"
         []
         [-0.5]
         [12]
         [12]
         syntax_error(illegal_number)
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn only_an_iso_module_refuses_a_number_for_an_atom() {
     let goals = ["atom_chars(12, X)", "atom_concat(a, 1, X)", "sub_atom(abc, -1, _, _, X)"];
-    check_answers("", &goals, expect![[r#"
+    check_answers(
+        "",
+        &goals,
+        expect![[r#"
         [['1', '2']]
         [a1]
         []
-    "#]]);
-    check_answers(":- lib(iso).", &goals, expect![[r#"
+    "#]],
+    );
+    check_answers(
+        ":- lib(iso).",
+        &goals,
+        expect![[r#"
         type_error(atom,12)
         type_error(atom,1)
         domain_error(not_less_than_zero,-1)
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -143,18 +171,25 @@ fn characters_have_types() {
         "char_type(X, paren)",
         "char_type(a, vowel(X))",
     ];
-    check_answers("", &goals, expect![[r#"
+    check_answers(
+        "",
+        &goals,
+        expect![[r#"
         ['B', b]
         [q]
         [7]
         ['(', ')', '[', ']', '{', '}']
         domain_error(char_type, vowel(_1))
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn an_atom_for_a_string_is_explained() {
-    check("", "string_length(abc, _)", expect![[r#"
+    check(
+        "",
+        "string_length(abc, _)",
+        expect![[r#"
         type error in string_length(abc, _1)
          --> -e:1:1
           |
@@ -164,5 +199,6 @@ fn an_atom_for_a_string_is_explained() {
           = note: expected string, found abc
           = help: atom_string/2 converts an atom or a string
         [exit 2]
-    "#]]);
+    "#]],
+    );
 }
