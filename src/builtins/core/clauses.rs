@@ -1,5 +1,6 @@
 //! Dynamic predicates: declaring them, and adding, reading and removing their clauses.
 
+use crate::builtins::modules::{refuse_control_construct, refuse_imported};
 use crate::database::{Definition, End, Flaw, MAX_ARITY, Module, PredicateId, ProcedureId};
 use crate::engine::{Args, Builtin, Exception, Inspection, Machine, Outcome};
 use crate::term::{Functor, Term, functors};
@@ -98,10 +99,15 @@ fn dynamic(machine: &mut Machine, args: Args) -> Outcome {
     for item in items {
         let (indicator, module) = unqualified(machine, item, args.module);
         let functor = machine.expect_indicator(indicator)?;
+        refuse_control_construct(machine, functor)?;
         let own = machine.database.procedure_id(module, functor);
+        refuse_imported(machine, own)?;
         match machine.database.procedure(own).definition {
             Some(Definition::Clauses(predicate)) if machine.database.predicate(predicate).is_dynamic => {}
-            None if !is_control(functor) => _ = machine.database.define_predicate(own, true),
+            Some(Definition::Clauses(predicate)) if machine.database.predicate(predicate).clause_count() == 0 => {
+                machine.database.define_predicate(own, true);
+            }
+            None => _ = machine.database.define_predicate(own, true),
             _ => {
                 let error = Exception::permission("modify", "static_procedure", indicator).numbered(65);
                 return Err(error.note(format!("{functor} is defined already, and is not dynamic")));
@@ -109,13 +115,6 @@ fn dynamic(machine: &mut Machine, args: Args) -> Outcome {
         }
     }
     Ok(true)
-}
-
-fn is_control(functor: Functor) -> bool {
-    matches!(
-        functor.shape(),
-        ("," | ";" | "|" | "->" | "*->" | ":" | "@", 2) | ("!" | "true" | "fail" | "false", 0) | ("call", 1..=8)
-    )
 }
 
 fn assert(machine: &mut Machine, args: Args, end: End) -> Outcome {
