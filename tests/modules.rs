@@ -321,15 +321,23 @@ fn term_expansion_sees_each_later_clause() {
 #[test]
 fn a_portray_declaration_shapes_print_from_the_outside_in() {
     let program = "brief(box(box(X)), boxes(X)).\n:- local portray(box/1, brief/2, []).";
-    check(program, "X = box(box(box(box(1)))), print(X), nl", expect![[r#"
+    check(
+        program,
+        "X = box(box(box(box(1)))), print(X), nl",
+        expect![[r#"
         boxes(boxes(1))
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_multifile_predicate_fails_until_it_has_clauses() {
     let program = ":- multifile hook/1, note/1.\n:- dynamic note/1.";
-    check(program, "\\+ hook(_), assert(note(1)), note(N), writeln(N)", expect![[r#"
+    check(
+        program,
+        "\\+ hook(_), assert(note(1)), note(N), writeln(N)",
+        expect![[r#"
         1
-    "#]]);
+    "#]],
+    );
 }

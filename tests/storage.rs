@@ -71,8 +71,9 @@ fn an_exported_variable_is_shared_with_importers() {
 fn arrays_check_indices_and_types() {
     check_errors(
         ":- local array(grid(2, 3)), array(weights(1), float).",
-        "setval(grid(1, 2), x), getval(grid(0, 3), _), getval(grid(-1, 0), _), getval(grid(_, 0), _), getval(grid(0), _),
-         setval(weights(0), 1), local(array(none(0))), local(array(a(1), text)), local(array(huge(999999, 999999, 999999)))",
+        "setval(grid(1, 2), x), getval(grid(0, 3), _), getval(grid(-1, 0), _), getval(grid(_, 0), _),
+         getval(grid(0), _), setval(weights(0), 1), local(array(none(0))), local(array(a(1), text)),
+         local(array(huge(999999, 999999, 999999)))",
         expect![[r#"
             no_error
             domain_error(array_index, 3)
@@ -170,7 +171,8 @@ fn objects_check_their_arguments() {
     check_errors(
         ":- local store(table), shelf(pair, p(1, a)).",
         "store_set(table, f(_), 1), store_get(pair, k, _), shelf_get(pair, 3, _), shelf_inc(pair, 2),
-         shelf_set(pair, 0, q(1, 2)), bag_enter(7, x), recordz(_, x), (bag_create(B), bag_dissolve(B, _), bag_count(B, _))",
+         shelf_set(pair, 0, q(1, 2)), bag_enter(7, x), recordz(_, x),
+         (bag_create(B), bag_dissolve(B, _), bag_count(B, _))",
         expect![[r#"
             instantiation_error
             existence_error(store, pair)

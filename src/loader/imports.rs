@@ -1,4 +1,4 @@
-//! `use_module/1`, `lib/1`, `import/1` and `reexport/1`: finding a module, which may mean loading it, and linking to it.
+//! `use_module/1`, `lib/1`, `import/1` and `reexport/1`: finding a module, loaded if need be, and linking to it.
 
 use super::{files, library};
 use crate::builtins::modules::interface::{

@@ -93,6 +93,9 @@ fn spread(machine: &mut Machine, args: Args, spread: Spread) -> Outcome {
         refuse_control_construct(machine, functor)?;
         let id = machine.database.procedure_id(machine.database.unalias(module), functor);
         machine.database.change_procedure(id, |procedure| procedure.spread = procedure.spread.max(spread));
+        if spread == Spread::Multifile && machine.database.procedure(id).definition.is_none() {
+            machine.database.define_predicate(id, false);
+        }
     }
     Ok(true)
 }

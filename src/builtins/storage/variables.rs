@@ -238,10 +238,8 @@ fn getval(machine: &mut Machine, args: Args) -> Outcome {
 fn add(machine: &mut Machine, args: Args, step: i64) -> Outcome {
     let array = expect_array(machine, args)?;
     let value = &mut array.values.borrow_mut()[array.offset(machine, args[0])?];
-    let sum = value.add(&mut machine.heap, step)?;
-    if array.element == Element::Byte {
-        *value = array.admit(machine, sum)?;
-    }
+    let sum = value.clone().add(&mut machine.heap, step)?;
+    *value = array.admit(machine, sum)?;
     Ok(true)
 }
 
