@@ -117,7 +117,8 @@ fn own_definition(machine: &Machine, module: Module, functor: Functor) -> Option
 
 fn library_of(functor: Functor) -> Option<&'static str> {
     thread_local! {
-        static INDEX: FxHashMap<Functor, &'static str> = documented().map(|entry| (entry.functor, entry.library)).collect();
+        static INDEX: FxHashMap<Functor, &'static str> =
+            documented().map(|entry| (entry.functor, entry.library)).collect();
     }
     INDEX.with(|index| index.get(&functor).copied())
 }
