@@ -2,7 +2,7 @@
 
 use super::Expander;
 use super::quotation::quoted;
-use crate::database::Declarations;
+use crate::database::{Declarations, Definition};
 use crate::engine::Exception;
 use crate::nesting;
 use crate::term::{Functor, Term, functors};
@@ -24,12 +24,12 @@ use Role::{Data, Goal, Quantified};
 fn standard_roles(functor: Functor) -> &'static [Role] {
     match functor.shape() {
         (";" | "|" | "->" | "*->" | "forall" | "call_cleanup", 2) => &[Goal, Goal],
-        ("\\+" | "not" | "once" | "ignore" | "call" | "time" | "-?->" | "trace", 1) => &[Goal],
-        ("@", 2) => &[Goal, Data],
-        ("do" | "with_output_to", 2) => &[Data, Goal],
+        ("\\+" | "not" | "once" | "ignore" | "call" | "time" | "-?->" | "trace" | "assertion", 1) => &[Goal],
+        ("@" | "call_nth", 2) => &[Goal, Data],
+        ("do" | "with_output_to" | "^", 2) => &[Data, Goal],
         ("findall", 3) => &[Data, Goal, Data],
         ("findall", 4) => &[Data, Goal, Data, Data],
-        ("bagof" | "setof" | "aggregate_all", 3) => &[Data, Quantified, Data],
+        ("bagof" | "setof" | "aggregate_all" | "aggregate", 3) => &[Data, Quantified, Data],
         ("catch" | "block", 3) => &[Goal, Data, Goal],
         ("setup_call_cleanup", 3) => &[Goal, Goal, Goal],
         _ => &[],
@@ -71,7 +71,7 @@ impl Expander<'_> {
             .machine
             .peek_state::<MetaPredicates>()
             .and_then(|all| all.lookup(&self.machine.database, self.module, &functor));
-        let roles = declared.map_or(standard_roles(functor), Vec::as_slice).to_vec();
+        let roles = declared.map_or_else(|| self.undeclared_roles(functor), Vec::as_slice).to_vec();
         for (index, &role) in roles.iter().enumerate().take(functor.arity()) {
             let argument = self.machine.heap.arg(goal, index);
             let mapped = match role {
@@ -84,6 +84,18 @@ impl Expander<'_> {
             }
         }
         visit(self, goal, &roles)
+    }
+
+    /// A program's own `time/1` takes data, whatever the library's does.
+    fn undeclared_roles(&self, functor: Functor) -> &'static [Role] {
+        let (database, roles) = (&self.machine.database, standard_roles(functor));
+        let is_own = |id| {
+            let procedure = database.procedure(id);
+            matches!(procedure.definition, Some(Definition::Clauses(_))) && !database.scope(procedure.module).is_system
+        };
+        // The others, such as `forall/2`, keep their meaning when a program defines them again.
+        let is_common_word = matches!(functor.name().name(), "time" | "trace" | "block" | "assertion" | "aggregate");
+        if is_common_word && database.lookup(self.module, functor).is_some_and(is_own) { &[] } else { roles }
     }
 
     /// The variables that a pass adds must not group the solutions, so they are quantified too.
