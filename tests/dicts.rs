@@ -182,3 +182,15 @@ fn a_large_dict_finds_every_key() {
 fn a_cyclic_key_path_is_refused() {
     check("", "P = P/a, catch(_ = t{}.get(P), error(type_error(Kind, _), _), writeq(Kind))", expect!["'dict-key'"]);
 }
+
+#[test]
+fn an_own_predicate_with_a_library_name_takes_data() {
+    check("time(at(Hour)) :- write(Hour).", "D = t{hour:9}, time(at(D.hour))", expect!["9"]);
+}
+
+#[test]
+fn a_table_keeps_its_keys_through_puts_and_deletions() {
+    let goal = "( for(I, 1, 300), fromto(t{}, Old, Old.put(I, I), Full) do true ),
+        ( for(I, 2, 300), fromto(Full, Old, New, Last) do del_dict(I, Old, I, New) ), Last == t{1:1}, write(Full.300)";
+    check("", goal, expect!["300"]);
+}

@@ -150,3 +150,23 @@ fn an_exported_field_needs_no_exported_predicates() {
         .run(&["-f", "main.ecl", "-e", "N = 8, half(2, H), writeq(N ^ half - H)"], "");
     expect!["4 - 1"].assert_eq(&run.summary());
 }
+
+#[test]
+fn a_grammar_rule_cannot_select_an_unknown_field() {
+    check(
+        ":- local struct(tally(hits)).\npeek(N) --> N =^ hist.",
+        "true",
+        expect![[r#"
+        named object does not exist in N =^ hist
+         --> main.ecl:2:13
+          |
+        2 | peek(N) --> N =^ hist.
+          |             ^^^^^^^^^
+          |
+          = note: there is no function hist/2
+          = note: no visible struct has the field hist, and field(hist/0) is not declared
+          = help: did you mean `hits`?
+        [exit 2]
+    "#]],
+    );
+}

@@ -25,7 +25,7 @@ const MOST_INLINE_STRUCTS: usize = 4;
 const WIDEST_INLINE_PATTERN: usize = 48;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Purpose {
+pub(super) enum Purpose {
     Select,
     Update,
 }
@@ -67,7 +67,7 @@ impl Hoister<'_, '_> {
     /// an exponent, as in `P ^ x ^ 2`.
     pub(super) fn selection(&mut self, term: Term) -> Result<Term, Exception> {
         let (record, list) = (self.heap().arg(term, 0), self.heap().arg(term, 1));
-        let first = self.heap().unpack(list, functors::CARET).map_or(list, |[first, _]| first);
+        let first = first_specifier(self.heap(), list);
         if !self.is_record(record) {
             self.warn_of_collection(term, record, first);
             return Ok(term);
@@ -85,20 +85,34 @@ impl Hoister<'_, '_> {
     pub(super) fn update(&mut self, term: Term) -> Result<Term, Exception> {
         let heap = self.heap();
         let Some([record, list]) = heap.unpack(heap.arg(term, 0), functors::CARET) else { return Ok(term) };
-        let (value, (specifiers, rest)) = (heap.arg(term, 1), field_list(heap, list));
-        let Some((_, outer)) = specifiers.split_last().filter(|_| self.is_record(record)) else { return Ok(term) };
-        if let Some(rest) = rest {
-            return Err(self.expander.machine.wrong_type("field", rest).help("an element is written elem(Index)"));
+        let value = heap.arg(term, 1);
+        let first = first_specifier(heap, list);
+        if heap.callable_functor(first).is_none() || !self.is_record(record) {
+            return Ok(term);
         }
-        if let Some(&unknown) = specifiers.iter().find(|&&specifier| !self.is_field(specifier)) {
-            return Err(self.unknown_field(unknown, Purpose::Update));
-        }
+        let specifiers = self.expect_fields(list, Purpose::Update)?;
         let mut holders = vec![record];
-        for &specifier in outer {
+        for &specifier in &specifiers[..specifiers.len() - 1] {
             holders.push(self.access(specifier, holders[holders.len() - 1], None)?);
         }
         let mut steps = holders.into_iter().zip(specifiers);
         steps.try_rfold(value, |value, (holder, specifier)| self.access(specifier, holder, Some(value)))
+    }
+
+    /// The specifiers, at least one, of what can only be meant as a field list.
+    pub(super) fn expect_fields(&mut self, list: Term, purpose: Purpose) -> Result<Vec<Term>, Exception> {
+        let (specifiers, rest) = field_list(self.heap(), list);
+        if let Some(rest) = rest {
+            return Err(self
+                .expander
+                .machine
+                .wrong_type("field", rest)
+                .help("a computed key or index is written elem(Key)"));
+        }
+        match specifiers.iter().find(|&&specifier| !self.is_field(specifier)) {
+            Some(&unknown) => Err(self.unknown_field(unknown, purpose)),
+            None => Ok(specifiers),
+        }
     }
 
     /// Adds the goal that selects one field, or gives it a new value, and returns its result.
@@ -160,6 +174,10 @@ impl Hoister<'_, '_> {
             });
         }
     }
+}
+
+fn first_specifier(heap: &Heap, list: Term) -> Term {
+    heap.unpack(list, functors::CARET).map_or(list, |[first, _]| first)
 }
 
 /// The specifiers of `a ^ b(X) ^ c`, and whatever follows them that cannot be one.
