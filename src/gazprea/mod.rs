@@ -14,10 +14,11 @@ mod tree;
 mod types;
 mod world;
 
-use crate::database::Module;
+use crate::database::{End, Module};
 use crate::diagnostic::Source;
-use crate::engine::{Builtin, Exception, Machine};
-use crate::expand::Layout;
+use crate::engine::{Builtin, Exception, Machine, Outcome};
+use crate::expand::{Expander, Layout};
+use crate::term::{Term, functors};
 use program::Program;
 use runtime::Running;
 use world::{Names, World};
@@ -58,7 +59,7 @@ pub fn explain_entry(machine: &mut Machine, source: &Source, module: Module) -> 
         for (variable, name) in lowered.names {
             layout.suggest_name(variable, name);
         }
-        Some(format!("% runs as\n{}.\n", layout.goal(lowered.goal, 0)))
+        Some(format!("% it runs as\n{}.\n", layout.goal(lowered.goal, 4)))
     })
 }
 
@@ -78,7 +79,7 @@ fn run(machine: &mut Machine, source: &Source, module: Module, setting: Setting)
     *machine.state::<Running>() = Running { structs: program.described.clone(), error: None };
     let outcome = machine.try_with_scratch(module, |machine| {
         let goal = lowering::lower(&mut machine.heap, &program, module).goal;
-        machine.solve_once(goal, home)
+        solve(machine, goal, home)
     });
     if let Some(error) = std::mem::take(machine.state::<Running>()).error {
         machine.streams.report(&error.diagnostic(source));
@@ -86,6 +87,26 @@ fn run(machine: &mut Machine, source: &Source, module: Module, setting: Setting)
     }
     if matches!(outcome, Ok(true)) {
         world::remember(machine, module, names);
+    }
+    outcome
+}
+
+/// Runs a goal with its loops compiled, which `do/2` would interpret. Their predicates last as long as it runs.
+fn solve(machine: &mut Machine, goal: Term, home: Module) -> Outcome {
+    let mut expander = Expander::new(machine, home);
+    let goal = expander.goal(goal)?;
+    let (clauses, mut helpers) = (expander.auxiliaries, Vec::new());
+    for clause in clauses {
+        let [head, body] = machine.heap.unpack(clause, functors::RULE).unwrap_or([clause, Term::TRUE]);
+        let id = machine.database.procedure_id(home, machine.expect_callable(head)?);
+        let predicate =
+            machine.database.predicate_of(id).unwrap_or_else(|| machine.database.define_predicate(id, false));
+        helpers.push(id);
+        machine.add_clause(predicate, [head, body], home, End::Back)?;
+    }
+    let outcome = machine.solve_once(goal, home);
+    for id in helpers {
+        machine.database.change_procedure(id, |helper| helper.definition = None);
     }
     outcome
 }
