@@ -58,11 +58,14 @@ fn from_comment(Documented { library, functor, header, comment }: Documented) ->
     let lines: Vec<&str> = lines.collect();
     let (summary, details) =
         lines.split_at(lines.iter().position(|line| line.ends_with('.')).map_or(lines.len(), |last| last + 1));
+    let opening = summary.join(" ");
+    let (summary, errors) = opening.split_at(opening.find(" Errors: ").unwrap_or(opening.len()));
+    let errors = Some(errors.trim_start()).filter(|errors| !errors.is_empty());
     Entry {
         functor,
         template: header.rsplit_once(" is ").map_or(header, |(template, _)| template),
-        summary: summary.join(" "),
-        details: details.join("\n"),
+        summary: summary.to_owned(),
+        details: errors.iter().chain(details).copied().collect::<Vec<&str>>().join("\n"),
         topic: format!("Library {library}"),
     }
 }

@@ -11,6 +11,6 @@ mod tracer;
 use crate::engine::Builtin;
 pub use naming::presented;
 pub use suggestions::explain_undefined;
-pub use tracer::traced_query;
+pub use tracer::{note_hidden_input, traced_query};
 
 pub const TABLES: &[&[Builtin]] = &[explain::TABLE, show::TABLE, help::TABLE, tracer::TABLE];

@@ -55,6 +55,9 @@ struct Tracer {
     /// A name, with an arity unless all are meant.
     spied: FxHashSet<(Atom, Option<usize>)>,
     invocations: usize,
+    is_input_hidden: bool,
+    /// The column that standard output was left in when the echo of a command ended the line.
+    echoed_at: usize,
 }
 
 impl Tracer {
@@ -84,6 +87,11 @@ pub fn traced_query(machine: &mut Machine, goal: Term, module: Module) -> Term {
     } else {
         goal
     }
+}
+
+/// Says that nothing echoes what is read, as the prompt does, so that the tracer has to end its own lines.
+pub fn note_hidden_input(machine: &mut Machine) {
+    machine.state::<Tracer>().is_input_hidden = true;
 }
 
 fn switch(machine: &mut Machine, mode: Mode) -> Outcome {
@@ -185,8 +193,10 @@ fn port(machine: &mut Machine, args: Args) -> Outcome {
 
 fn ask(machine: &mut Machine, line: &str, skip: Mode) -> Result<Mode, Exception> {
     loop {
-        let start = if machine.streams.column(StreamId::STDOUT) == 0 { "" } else { "\n" };
+        let column = machine.streams.column(StreamId::STDOUT);
+        let start = if column == 0 || column == machine.state::<Tracer>().echoed_at { "" } else { "\n" };
         machine.streams.write(StreamId::STDOUT, &format!("{start}{line}"))?;
+        let is_read_ahead = !machine.streams.buffered(StreamId::STDIN).is_empty();
         let command = read_command(machine)?;
         let (word, mode) = match command.as_deref().map_or("", str::trim) {
             "" | "c" | "creep" => ("creep", Some(Mode::Creep)),
@@ -196,9 +206,12 @@ fn ask(machine: &mut Machine, line: &str, skip: Mode) -> Result<Mode, Exception>
             "a" | "abort" => ("abort", None),
             _ => ("help", None),
         };
-        // A terminal has shown the line itself, and its end.
-        let is_echoed = command.is_some() && std::io::stdin().is_terminal();
-        machine.streams.write(StreamId::STDOUT, &format!("{}\n", if is_echoed { "" } else { word }))?;
+        let has_read = command.is_some() || !machine.streams.buffered(StreamId::STDIN).is_empty();
+        let is_echoed = !machine.state::<Tracer>().is_input_hidden || std::io::stdin().is_terminal();
+        if is_read_ahead || !has_read || !is_echoed {
+            machine.streams.write(StreamId::STDOUT, &format!("{word}\n"))?;
+        }
+        machine.state::<Tracer>().echoed_at = machine.streams.column(StreamId::STDOUT);
         match mode {
             Some(mode) => return Ok(mode),
             None if word == "abort" => return Err(Exception::Throw(Term::named("abort"))),

@@ -22,6 +22,7 @@ use crate::diagnostic::Diagnostic;
 use crate::encoding::Decoder;
 use crate::engine::Machine;
 use crate::engine::streams::{StreamId, Streams};
+use crate::teaching;
 
 /// A handle, whose clones are the same console. Ctrl-C while it reads is an error of the kind `Interrupted`.
 #[derive(Clone)]
@@ -97,7 +98,9 @@ impl Console {
 
     /// A session whose programs read standard input as it is, bytes and all.
     pub fn batch_session(&self, setup: &Setup) -> Session {
-        self.session_reading(Box::new(io::stdin().lock()), setup)
+        let mut session = self.session_reading(Box::new(io::stdin().lock()), setup);
+        teaching::note_hidden_input(&mut session.machine);
+        session
     }
 
     /// A session whose programs take their input from between the queries.
