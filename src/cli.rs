@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 
+use crate::database::Module;
 use crate::diagnostic::{Diagnostic, Source};
 use crate::engine::Exception;
 use crate::syntax::{Dialect, quoted_string};
@@ -193,9 +194,8 @@ fn at_prompt(
 fn start(prompt: &mut Prompt, setup: &Setup, record: Option<&Path>) -> Result<(), Exit> {
     let Prompt { session, console, .. } = prompt;
     if let Some(record) = record {
-        let is_source = |path: &PathBuf| path.canonicalize().is_ok_and(|path| record.canonicalize().ok() == Some(path));
-        if setup.files.iter().any(is_source) {
-            return Err(complain(format!("{} is to be loaded, so the record cannot replace it", record.display())));
+        if holds_other_work(record) {
+            return Err(complain(format!("{} exists and is no transcript, so it is left alone", record.display())));
         }
         console
             .record_to(record)
@@ -208,6 +208,12 @@ fn start(prompt: &mut Prompt, setup: &Setup, record: Option<&Path>) -> Result<()
         console.screen.record(&format!("[{}]: compile({name}).\n", session.module()));
         load(session, path).inspect(|()| console.screen.record("\nyes.\n"))
     })
+}
+
+/// A record replaces an earlier one, but `--record program.ecl` is a slip that must not cost the program.
+fn holds_other_work(path: &Path) -> bool {
+    let is_record = |text: String| text.is_empty() || text.starts_with(&format!("[{}", Module::DEFAULT));
+    path.is_file() && !encoding::read_text(path).is_ok_and(is_record)
 }
 
 fn converse(prompt: &mut Prompt, setup: &Setup) -> Result<(), Exit> {

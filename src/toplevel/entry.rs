@@ -3,6 +3,9 @@
 use crate::gazprea;
 use crate::syntax::{Dialect, Lexer, TokenKind};
 
+pub const END_OF_CLAUSES: &str = "end_of_file.";
+pub const CONTROL_D: char = '\u{4}';
+
 /// What the prompt reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
@@ -85,9 +88,6 @@ impl Notation {
 
 /// Whether a line, or an entry, ends the clauses that follow `[user].`
 pub fn ends_clauses(text: &str) -> bool {
-    const CONTROL_D: char = '\u{4}';
     let text = text.split('%').next().unwrap_or_default().trim();
     text == END_OF_CLAUSES || text == "^D" || text.starts_with(CONTROL_D)
 }
-
-pub const END_OF_CLAUSES: &str = "end_of_file.";

@@ -42,6 +42,12 @@ pub struct Setup {
     pub files: Vec<PathBuf>,
 }
 
+impl Default for Setup {
+    fn default() -> Setup {
+        Setup { memory_limit: 1 << 30, arguments: Vec::new(), files: Vec::new() }
+    }
+}
+
 /// What has been typed at the prompt.
 pub enum Entry {
     Query(Source),

@@ -234,6 +234,8 @@ impl Verdict<'_> {
                 let errors = page.reach(after).take_while(|&index| page.line(index).trim().starts_with(SWI_ERROR));
                 (Mark::Abort, after + errors.count())
             }
+            // A binding right after the full stop is a further claim, and no prose.
+            (Mark::Last, Style::Swi) if starts_binding(page.line(after)) => (Mark::More, after),
             // The key that was pressed leaves no trace, but for what follows it.
             (Mark::Stop, Style::Classic | Style::Eclipse7) => {
                 match page.reach(after).find_map(|index| eclipse_verdict(page, index)) {

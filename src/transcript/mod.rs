@@ -46,7 +46,7 @@ pub fn check(paths: &[PathBuf], mut options: Options, console: &Console) -> Tall
     for file in &mut options.setup.files {
         *file = std::path::absolute(&*file).unwrap_or_else(|_| file.clone());
     }
-    let mut checker = Checker { options, console, tally: Tally::default() };
+    let mut checker = Checker { options, console, tally: Tally::default(), is_stuck: false };
     paths.iter().for_each(|path| checker.visit(path));
     let Tally { passed, failed, is_incomplete } = checker.tally;
     if passed + failed == 0 && !is_incomplete {
@@ -61,11 +61,13 @@ struct Checker<'a> {
     options: Options,
     console: &'a Console,
     tally: Tally,
+    /// A file given with `-f` does not load, so no page can run.
+    is_stuck: bool,
 }
 
 impl Checker<'_> {
     fn visit(&mut self, path: &Path) {
-        if self.console.screen.is_lost() {
+        if self.is_stuck || self.console.screen.is_lost() {
             return;
         }
         let outcome = if path.is_dir() {
@@ -84,7 +86,8 @@ impl Checker<'_> {
         let (text, format) = encoding::read_with_format(path).map_err(|error| cannot("read", path, &error))?;
         let page = Rc::new(Page::new(&text, has_extension(path, &["md", "markdown"])));
         let replayed = in_folder_of(path, || replay(&page, &self.options));
-        let (passed, differences) = replayed.map_err(|error| cannot("enter the folder of", path, &error))??;
+        let replayed = replayed.map_err(|error| cannot("enter the folder of", path, &error))?;
+        let (passed, differences) = replayed.inspect_err(|_| self.is_stuck = true)?;
         self.tally.passed += passed;
         let (blessed, failed): (Vec<Difference>, Vec<Difference>) =
             differences.into_iter().partition(|difference| self.options.should_bless && difference.is_blessable);
@@ -141,3 +144,6 @@ fn in_folder_of<T>(file: &Path, work: impl FnOnce() -> T) -> io::Result<T> {
 fn cannot(action: &str, path: &Path, error: &io::Error) -> Diagnostic {
     Diagnostic::error(format!("cannot {action} {}: {}", path.display(), encoding::cause(error)))
 }
+
+#[cfg(test)]
+mod tests;

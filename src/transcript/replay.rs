@@ -156,7 +156,8 @@ impl<'a> Replay<'a> {
         self.cursor = run.cursor();
         // `Abort` is the same in two styles, so it is no sign of either.
         let styles = run.claims.iter().filter(|claim| claim.mark != Mark::Abort || claim.style == Some(Style::Swi));
-        self.style = styles.filter_map(|claim| claim.style).next_back().or(self.style);
+        let foreign = if prompt.venue == Venue::Current { Style::Classic } else { Style::Swi };
+        self.style = styles.filter_map(|claim| claim.style).next_back().or(self.style.filter(|&last| last != foreign));
 
         let is_switch = query.starts_with("module(") || self.session.is_gazprea;
         let reason = match run.fault(&mut self.session.machine, module, is_switch) {

@@ -17,7 +17,7 @@ const PROGRAM: &str = "
 #[track_caller]
 fn check(line: &str, expected: Expect) {
     let streams = Streams::new(Box::new(io::empty()), Box::new(io::sink()), Box::new(io::stderr()));
-    let mut session = Session::new(streams, &Setup { memory_limit: 1 << 30, arguments: vec![], files: vec![] });
+    let mut session = Session::new(streams, &Setup::default());
     assert!(matches!(session.load_clauses(PROGRAM), Ending::Yes));
     let (before, after) = line.split_once('$').unwrap();
     let (_, names) = Vocabulary::of(&session).complete(&[before, after].concat(), before.len(), session.notation());

@@ -15,7 +15,7 @@ use std::rc::Rc;
 use self::editor::LineEditor;
 pub use self::screen::Screen;
 use super::colour::{self, HEADING, Palette};
-use super::entry::{END_OF_CLAUSES, Notation, ends_clauses};
+use super::entry::{CONTROL_D, END_OF_CLAUSES, Notation, ends_clauses};
 use super::query::Next;
 use super::session::{Session, Setup};
 use crate::diagnostic::Diagnostic;
@@ -171,6 +171,7 @@ impl Console {
         let mut clauses = String::new();
         while let Some(line) = self.next_line(keyboard, Some(notation))? {
             if ends_clauses(&line) {
+                keyboard.pending.insert_str(0, line.strip_prefix(CONTROL_D).unwrap_or_default());
                 break;
             }
             self.echo(&line, self.is_terminal);

@@ -1,0 +1,123 @@
+//! The prompt on a real pseudo-terminal. Each step waits for the text that shows the program is ready for the next.
+#![cfg(unix)]
+
+mod support;
+
+use rexpect::reader::Options;
+use rexpect::session::{PtySession, spawn_with_options};
+use support::Sandbox;
+
+/// Only a failing test waits this long.
+const PATIENCE_MS: u64 = 120_000;
+const UP: &str = "\x1b[A";
+const PROGRAM: &str = ":- local struct(planet(moons, mass)).\ncolour(red). colour(green). colour(blue).\n";
+
+struct Terminal(PtySession);
+
+impl Terminal {
+    fn open(sandbox: &Sandbox, arguments: &[&str], variables: &[(&str, &str)]) -> Terminal {
+        let mut command = sandbox.command();
+        command.args(arguments).env("TERM", "xterm").envs(variables.iter().copied());
+        let mut terminal = Terminal(spawn_with_options(command, Options::new().timeout_ms(Some(PATIENCE_MS))).unwrap());
+        terminal.see("[eclipse 1]: ");
+        terminal
+    }
+
+    fn plain(sandbox: &Sandbox) -> Terminal {
+        Terminal::open(sandbox, &["main.ecl"], &[("NO_COLOR", "1")])
+    }
+
+    fn press(&mut self, keys: &str) -> &mut Terminal {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+        self
+    }
+
+    /// Waits for the text, and returns what came before it.
+    #[track_caller]
+    fn wait_for(&mut self, text: &str) -> String {
+        self.0.exp_string(text).unwrap()
+    }
+
+    #[track_caller]
+    fn see(&mut self, text: &str) -> &mut Terminal {
+        self.wait_for(text);
+        self
+    }
+
+    fn leave(&mut self) {
+        self.press("\x04").0.exp_eof().unwrap();
+    }
+}
+
+fn sandbox() -> Sandbox {
+    Sandbox::new().file("main.ecl", PROGRAM)
+}
+
+#[test]
+fn tab_completes_predicates_and_fields() {
+    let sandbox = sandbox();
+    let mut terminal = Terminal::plain(&sandbox);
+    terminal.press("colo\t(blue), P = plan\t{moo\t2}, M = P.moo\t.\r");
+    terminal.see("M = 2").see("[eclipse 2]: ").press("P = planet{m\t").see("mass:").see("moons:");
+}
+
+#[test]
+fn one_key_answers_more() {
+    let sandbox = sandbox();
+    let mut terminal = Terminal::plain(&sandbox);
+    terminal.press("colour(C).\r").see("C = red     More? (;)").press(";").see("C = green     More? (;)");
+    assert!(!terminal.press("\r").wait_for("yes.").contains("blue"));
+    terminal.see("[eclipse 2]: ").leave();
+}
+
+#[test]
+fn control_c_stops_a_query_and_keeps_the_database() {
+    let sandbox = sandbox();
+    let mut terminal = Terminal::plain(&sandbox);
+    terminal.press("assert(kept(7)), N is 6 * 7, writeln(N), repeat, fail.\r").see("42");
+    terminal.press("\x03").see("interrupted").see("Abort").see("[eclipse 2]: ");
+    terminal.press("unfinished(").see("unfinished(").press("\x03").see("\n").see("[eclipse 2]: ");
+    terminal.press("kept(X).\r").see("X = 7").see("[eclipse 3]: ").leave();
+}
+
+#[test]
+fn history_keeps_a_whole_query_for_the_next_run() {
+    let sandbox = sandbox();
+    Terminal::plain(&sandbox).press("X is 6 *\r7.\r").see("X = 42").see("[eclipse 2]: ").leave();
+    Terminal::plain(&sandbox).press(UP).see("X is 6 *").press("\r").see("X = 42");
+}
+
+#[test]
+fn an_unwritable_history_costs_only_the_history() {
+    let sandbox = sandbox().file(".local", "a file, where a folder should be");
+    let mut terminal = Terminal::plain(&sandbox);
+    terminal.press("X is 6 * 7.\r").see("X = 42").see("[eclipse 2]: ").press(UP).press("\r").see("X = 42");
+}
+
+#[test]
+fn a_dumb_terminal_gets_no_escape_sequences() {
+    let sandbox = sandbox();
+    let mut terminal = Terminal::open(&sandbox, &["main.ecl"], &[("TERM", "dumb")]);
+    let shown = terminal.press("colour(C).\n").wait_for("More? (;)") + &terminal.press(";\n").wait_for("C = green");
+    assert!(!shown.contains('\x1b'), "{shown:?}");
+}
+
+#[test]
+fn input_answers_and_errors_are_coloured_unless_refused() {
+    let sandbox = sandbox();
+    let mut terminal = Terminal::open(&sandbox, &[], &[]);
+    terminal.press("X = f(1)").see("\x1b[36mX\x1b[0m = f\x1b[1;4m(\x1b[0m\x1b[35m1\x1b[0m\x1b[1;4m)");
+    terminal.press(".\r").see("\x1b[32;1myes.").see("[eclipse 2]: ").press("throw(a).\r").see("\x1b[31;1mAbort");
+    assert!(!Terminal::plain(&sandbox).press("X = 1.\r").wait_for("yes.").contains("\x1b[3"));
+}
+
+#[test]
+fn a_live_session_is_recorded_as_a_transcript() {
+    let sandbox = sandbox();
+    let mut terminal = Terminal::open(&sandbox, &["--record", "saved.txt", "main.ecl"], &[]);
+    terminal.press("colour(C).\r").see("More? (;)").press(" ").see("green").press(".").see("[eclipse 2]: ");
+    terminal.press("[user].\r").see("Type clauses").press("size(3).\rend_of_file.\r").see("[eclipse 3]: ");
+    terminal.press("size(S).\r").see("yes.").see("[eclipse 4]: ").leave();
+    assert_eq!(sandbox.run(&["check", "saved.txt"], "").summary(), "4 passed, 0 failed\n");
+}
