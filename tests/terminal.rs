@@ -76,7 +76,7 @@ fn control_c_stops_a_query_and_keeps_the_database() {
     let sandbox = sandbox();
     let mut terminal = Terminal::plain(&sandbox);
     terminal.press("assert(kept(7)), N is 6 * 7, writeln(N), repeat, fail.\r").see("42");
-    terminal.press("\x03").see("interrupted").see("Abort").see("[eclipse 2]: ");
+    terminal.press("\x03").see("\ninterrupted").see("Abort").see("[eclipse 2]: ");
     terminal.press("unfinished(").see("unfinished(").press("\x03").see("\n").see("[eclipse 2]: ");
     terminal.press("kept(X).\r").see("X = 7").see("[eclipse 3]: ").leave();
 }

@@ -63,6 +63,7 @@ impl Prompt {
                 show_solution(&self.console, machine, &Solution { may_have_more, ..*solution })
             }),
         };
+        self.console.step_past_control_c();
         let streams = &mut self.session.machine.streams;
         let flushed = streams.flush_all();
         let (gap, verdict, style) = match &ending {

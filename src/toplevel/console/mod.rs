@@ -121,6 +121,13 @@ impl Console {
         signals::aim_at(machine.heap.alarm(), self.is_terminal);
     }
 
+    /// Ends the line on which the terminal has shown `^C`, if it has since [`Console::attend`].
+    pub fn step_past_control_c(&self) {
+        if signals::take_pressed() && self.is_terminal && self.screen.unfinished_line().is_empty() {
+            self.screen.show_unrecorded("\n");
+        }
+    }
+
     /// Shows a message that comes from no machine.
     pub fn complain(message: &Diagnostic) {
         _ = io::stderr().write_all(message.render(Palette::of(&io::stderr()) == Palette::Coloured).as_bytes());
