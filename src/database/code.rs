@@ -16,6 +16,7 @@ pub type Slot = u32;
 #[derive(Clone, Copy)]
 pub struct Leaf(Term);
 
+#[derive(Clone, Copy)]
 pub enum LeafKind {
     /// A variable that occurs nowhere else.
     Void,
@@ -40,6 +41,12 @@ impl Leaf {
         })
     }
 
+    /// Of a leaf that is known to have one.
+    #[inline(always)]
+    pub fn slot(self) -> Slot {
+        self.0.halves().0
+    }
+
     #[inline(always)]
     pub fn kind(self) -> LeafKind {
         match self.0.halves() {
@@ -52,9 +59,16 @@ impl Leaf {
 }
 
 /// A term written in a clause. It reads a bound term, and builds a molecule for an unbound one.
+///
+/// The commonest shapes have variants of their own, so that one jump finds out all about them.
 pub enum Pattern {
+    /// A later occurrence.
+    Known(Leaf),
     Leaf(Leaf),
-    /// The flat case of two arguments, such as `[H|T]`, which is worth having inline.
+    /// `[H|T]` and its like, of two first occurrences.
+    NewPair(Functor, [Leaf; 2]),
+    /// A later occurrence, then a first.
+    OpenPair(Functor, [Leaf; 2]),
     Pair(Functor, [Leaf; 2]),
     Flat(Functor, Box<[Leaf]>),
     Shared(Box<Shared>),
@@ -103,9 +117,12 @@ pub enum Operation {
     Sqrt,
 }
 
+#[repr(u8)]
 pub enum Expression {
-    Constant(Term),
     Slot(Slot),
+    Constant(Term),
+    /// `N + 1` and its like.
+    Offset(Slot, i32),
     Apply(Operation, Box<[Expression; 2]>),
     /// Only the general evaluator can do it.
     General,
@@ -148,6 +165,7 @@ pub enum TypeTest {
 }
 
 /// A goal that binds nothing and has at most one solution.
+#[repr(u8)]
 pub enum Test {
     Type(TypeTest, Leaf),
     Identical(Leaf, Leaf),
@@ -161,7 +179,15 @@ pub type Offset = u32;
 /// In the place of an [`Offset`]: there is no other branch.
 pub const BACKTRACK: Offset = 0;
 
+/// The built-ins whose usual case is worth doing without a call.
+#[derive(Clone, Copy)]
+pub enum Shortcut {
+    Arg,
+    Functor,
+}
+
 #[derive(Default)]
+#[repr(u8)]
 pub enum Goal {
     /// The clause has succeeded.
     #[default]
@@ -176,6 +202,8 @@ pub enum Goal {
         changed: u32,
         args: Box<[Argument]>,
     },
+    /// Comes before a call, and skips it if it can do the work itself.
+    Shortcut(Shortcut, [Leaf; 3]),
     Set(Argument),
     /// Leaves no binding behind when it goes to `otherwise`.
     Match {
@@ -224,12 +252,15 @@ pub const EXIT_QUERY: usize = 2;
 pub const EXIT_FINDALL: usize = 3;
 /// The goal of `setup_call_cleanup/3` has a solution.
 pub const EXIT_CLEANUP: usize = 4;
+/// Where a call goes that no clause fits.
+pub const FAIL: usize = 5;
 
 pub(super) fn fixed_goals() -> Arena<Goal> {
     let mut goals = Arena::default();
-    goals.allocate(EXIT_CLEANUP + 1);
+    goals.allocate(FAIL + 1);
     goals[EXIT_CATCH] = Goal::ExitCatch;
-    goals[EXIT_QUERY..].fill_with(|| Goal::Return);
+    goals[EXIT_QUERY..=EXIT_CLEANUP].fill_with(|| Goal::Return);
+    goals[FAIL] = Goal::Fail;
     goals
 }
 
@@ -259,9 +290,9 @@ pub struct Owned {
 impl Clause {
     pub(super) fn bytes(&self) -> usize {
         let patterns = self.head.iter().map(|argument| match &argument.pattern {
-            Pattern::Leaf(_) | Pattern::Pair(..) => 0,
             Pattern::Flat(_, leaves) => 16 + size_of_val(&leaves[..]),
             Pattern::Shared(shared) => 2 * (size_of::<Shared>() + size_of_val(&shared.slots[..])),
+            _ => 0,
         });
         let owned = self.owned.as_ref().map_or(0, |owned| owned.bytes());
         128 + size_of_val(&self.head[..]) + patterns.sum::<usize>() + owned
@@ -275,11 +306,23 @@ impl Owned {
 }
 
 impl Pattern {
+    pub(super) fn leaf(leaf: Leaf) -> Pattern {
+        if matches!(leaf.kind(), LeafKind::Later(_)) { Pattern::Known(leaf) } else { Pattern::Leaf(leaf) }
+    }
+
+    pub(super) fn pair(functor: Functor, leaves: [Leaf; 2]) -> Pattern {
+        match leaves.map(Leaf::kind) {
+            [LeafKind::First(_), LeafKind::First(_)] => Pattern::NewPair(functor, leaves),
+            [LeafKind::Later(_), LeafKind::First(_)] => Pattern::OpenPair(functor, leaves),
+            _ => Pattern::Pair(functor, leaves),
+        }
+    }
+
     /// The leaves that building it would read or set, in order.
     pub fn leaves(&self) -> &[Leaf] {
         match self {
-            Pattern::Leaf(leaf) => std::slice::from_ref(leaf),
-            Pattern::Pair(_, leaves) => leaves,
+            Pattern::Known(leaf) | Pattern::Leaf(leaf) => std::slice::from_ref(leaf),
+            Pattern::NewPair(_, leaves) | Pattern::OpenPair(_, leaves) | Pattern::Pair(_, leaves) => leaves,
             Pattern::Flat(_, leaves) => leaves,
             Pattern::Shared(shared) => &shared.slots,
         }

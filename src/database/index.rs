@@ -57,9 +57,10 @@ impl Path {
             _ => Some(ANY),
         };
         let key = match (&argument.pattern, self.inner_steps()) {
-            (Pattern::Leaf(leaf), steps) => leaf_key(leaf, steps),
+            (Pattern::Known(leaf) | Pattern::Leaf(leaf), steps) => leaf_key(leaf, steps),
             (Pattern::Shared(shared), steps) => heap.skeleton_key(shared.skeleton, steps),
-            (Pattern::Pair(functor, _) | Pattern::Flat(functor, _), []) => Some(Heap::functor_key(*functor)),
+            (Pattern::NewPair(functor, _) | Pattern::OpenPair(functor, _) | Pattern::Pair(functor, _), [])
+            | (Pattern::Flat(functor, _), []) => Some(Heap::functor_key(*functor)),
             (flat, [step, rest @ ..]) => flat.leaves().get(usize::from(*step)).and_then(|leaf| leaf_key(leaf, rest)),
         };
         key.unwrap_or(ABSENT)

@@ -69,7 +69,7 @@ impl Default for Database {
             free_predicates: Vec::new(),
             retired: Vec::new(),
             clause_bytes: 0,
-            largest_frame: 0,
+            largest_frame: MAX_ARITY,
         };
         database.create_module(Module::KERNEL).is_system = true;
         database.create_module(Module::DEFAULT);

@@ -16,6 +16,8 @@ const MOST_INDEXES: usize = 12;
 /// Only so many arguments of a goal or subterm are considered for indexing.
 const INDEXED_ARGUMENTS: usize = 32;
 const UNINDEXED: u8 = u8::MAX;
+/// A key that no clause has.
+const UNMATCHED: u64 = 16;
 const ALIVE: u64 = u64::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,12 +50,32 @@ impl Cursor {
     }
 }
 
+/// The first two clauses that fit a key.
+#[derive(Clone, Copy)]
+pub struct Case {
+    key: u64,
+    pub first: u32,
+    second: u32,
+}
+
+impl Case {
+    #[inline(always)]
+    pub fn has_no_clause(self) -> bool {
+        self.first == NONE
+    }
+
+    /// A cursor on the second clause.
+    #[inline(always)]
+    pub fn cursor(self, predicate: PredicateId) -> Cursor {
+        Cursor { key: self.key, generation: 0, next: self.second, next_open: NONE, predicate, index: UNINDEXED }
+    }
+}
+
 pub struct Predicate {
     pub functor: Functor,
     pub arity: usize,
     pub is_dynamic: bool,
-    /// The largest frame that any clause has needed.
-    pub frame_size: usize,
+
     /// Of a dynamic predicate, the oldest choice point that runs it, if that is still there.
     pub oldest_choice: usize,
     entries: Vec<Entry>,
@@ -67,6 +89,8 @@ pub struct Predicate {
     /// One bit for each argument that is a variable in no clause.
     always_bound: u32,
     indexes: Vec<Index>,
+    /// Of a small static predicate that has been called: one for each key that its clauses have, or a call may.
+    cases: Vec<Case>,
 }
 
 impl Predicate {
@@ -75,7 +99,7 @@ impl Predicate {
             functor,
             arity: functor.arity(),
             is_dynamic,
-            frame_size: functor.arity(),
+
             oldest_choice: 0,
             entries: Vec::new(),
             free_entries: Vec::new(),
@@ -85,6 +109,7 @@ impl Predicate {
             key_argument: UNINDEXED,
             always_bound: u32::MAX,
             indexes: Vec::new(),
+            cases: Vec::new(),
         }
     }
 
@@ -123,7 +148,7 @@ impl Predicate {
         });
         self.all.insert(&mut self.links, number, key, at_front);
         self.indexes.iter_mut().for_each(|index| index.insert(heap, number, &clause, at_front));
-        self.frame_size = self.frame_size.max(clause.frame_size as usize);
+        self.cases.clear();
         let rank = if at_front { -(generation as i64) } else { generation as i64 };
         self.entries[number as usize] = Entry { clause, rank, died: ALIVE };
     }
@@ -159,19 +184,62 @@ impl Predicate {
 
 /// Searching.
 impl Predicate {
-    /// A cursor on the first clause that may fit `args`, which has at least the predicate's arity.
+    /// The clauses that fit `args`, where that is known without a [search](Predicate::search).
     #[inline(always)]
-    pub fn search(&mut self, id: PredicateId, heap: &Heap, args: &mut [Term], generation: u64) -> Cursor {
-        let mut key = ANY;
-        if self.key_argument != UNINDEXED {
-            let argument = &mut args[usize::from(self.key_argument)];
-            *argument = heap.deref(*argument);
-            key = heap.key(*argument);
+    pub fn case_for(&self, heap: &Heap, args: &mut [Term]) -> Option<Case> {
+        let (otherwise, cases) = self.cases.split_last()?;
+        let key = self.key_in(heap, args);
+        match cases.iter().find(|case| case.key == key) {
+            None if key == ANY => None,
+            found => Some(*found.unwrap_or(otherwise)),
         }
+    }
+
+    #[inline(always)]
+    fn key_in(&self, heap: &Heap, args: &mut [Term]) -> u64 {
+        if self.key_argument == UNINDEXED {
+            return ANY;
+        }
+        let argument = &mut args[usize::from(self.key_argument)];
+        *argument = heap.deref(*argument);
+        heap.key(*argument)
+    }
+
+    /// Whether, with the key argument unbound, another argument may tell the clauses apart.
+    fn has_other_keys(&self) -> bool {
+        self.always_bound & !(1 << (self.key_argument % 32)) != 0 && self.all.len > 1
+    }
+
+    #[cold]
+    fn list_cases(&mut self, id: PredicateId) {
+        let mut keys: Vec<u64> = Vec::new();
+        for key in self.links.iter().map(|link| link.key).filter(|&key| key != ANY) {
+            if !keys.contains(&key) {
+                keys.push(key);
+            }
+        }
+        keys.extend((!self.has_other_keys()).then_some(ANY));
+        keys.push(UNMATCHED);
+        let case = |key| {
+            let cursor = Case { key, first: NONE, second: NONE }.cursor(id);
+            let first = self.skip_misfits(&self.links, self.all.first, &cursor);
+            let second =
+                self.links.get(first as usize).map_or(NONE, |link| self.skip_misfits(&self.links, link.next, &cursor));
+            Case { key, first, second }
+        };
+        self.cases = keys.into_iter().map(case).collect();
+    }
+
+    /// A cursor on the first clause that may fit `args`, which has at least the predicate's arity.
+    #[inline(never)]
+    pub fn search(&mut self, id: PredicateId, heap: &Heap, args: &mut [Term], generation: u64) -> Cursor {
+        if !self.is_dynamic && self.cases.is_empty() && self.all.len <= SCANNED_CLAUSES {
+            self.list_cases(id);
+        }
+        let key = self.key_in(heap, args);
         let mut cursor =
             Cursor { key, generation, next: self.all.first, next_open: NONE, predicate: id, index: UNINDEXED };
-        let has_better_argument = key == ANY && self.always_bound.count_ones() > 1 && self.all.len > 1;
-        if self.all.len > SCANNED_CLAUSES || has_better_argument {
+        if self.all.len > SCANNED_CLAUSES || key == ANY && self.has_other_keys() {
             cursor = self.search_by_index(heap, args, cursor);
         } else {
             cursor.next = self.skip_misfits(&self.links, cursor.next, &cursor);

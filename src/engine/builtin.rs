@@ -42,6 +42,12 @@ pub struct Args {
 }
 
 impl Args {
+    /// With no terms filled in yet.
+    #[inline(always)]
+    pub(super) fn new(call: Call, builtin: BuiltinId, functor: Functor, module: Module) -> Args {
+        Args { terms: [Term::NIL; MOST_ARGUMENTS], call, builtin, functor, module, retry: None }
+    }
+
     pub fn len(&self) -> usize {
         self.functor.arity()
     }

@@ -51,7 +51,7 @@ impl Machine {
 
     /// Erases all the clauses of a dynamic predicate whose heads unify with `head`.
     pub fn retract_all(&mut self, id: PredicateId, head: Term) {
-        let frame = self.top.max(self.choices.last().map_or(0, |choice| choice.top as usize));
+        let frame = self.top.max(self.protected_top());
         let mut cursor = self.search_clauses(id, head, frame);
         while !cursor.is_exhausted() {
             let predicate = self.database.predicate(id);
@@ -67,13 +67,13 @@ impl Machine {
 
     fn search_clauses(&mut self, id: PredicateId, head: Term, frame: usize) -> Cursor {
         self.tidy(id);
-        self.load_head(id, head, frame);
+        self.load_head(head, frame);
         let generation = self.database.generation;
         self.database.predicates[id.0 as usize].search(id, &self.heap, &mut self.locals[frame + SCRATCH..], generation)
     }
 
-    fn load_head(&mut self, id: PredicateId, head: Term, frame: usize) {
-        self.reserve_locals(frame + SCRATCH + self.database.predicate(id).frame_size);
+    fn load_head(&mut self, head: Term, frame: usize) {
+        self.reserve_locals(frame + SCRATCH + self.database.largest_frame());
         self.locals[frame + SCRATCH..]
             .iter_mut()
             .zip(self.heap.args(head))
@@ -82,7 +82,7 @@ impl Machine {
 
     pub(super) fn inspect_from(&mut self, mut cursor: Cursor, purpose: Inspection, frame: usize) -> Outcome {
         let (id, head, body) = (cursor.predicate, self.locals[frame], self.locals[frame + 1]);
-        self.load_head(id, head, frame);
+        self.load_head(head, frame);
         while !cursor.is_exhausted() {
             let number = self.database.predicate(id).advance(&mut cursor);
             if purpose == Inspection::Retract && self.database.predicate(id).is_erased(number) {

@@ -120,7 +120,7 @@ impl Machine {
     /// Lets go of the local stack that a runaway recursion has left behind.
     pub(super) fn recover_memory(&mut self) {
         const KEPT_SLOTS: usize = 1 << 20;
-        let top = self.top.max(self.choices.last().map_or(0, |choice| choice.top as usize));
+        let top = self.top.max(self.protected_top());
         let needed = 2 * top + KEPT_SLOTS + self.database.largest_frame();
         if self.locals.len() > 2 * needed {
             self.locals.truncate(needed);

@@ -1,12 +1,12 @@
 //! The outer loop: serves what the solver cannot do alone, above all the calls to built-ins.
 
-use super::builtin::{Body, MOST_ARGUMENTS};
+use super::builtin::Body;
 use super::matching::build;
 use super::solver::{Call, Request, Resume, Solver, is_running, marked_height, truncate_choices};
 use super::stacks::{Alternative, Choice, Frames, HEADER, Position, SPARE_SLOTS};
 use super::{Args, Exception, Machine, Outcome, Step};
 use crate::database::code::{BACKTRACK, EXIT_FINDALL, EXIT_QUERY, Fallback, Goal, Test};
-use crate::database::{BuiltinId, Definition, MAX_ARITY, PredicateId, ProcedureId};
+use crate::database::{Definition, MAX_ARITY, PredicateId, Procedure, ProcedureId};
 use crate::term::Term;
 
 impl Machine {
@@ -27,6 +27,8 @@ impl Machine {
     #[inline(always)]
     fn solver(&mut self) -> Solver<'_> {
         Solver {
+            last_frame: self.locals.len().saturating_sub(SPARE_SLOTS + self.database.largest_frame()),
+            protected_top: self.protected_top(),
             goals: &self.database.goals,
             targets: &self.database.targets,
             predicates: &mut self.database.predicates,
@@ -47,46 +49,31 @@ impl Machine {
 
     #[inline(always)]
     fn call(&mut self, call: Call) -> Result<Resume, Exception> {
-        let args = self.enter_call(call, None)?;
+        let &Procedure { functor, module, .. } = self.database.procedure(call.callee);
+        self.enter_call(call.frame, functor.arity())?;
         match self.database.targets[call.callee.0 as usize] {
-            Some(Definition::Builtin(id)) => self.run_builtin(id, args),
+            Some(Definition::Builtin(id)) => self.run_builtin(Args::new(call, id, functor, module), None),
             Some(Definition::Clauses(id)) => {
                 self.tidy(id);
-                self.reserve_locals(call.frame + self.database.predicate(id).frame_size);
+                self.reserve_locals(call.frame + self.database.largest_frame());
                 Ok(Resume::Call(call))
             }
             Some(Definition::Tool(body)) => {
-                self.reserve_locals(self.top + 1);
-                self.locals[self.top] = args.module.into();
+                self.locals[self.top] = module.into();
                 Ok(Resume::Call(Call { callee: body, ..call }))
             }
             None => match self.find_target(call.callee)? {
                 Some(_) => Ok(Resume::Call(call)),
-                None => self.call_undefined(args),
+                None => self.call_undefined(call),
             },
         }
     }
 
     #[inline(always)]
-    fn enter_call(&mut self, call: Call, retry: Option<u64>) -> Result<Args, Exception> {
-        let procedure = self.database.procedure(call.callee);
-        let mut args = Args {
-            terms: [Term::NIL; MOST_ARGUMENTS],
-            call,
-            builtin: BuiltinId(0),
-            functor: procedure.functor,
-            module: procedure.module,
-            retry,
-        };
-        let arity = args.len();
-        self.enter(call.frame, arity);
-        if self.heap.height() >= self.heap.alarm().height() {
-            self.answer_alarm(call.frame, arity)?;
-        }
-        for (term, &cell) in args.terms.iter_mut().zip(&self.locals[call.frame..call.frame + arity]) {
-            *term = self.heap.deref(cell);
-        }
-        Ok(args)
+    fn enter_call(&mut self, frame: usize, arity: usize) -> Result<(), Exception> {
+        self.enter(frame, arity);
+        self.reserve_locals(self.top);
+        if self.heap.height() >= self.heap.alarm().height() { self.answer_alarm(frame, arity) } else { Ok(()) }
     }
 
     /// What a call to the procedure runs, once any library that has it is loaded.
@@ -103,14 +90,18 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn run_builtin(&mut self, id: BuiltinId, args: Args) -> Result<Resume, Exception> {
-        let args = Args { builtin: id, ..args };
+    fn run_builtin(&mut self, mut args: Args, retry: Option<u64>) -> Result<Resume, Exception> {
+        let (call, id) = (args.call, args.builtin);
+        args.retry = retry;
+        for index in 0..args.len() {
+            args.terms[index] = self.heap.deref(self.locals[call.frame + index]);
+        }
         let resume = match self.builtins[id.0 as usize].body {
             Body::Simple(run) => run(self, args).map(|has_succeeded| self.proceed_if(has_succeeded)),
-            Body::Control(run) => run(self, args).and_then(|step| self.take_step(step, args.call.frame)),
+            Body::Control(run) => run(self, args).and_then(|step| self.take_step(step, call.frame)),
             Body::Native(run) => run(self, args),
         };
-        resume.or_else(|exception| self.raise(exception, args))
+        resume.or_else(|exception| self.raise(exception, call))
     }
 
     #[inline(always)]
@@ -125,9 +116,15 @@ impl Machine {
         self.call_goal(goal, frame, module)
     }
 
+    /// The frames below this index are protected by a choice point.
+    #[inline(always)]
+    pub(super) fn protected_top(&self) -> usize {
+        self.choices.last().map_or(0, |choice| choice.top as usize)
+    }
+
     /// A frame at `top` or above the frames that choice points protect.
     pub(super) fn new_frame(&mut self, top: usize, continuation: Position) -> usize {
-        let frame = top.max(self.choices.last().map_or(0, |choice| choice.top as usize)) + HEADER;
+        let frame = top.max(self.protected_top()) + HEADER;
         self.reserve_locals(frame + MAX_ARITY);
         self.locals.set_continuation(frame, continuation);
         frame
@@ -190,8 +187,9 @@ impl Machine {
         truncate_choices(&mut self.choices, &mut self.heap, height);
         match alternative {
             Alternative::Retry { builtin, callee, state, .. } => {
-                let args = self.enter_call(Call { callee, frame }, Some(state))?;
-                self.run_builtin(builtin, args)
+                let &Procedure { functor, module, .. } = self.database.procedure(callee);
+                self.enter_call(frame, functor.arity())?;
+                self.run_builtin(Args::new(Call { callee, frame }, builtin, functor, module), Some(state))
             }
             Alternative::Findall => Ok(self.finish_findall(frame)),
             Alternative::Candidates => {
@@ -206,7 +204,7 @@ impl Machine {
 
     /// Pushes a choice point that keeps the first `size` slots of `frame`.
     pub(super) fn push_choice(&mut self, alternative: Alternative, frame: usize, size: usize) {
-        let top = (frame + size).max(self.choices.last().map_or(0, |choice| choice.top as usize));
+        let top = (frame + size).max(self.protected_top());
         let mark = self.heap.mark();
         self.choices.push(Choice { alternative, frame: frame as u32, top: top as u32, mark });
         self.heap.set_boundary(mark.heap);

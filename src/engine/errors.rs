@@ -3,30 +3,26 @@
 //! The ball is `error(Formal, context(Culprit, Details))`, where `Details` lists `number(N)`, `module(M)`
 //! and any `note(Text)`. In an ISO module it is `error(Formal, Name/Arity)`.
 
-use super::solver::Resume;
-use super::{Args, Error, Exception, Formal, Machine, Outcome, Step};
-use crate::database::{Module, Unknown};
+use super::solver::{Call, Resume};
+use super::{Error, Exception, Formal, Machine, Outcome, Step};
+use crate::database::{Module, Procedure, Unknown};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Dialect;
 use crate::term::{Functor, Term, functors};
 
 impl Machine {
-    /// An error raised by the call that `args` belong to.
+    /// An error raised by a call, whose arguments are still in its frame.
     #[cold]
-    pub(super) fn raise(&mut self, exception: Exception, args: Args) -> Result<Resume, Exception> {
-        let exception = self.blame(exception, args);
-        match self.handler_for(&exception, args.module) {
-            Some((goal, module)) => self.take_step(Step::Call(goal, module), args.call.frame),
-            None => Err(self.as_thrown(exception, args.module)),
+    pub(super) fn raise(&mut self, mut exception: Exception, call: Call) -> Result<Resume, Exception> {
+        let &Procedure { functor, module, .. } = self.database.procedure(call.callee);
+        if let Exception::Error(_) = exception {
+            exception =
+                exception.about(self.heap.callable(functor.name(), &self.locals[call.frame..][..functor.arity()]));
         }
-    }
-
-    fn blame(&mut self, exception: Exception, args: Args) -> Exception {
-        if !matches!(exception, Exception::Error(_)) {
-            return exception;
+        match self.handler_for(&exception, module) {
+            Some((goal, module)) => self.take_step(Step::Call(goal, module), call.frame),
+            None => Err(self.thrown(exception, module)),
         }
-        let given = args.terms.get(..args.len()).unwrap_or(&self.locals[args.call.frame..][..args.len()]);
-        exception.about(self.heap.callable(args.functor.name(), given))
     }
 
     /// An error raised by arithmetic that has no frame of its own, so that the handler can only run once.
@@ -41,24 +37,25 @@ impl Machine {
         let exception = exception.about(self.heap.flat(functor, args));
         match self.handler_for(&exception, module) {
             Some((goal, module)) => self.solve_once(goal, module),
-            None => Err(self.as_thrown(exception, module)),
+            None => Err(self.thrown(exception, module)),
         }
     }
 
     #[cold]
-    pub(super) fn call_undefined(&mut self, args: Args) -> Result<Resume, Exception> {
-        match self.database.scope(args.module).unknown {
+    pub(super) fn call_undefined(&mut self, call: Call) -> Result<Resume, Exception> {
+        let &Procedure { functor, module, .. } = self.database.procedure(call.callee);
+        match self.database.scope(module).unknown {
             Unknown::Fail => return Ok(Resume::Backtrack),
             Unknown::Warning => {
-                self.streams.report(&Diagnostic::warning(format!("{} is not defined", args.functor)));
+                self.streams.report(&Diagnostic::warning(format!("{} is not defined", functor)));
                 return Ok(Resume::Backtrack);
             }
             Unknown::Error => {}
         }
-        let error = Exception::existence("procedure", self.heap.indicator(args.functor));
+        let error = Exception::existence("procedure", self.heap.indicator(functor));
         let is_handled = self.event_handlers.contains_key(&68);
-        let error = if is_handled { error } else { (self.hooks.explain_undefined)(self, args.call.callee, error) };
-        self.raise(error, args)
+        let error = if is_handled { error } else { (self.hooks.explain_undefined)(self, call.callee, error) };
+        self.raise(error, call)
     }
 
     fn handler_for(&mut self, exception: &Exception, module: Module) -> Option<(Term, Module)> {
@@ -73,7 +70,7 @@ impl Machine {
         Some((self.heap.callable(handler.name(), args.get(..handler.arity())?), home))
     }
 
-    fn as_thrown(&mut self, exception: Exception, module: Module) -> Exception {
+    fn thrown(&mut self, exception: Exception, module: Module) -> Exception {
         self.ball_of(exception, module).map_or_else(|stop| stop, Exception::Throw)
     }
 

@@ -56,7 +56,7 @@ impl Uses {
             Goal::Evaluate { fallback, .. } => self.patterns(&fallback.args),
             Goal::Try { otherwise, .. } => return (true, *otherwise),
             Goal::Jump(distance) => return (false, *distance),
-            Goal::Cut | Goal::CutTo { .. } | Goal::SoftCut { .. } => {}
+            Goal::Shortcut(..) | Goal::Cut | Goal::CutTo { .. } | Goal::SoftCut { .. } => {}
             Goal::Proceed | Goal::Fail | Goal::ExitCatch | Goal::Return => return (false, BACKTRACK),
         }
         (true, BACKTRACK)

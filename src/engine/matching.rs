@@ -1,11 +1,11 @@
 //! What patterns do at run time: match a term, or build one. `slots` is the clause's local frame.
 
-use crate::database::code::{Argument, Leaf, LeafKind, Pattern, Shared};
+use crate::database::code::{Argument, Leaf, LeafKind, Pattern, Shared, Shortcut};
 use crate::term::{Functor, Heap, Term};
 
 #[inline(always)]
-pub(super) fn build_leaf(heap: &mut Heap, slots: &mut [Term], leaf: Leaf) -> Term {
-    match leaf.kind() {
+pub(super) fn build_leaf(heap: &mut Heap, slots: &mut [Term], leaf: LeafKind) -> Term {
+    match leaf {
         LeafKind::Later(slot) => slots[slot as usize],
         LeafKind::First(slot) => {
             let var = heap.new_var();
@@ -20,13 +20,14 @@ pub(super) fn build_leaf(heap: &mut Heap, slots: &mut [Term], leaf: Leaf) -> Ter
 #[inline(always)]
 pub(super) fn build(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern) -> Term {
     match pattern {
-        Pattern::Leaf(leaf) => build_leaf(heap, slots, *leaf),
+        Pattern::Known(leaf) => slots[leaf.slot() as usize],
+        Pattern::Leaf(leaf) => build_leaf(heap, slots, leaf.kind()),
         compound => build_compound(heap, slots, compound),
     }
 }
 
 #[inline(always)]
-fn build_pair(heap: &mut Heap, slots: &mut [Term], functor: Functor, [left, right]: [Leaf; 2]) -> Term {
+fn build_pair(heap: &mut Heap, slots: &mut [Term], functor: Functor, [left, right]: [LeafKind; 2]) -> Term {
     let args = [build_leaf(heap, slots, left), build_leaf(heap, slots, right)];
     heap.flat(functor, &args)
 }
@@ -34,8 +35,10 @@ fn build_pair(heap: &mut Heap, slots: &mut [Term], functor: Functor, [left, righ
 #[inline(never)]
 fn build_compound(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern) -> Term {
     match pattern {
-        Pattern::Leaf(leaf) => build_leaf(heap, slots, *leaf),
-        Pattern::Pair(functor, leaves) => build_pair(heap, slots, *functor, *leaves),
+        Pattern::Known(leaf) | Pattern::Leaf(leaf) => build_leaf(heap, slots, leaf.kind()),
+        Pattern::NewPair(functor, leaves) | Pattern::OpenPair(functor, leaves) | Pattern::Pair(functor, leaves) => {
+            build_pair(heap, slots, *functor, [leaves[0].kind(), leaves[1].kind()])
+        }
         Pattern::Flat(functor, leaves) => Heap::flat_over(*functor, build_frame(heap, slots, 0, leaves)),
         Pattern::Shared(shared) => Heap::molecule_over(shared.skeleton, build_frame(heap, slots, 1, &shared.slots)),
     }
@@ -45,7 +48,7 @@ fn build_compound(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern) -> Ter
 fn build_frame(heap: &mut Heap, slots: &mut [Term], header: usize, leaves: &[Leaf]) -> usize {
     let frame = heap.open_frame(header + leaves.len());
     for (address, &leaf) in (frame + header..).zip(leaves) {
-        let value = build_leaf(heap, slots, leaf);
+        let value = build_leaf(heap, slots, leaf.kind());
         heap.fill_slot(address, value);
     }
     frame
@@ -62,8 +65,8 @@ pub(super) fn match_head(heap: &mut Heap, slots: &mut [Term], head: &[Argument])
 }
 
 #[inline(always)]
-pub(super) fn match_leaf(heap: &mut Heap, slots: &mut [Term], leaf: Leaf, term: Term) -> bool {
-    match leaf.kind() {
+pub(super) fn match_leaf(heap: &mut Heap, slots: &mut [Term], leaf: LeafKind, term: Term) -> bool {
+    match leaf {
         LeafKind::First(slot) => slots[slot as usize] = term,
         LeafKind::Later(slot) => return heap.unify(slots[slot as usize], term),
         LeafKind::Void => {}
@@ -80,23 +83,41 @@ pub(super) fn match_leaf(heap: &mut Heap, slots: &mut [Term], leaf: Leaf, term: 
 
 #[inline(always)]
 pub(super) fn matches(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern, term: Term) -> bool {
-    match *pattern {
-        Pattern::Leaf(leaf) => match_leaf(heap, slots, leaf, term),
-        Pattern::Pair(functor, leaves) => {
-            let term = heap.deref(term);
-            if term.is_flat(functor) {
-                let [left, right] = heap.flat_pair(term);
-                match_leaf(heap, slots, leaves[0], left) && match_leaf(heap, slots, leaves[1], right)
-            } else if term.is_var() {
-                let built = build_pair(heap, slots, functor, leaves);
-                heap.bind(term, built);
-                true
-            } else {
-                match_compound(heap, slots, pattern, term)
-            }
+    use LeafKind::{First, Later};
+    let (functor, leaves) = match pattern {
+        Pattern::Known(leaf) => return heap.unify(slots[leaf.slot() as usize], term),
+        Pattern::Leaf(leaf) => return match_leaf(heap, slots, leaf.kind(), term),
+        Pattern::NewPair(functor, [left, right]) => {
+            return match_pair(heap, slots, *functor, [First(left.slot()), First(right.slot())], term);
         }
-        _ => match_compound(heap, slots, pattern, heap.deref(term)),
-    }
+        Pattern::OpenPair(functor, [left, right]) => {
+            return match_pair(heap, slots, *functor, [Later(left.slot()), First(right.slot())], term);
+        }
+        Pattern::Pair(functor, leaves) => (*functor, leaves),
+        Pattern::Flat(..) | Pattern::Shared(_) => return match_compound(heap, slots, pattern, heap.deref(term)),
+    };
+    match_pair(heap, slots, functor, [leaves[0].kind(), leaves[1].kind()], term)
+}
+
+#[inline(always)]
+fn match_pair(heap: &mut Heap, slots: &mut [Term], functor: Functor, leaves: [LeafKind; 2], term: Term) -> bool {
+    let term = heap.deref(term);
+    let [left, right] = if term.is_flat(functor) {
+        heap.flat_pair(term)
+    } else if term.is_var() {
+        let built = build_pair(heap, slots, functor, leaves);
+        heap.bind(term, built);
+        return true;
+    } else {
+        let Some(args) = shared_pair(heap, functor, term) else { return false };
+        args
+    };
+    match_leaf(heap, slots, leaves[0], left) && match_leaf(heap, slots, leaves[1], right)
+}
+
+#[inline(never)]
+fn shared_pair(heap: &Heap, functor: Functor, term: Term) -> Option<[Term; 2]> {
+    heap.has_functor(term, functor).then(|| [heap.raw_arg(term, 0), heap.raw_arg(term, 1)])
 }
 
 /// Recurses only as deep as the pattern, which analysis keeps shallow.
@@ -108,14 +129,12 @@ fn match_compound(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern, term: 
         return true;
     }
     match pattern {
-        Pattern::Leaf(leaf) => match_leaf(heap, slots, *leaf, term),
-        Pattern::Pair(functor, _) | Pattern::Flat(functor, _) => {
+        Pattern::Flat(functor, leaves) => {
             heap.has_functor(term, *functor)
-                && pattern
-                    .leaves()
+                && leaves
                     .iter()
                     .enumerate()
-                    .all(|(index, &leaf)| match_leaf(heap, slots, leaf, heap.raw_arg(term, index)))
+                    .all(|(index, leaf)| match_leaf(heap, slots, leaf.kind(), heap.raw_arg(term, index)))
         }
         Pattern::Shared(shared) => match &**shared {
             Shared { functor, .. } if !heap.has_functor(term, *functor) => false,
@@ -127,5 +146,29 @@ fn match_compound(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern, term: 
                 heap.unify(built, term)
             }
         },
+        simple => matches(heap, slots, simple, term),
+    }
+}
+
+/// The usual case of `arg/3` or `functor/3`; `None` for any other, with nothing changed.
+#[inline(never)]
+pub(super) fn take_shortcut(heap: &mut Heap, slots: &mut [Term], shortcut: Shortcut, args: &[Leaf; 3]) -> Option<bool> {
+    let given = |leaf: Leaf| match leaf.kind() {
+        LeafKind::Later(slot) => Some(heap.deref(slots[slot as usize])),
+        LeafKind::Constant(constant) => Some(constant),
+        LeafKind::First(_) | LeafKind::Void => None,
+    };
+    match shortcut {
+        Shortcut::Arg => {
+            let (index, compound) = (usize::try_from(given(args[0])?.as_int()? - 1).ok()?, given(args[1])?);
+            (index < heap.functor(compound)?.arity())
+                .then(|| match_leaf(heap, slots, args[2].kind(), heap.raw_arg(compound, index)))
+        }
+        Shortcut::Functor => {
+            let term = given(args[0]).filter(|term| !term.is_var())?;
+            let (name, arity) =
+                heap.functor(term).map_or((term, 0), |functor| (functor.name().into(), functor.arity()));
+            Some(match_leaf(heap, slots, args[1].kind(), name) && match_leaf(heap, slots, args[2].kind(), arity.into()))
+        }
     }
 }

@@ -11,6 +11,7 @@ mod dispatch;
 mod errors;
 mod exception;
 mod expect;
+mod guards;
 mod liveness;
 mod machine;
 mod matching;

@@ -1,11 +1,16 @@
 //! The inner loop: runs goals, selects clauses and backtracks, until something needs the whole machine.
 
+use std::convert::Infallible;
+
 use super::arithmetic::quick;
-use super::matching::{build, build_leaf, match_head, match_leaf, matches};
-use super::stacks::{Alternative, Choice, Frames, HEADER, Position, SPARE_SLOTS};
-use crate::database::code::{BACKTRACK, Goal, PROCEED, Test, TypeTest};
+use super::guards::{decide, passes_guards};
+use super::matching::{build, match_head, match_leaf, matches, take_shortcut};
+use super::stacks::{Alternative, Choice, Frames, HEADER, Position};
+use crate::database::code::{BACKTRACK, Clause, FAIL, Goal, PROCEED};
 use crate::database::{Cursor, Definition, Predicate, PredicateId, ProcedureId};
-use crate::term::{Heap, Mark, Tag, Term, View};
+use crate::term::{Heap, Mark, Term};
+
+const FAILED: Position = Position { goal: FAIL, frame: 0 };
 
 /// A call whose arguments and continuation are in its frame.
 #[derive(Clone, Copy)]
@@ -43,54 +48,41 @@ pub(super) struct Solver<'a> {
     pub choices: &'a mut Vec<Choice>,
     /// Cutting to fewer choice points than this runs a cleanup goal.
     pub guarded_choices: usize,
+    /// A frame beyond this may not have room.
+    pub last_frame: usize,
+    /// The `top` of the newest choice point.
+    pub protected_top: usize,
 }
 
 impl Solver<'_> {
-    #[inline(always)]
-    pub(super) fn run(mut self, mut resume: Resume) -> Request {
-        loop {
-            let entered = match resume {
-                Resume::At(position) => Ok(Some(position)),
-                Resume::Call(call) => self.call(call),
-                Resume::Backtrack => self.backtrack().map(Some),
-            };
-            let mut position = match entered {
-                Ok(Some(position)) => position,
-                Ok(None) => {
-                    resume = Resume::Backtrack;
-                    continue;
-                }
-                Err(request) => return request,
-            };
-            // The hot path: from goals to a call to the callee's goals, with no dispatch between.
-            loop {
-                match self.run_goals(position).and_then(|call| call.map_or(Ok(None), |call| self.call(call))) {
-                    Ok(Some(next)) => position = next,
-                    Ok(None) => break,
-                    Err(request) => return request,
-                }
-            }
-            resume = Resume::Backtrack;
-        }
+    #[inline(never)]
+    pub(super) fn run(&mut self, resume: Resume) -> Request {
+        let Err(request) = self.run_goals(resume);
+        request
     }
 
-    /// Runs up to the next call; `None` on failure.
     #[inline(always)]
-    fn run_goals(&mut self, Position { mut goal, mut frame }: Position) -> Result<Option<Call>, Request> {
+    fn run_goals(&mut self, resume: Resume) -> Result<Infallible, Request> {
+        let Position { mut goal, mut frame } = match resume {
+            Resume::At(position) => position,
+            Resume::Call(call) => self.admit(call).and_then(|id| self.search(call, id))?,
+            Resume::Backtrack => FAILED,
+        };
         loop {
             let here = Position { goal, frame };
             let otherwise = match &self.goals[goal] {
                 Goal::Call { callee, args } => {
-                    let base = self.locals.end(frame).max(self.protected_top()) + HEADER;
+                    let base = self.locals.end(frame).max(self.protected_top) + HEADER;
                     let (slots, outgoing) = self.locals[frame..].split_at_mut(base - frame);
                     for (place, pattern) in outgoing.iter_mut().zip(args) {
                         *place = build(self.heap, slots, pattern);
                     }
                     self.locals.set_continuation(base, Position { goal: goal + 1, frame });
-                    return Ok(Some(Call { callee: *callee, frame: base }));
+                    Position { goal, frame } = self.call(Call { callee: *callee, frame: base })?;
+                    continue;
                 }
                 Goal::LastCall { callee, changed, args } => {
-                    let top = self.protected_top();
+                    let top = self.protected_top;
                     let (mut base, mut args) = (frame, &args[..]);
                     if top < frame {
                         args = &args[..*changed as usize];
@@ -102,11 +94,19 @@ impl Solver<'_> {
                     for argument in args {
                         slots[base - frame + argument.slot as usize] = build(self.heap, slots, &argument.pattern);
                     }
-                    return Ok(Some(Call { callee: *callee, frame: base }));
+                    Position { goal, frame } = self.call(Call { callee: *callee, frame: base })?;
+                    continue;
                 }
                 Goal::Proceed => {
                     Position { goal, frame } = self.locals.continuation(frame);
                     continue;
+                }
+                Goal::Shortcut(shortcut, args) => {
+                    match take_shortcut(self.heap, &mut self.locals[frame..], *shortcut, args) {
+                        None => 1,
+                        Some(true) => 2,
+                        Some(false) => BACKTRACK,
+                    }
                 }
                 Goal::Set(argument) => {
                     let slots = &mut self.locals[frame..];
@@ -132,7 +132,7 @@ impl Solver<'_> {
                 Goal::Evaluate { result, expression, .. } => {
                     let slots = &mut self.locals[frame..];
                     let value = quick::evaluate(self.heap, slots, expression).ok_or(Request::Goal(here))?;
-                    match_leaf(self.heap, slots, *result, value).into()
+                    match_leaf(self.heap, slots, result.kind(), value).into()
                 }
                 Goal::Cut => self.cut(self.locals.barrier(frame), here)?,
                 Goal::CutTo { mark, spares_try } => {
@@ -166,58 +166,101 @@ impl Solver<'_> {
                 Goal::Return => return Err(Request::Goal(here)),
             };
             if otherwise == BACKTRACK {
-                return Ok(None);
+                Position { goal, frame } = self.backtrack()?;
+            } else {
+                goal += otherwise as usize;
             }
-            goal += otherwise as usize;
+        }
+    }
+
+    /// The predicate to run, unless the machine must look at the call first.
+    #[inline(always)]
+    fn admit(&self, call: Call) -> Result<PredicateId, Request> {
+        match self.targets[call.callee.0 as usize] {
+            Some(Definition::Clauses(id))
+                if self.heap.height() < self.heap.alarm().height() && call.frame <= self.last_frame =>
+            {
+                Ok(id)
+            }
+            _ => Err(Request::Call(call)),
         }
     }
 
     #[inline(always)]
-    fn call(&mut self, call: Call) -> Result<Option<Position>, Request> {
-        let Some(Definition::Clauses(id)) = self.targets[call.callee.0 as usize] else {
-            return Err(Request::Call(call));
+    fn call(&mut self, call: Call) -> Result<Position, Request> {
+        let id = self.admit(call)?;
+        let predicate = &self.predicates[id.0 as usize];
+        let Some(case) = predicate.case_for(self.heap, &mut self.locals[call.frame..]) else {
+            return self.search(call, id);
         };
-        let predicate = &mut self.predicates[id.0 as usize];
-        if self.heap.height() >= self.heap.alarm().height()
-            || call.frame + predicate.frame_size + SPARE_SLOTS > self.locals.len()
-            || predicate.has_dead_clauses() && !is_running(self.choices, predicate, id)
-        {
-            return Err(Request::Call(call));
-        }
-        let cursor = predicate.search(id, self.heap, &mut self.locals[call.frame..], self.generation);
-        Ok(if cursor.is_exhausted() { None } else { self.try_clauses(cursor, call.frame) })
+        let others = case.cursor(id);
+        Ok(if !others.is_exhausted() {
+            self.try_clauses(case.first, others, call.frame)
+        } else if case.has_no_clause() {
+            FAILED
+        } else {
+            enter_last(self.heap, self.locals, predicate.clause(case.first), call.frame, self.choices.len())
+        })
     }
 
-    /// Enters the first clause whose head matches. A choice point is pushed only when another clause fits
-    /// too, and only once the head and the tests after it have succeeded without a cut.
     #[inline(always)]
-    fn try_clauses(&mut self, mut cursor: Cursor, frame: usize) -> Option<Position> {
+    fn search(&mut self, call: Call, id: PredicateId) -> Result<Position, Request> {
+        let predicate = &self.predicates[id.0 as usize];
+        if predicate.has_dead_clauses() && !is_running(self.choices, predicate, id) {
+            return Err(Request::Call(call));
+        }
+        Ok(self.try_predicate(id, call.frame))
+    }
+
+    #[inline(never)]
+    fn try_predicate(&mut self, id: PredicateId, frame: usize) -> Position {
+        let predicate = &mut self.predicates[id.0 as usize];
+        let (first, others) = match predicate.case_for(self.heap, &mut self.locals[frame..]) {
+            Some(case) if case.has_no_clause() => return FAILED,
+            Some(case) => (case.first, case.cursor(id)),
+            None => {
+                let mut cursor = predicate.search(id, self.heap, &mut self.locals[frame..], self.generation);
+                if cursor.is_exhausted() {
+                    return FAILED;
+                }
+                (predicate.advance(&mut cursor), cursor)
+            }
+        };
+        self.try_clauses(first, others, frame)
+    }
+
+    /// Enters the first clause whose head matches, of `number` and those that the cursor has. A choice point
+    /// is pushed only when another clause fits too, once the head and the tests after it have succeeded
+    /// without a cut.
+    #[inline(never)]
+    fn try_clauses(&mut self, mut number: u32, mut cursor: Cursor, frame: usize) -> Position {
         let predicate = &self.predicates[cursor.predicate.0 as usize];
         let barrier = self.choices.len();
         loop {
-            let clause = predicate.clause(predicate.advance(&mut cursor));
+            let clause = predicate.clause(number);
+            if cursor.is_exhausted() {
+                return enter_last(self.heap, self.locals, clause, frame, barrier);
+            }
             let mut goal = clause.body as usize;
             self.locals.open(frame, barrier, clause.frame_size as usize);
             let slots = &mut self.locals[frame..];
-            if cursor.is_exhausted() {
-                return match_head(self.heap, slots, &clause.head).then_some(Position { goal, frame });
-            }
             let mark = self.heap.mark();
             let boundary = self.heap.set_boundary(mark.heap);
             if match_head(self.heap, slots, &clause.head) && passes_guards(self.heap, slots, self.goals, &mut goal) {
                 if matches!(self.goals[goal], Goal::Cut) {
                     self.heap.set_boundary(boundary);
-                    return Some(Position { goal: goal + 1, frame });
+                    return Position { goal: goal + 1, frame };
                 }
                 let end = frame + predicate.arity;
                 if predicate.is_dynamic {
                     note_choice(self.choices, &mut self.predicates[cursor.predicate.0 as usize], cursor.predicate);
                 }
                 self.push_choice(Alternative::Clauses(cursor), frame, end, mark);
-                return Some(Position { goal, frame });
+                return Position { goal, frame };
             }
             self.heap.undo_to(mark);
             self.heap.set_boundary(boundary);
+            number = predicate.advance(&mut cursor);
         }
     }
 
@@ -227,9 +270,11 @@ impl Solver<'_> {
             let frame = frame as usize;
             self.heap.undo_to(mark);
             match alternative {
-                Alternative::Clauses(cursor) => {
+                Alternative::Clauses(mut cursor) => {
                     self.truncate(self.choices.len() - 1);
-                    if let Some(position) = self.try_clauses(cursor, frame) {
+                    let number = self.predicates[cursor.predicate.0 as usize].advance(&mut cursor);
+                    let position = self.try_clauses(number, cursor, frame);
+                    if position.goal != FAIL {
                         return Ok(position);
                     }
                 }
@@ -245,14 +290,9 @@ impl Solver<'_> {
     }
 
     #[inline(always)]
-    fn protected_top(&self) -> usize {
-        self.choices.last().map_or(0, |choice| choice.top as usize)
-    }
-
-    #[inline(always)]
     fn push_choice(&mut self, alternative: Alternative, frame: usize, end: usize, mark: Mark) {
-        let top = end.max(self.protected_top()) as u32;
-        self.choices.push(Choice { alternative, frame: frame as u32, top, mark });
+        self.protected_top = end.max(self.protected_top);
+        self.choices.push(Choice { alternative, frame: frame as u32, top: self.protected_top as u32, mark });
         self.heap.set_boundary(mark.heap);
     }
 
@@ -277,16 +317,17 @@ impl Solver<'_> {
 
     #[inline(always)]
     fn truncate(&mut self, height: usize) {
-        truncate_choices(self.choices, self.heap, height);
+        self.protected_top = truncate_choices(self.choices, self.heap, height);
     }
 }
 
+/// Returns the `top` of the newest choice point that is left; the oldest is never dropped.
 #[inline(always)]
-pub(super) fn truncate_choices(choices: &mut Vec<Choice>, heap: &mut Heap, height: usize) {
+pub(super) fn truncate_choices(choices: &mut Vec<Choice>, heap: &mut Heap, height: usize) -> usize {
     choices.truncate(height);
-    if let Some(newest) = choices.last() {
-        heap.set_boundary(newest.mark.heap);
-    }
+    let newest = &choices[height - 1];
+    heap.set_boundary(newest.mark.heap);
+    newest.top as usize
 }
 
 #[inline(always)]
@@ -311,58 +352,13 @@ pub(super) fn note_choice(choices: &[Choice], predicate: &mut Predicate, id: Pre
     }
 }
 
-/// Runs the tests that start a body, and moves `goal` past those that it could decide.
+/// Enters a clause that has no alternative.
 #[inline(always)]
-fn passes_guards(heap: &mut Heap, slots: &mut [Term], goals: &[Goal], goal: &mut usize) -> bool {
-    while let Goal::Test { test, expected, otherwise: BACKTRACK } = &goals[*goal]
-        && let Some(outcome) = decide(heap, slots, test)
-    {
-        if outcome != *expected {
-            return false;
-        }
-        *goal += 1;
-    }
-    true
-}
-
-/// `None` if it takes the general evaluator.
-#[inline(always)]
-fn decide(heap: &mut Heap, slots: &mut [Term], test: &Test) -> Option<bool> {
-    match test {
-        Test::Compare(relation, left, right, _) => Some(relation.admits(quick::compare(heap, slots, left, right)?)),
-        Test::Type(test, operand) => {
-            let term = build_leaf(heap, slots, *operand);
-            Some(has_type(heap, heap.deref(term), *test))
-        }
-        _ => Some(relate_terms(heap, slots, test)),
-    }
-}
-
-#[inline(never)]
-fn relate_terms(heap: &mut Heap, slots: &mut [Term], test: &Test) -> bool {
-    let (Test::Identical(left, right) | Test::Unifiable(left, right) | Test::Order(_, left, right)) = *test else {
-        return false;
-    };
-    let (left, right) = (build_leaf(heap, slots, left), build_leaf(heap, slots, right));
-    match test {
-        Test::Order(relation, ..) => relation.admits(heap.compare(left, right)),
-        Test::Unifiable(..) => heap.can_unify(left, right),
-        _ => heap.are_identical(left, right),
-    }
-}
-
-#[inline(always)]
-fn has_type(heap: &Heap, term: Term, test: TypeTest) -> bool {
-    match (test, term.tag()) {
-        (TypeTest::Var, tag) => tag == Tag::Var,
-        (TypeTest::Nonvar, tag) => tag != Tag::Var,
-        (TypeTest::Atom, tag) => tag == Tag::Atom,
-        (TypeTest::Compound, _) => term.is_compound(),
-        (TypeTest::Atomic, _) => !term.is_var() && !term.is_compound(),
-        (TypeTest::Callable, tag) => tag == Tag::Atom || term.is_compound(),
-        (TypeTest::Integer, Tag::Boxed) => matches!(heap.view(term), View::Big(_)),
-        (TypeTest::Integer, tag) => tag == Tag::Int,
-        (TypeTest::Number, Tag::Boxed) => matches!(heap.view(term), View::Big(_) | View::Rational(_) | View::Float(_)),
-        (TypeTest::Number, tag) => matches!(tag, Tag::Int | Tag::Float),
+fn enter_last(heap: &mut Heap, locals: &mut [Term], clause: &Clause, frame: usize, barrier: usize) -> Position {
+    locals.open(frame, barrier, clause.frame_size as usize);
+    if match_head(heap, &mut locals[frame..], &clause.head) {
+        Position { goal: clause.body as usize, frame }
+    } else {
+        FAILED
     }
 }

@@ -335,12 +335,12 @@ impl Heap {
     /// Equal for terms that may unify at the top level, and 0 for a variable.
     #[inline(always)]
     pub fn key(&self, term: Term) -> u64 {
+        // By tag. A mask instead of a jump, since the tag is hard to predict here.
+        const KEPT_BITS: [u64; 8] = [0, !0, !0, !0, 0, 0, 0, u32::MAX as u64];
         match term.tag() {
-            Tag::Flat => term.at(0).bits(),
-            Tag::Var => 0,
             Tag::Molecule => Heap::functor_key(self.skeletons.functor(term)),
             Tag::Boxed => self.boxed_key(term),
-            _ => term.bits(),
+            tag => term.bits() & KEPT_BITS[tag as usize],
         }
     }
 

@@ -75,10 +75,15 @@ impl Heap {
 
     #[inline(never)]
     fn unify_compounds(&mut self, left: Term, right: Term) -> bool {
-        self.walk_in_step(left, right, |heap, left, right| {
-            let unifies = !(left.is_compound() && right.is_compound()) && heap.unify_leaves(left, right);
-            if unifies { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        })
+        self.walk_in_step(
+            left,
+            right,
+            #[inline(always)]
+            |heap, left, right| {
+                let unifies = !(left.is_compound() && right.is_compound()) && heap.unify_leaves(left, right);
+                if unifies { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            },
+        )
         .is_continue()
     }
 

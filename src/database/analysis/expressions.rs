@@ -49,7 +49,15 @@ impl Analysis<'_> {
         let left = self.tree(self.heap.arg(term, 0))?;
         let right = self.heap.args(term).nth(1);
         let right = right.map_or(Some(Expression::Constant(0.into())), |right| self.tree(right))?;
-        Some(Expression::Apply(operation, Box::new([left, right])))
+        let offset = match (operation, &right) {
+            (Operation::Add, Expression::Constant(term)) => term.as_int(),
+            (Operation::Subtract, Expression::Constant(term)) => term.as_int().map(|value| -value),
+            _ => None,
+        };
+        Some(match (left, offset.and_then(|offset| i32::try_from(offset).ok())) {
+            (Expression::Slot(slot), Some(offset)) => Expression::Offset(slot, offset),
+            (left, _) => Expression::Apply(operation, Box::new([left, right])),
+        })
     }
 }
 

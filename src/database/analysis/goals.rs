@@ -32,10 +32,16 @@ impl Analysis<'_> {
     }
 
     fn sequence(&mut self, steps: &[Step], context: Context) -> Result<(), Flaw> {
+        // A shortcut needs a goal to skip to, so the call after it is never a last call.
+        let ends_itself = !matches!(steps, [.., Step::Shortcut(..), _])
+            && matches!(steps.last(), Some(Step::Call(..) | Step::Branches(..)));
         for (index, step) in steps.iter().enumerate() {
-            self.step(step, Context { is_last: context.is_last && index + 1 == steps.len(), ..context })?;
+            self.step(
+                step,
+                Context { is_last: context.is_last && ends_itself && index + 1 == steps.len(), ..context },
+            )?;
         }
-        if context.is_last && !matches!(steps.last(), Some(Step::Call(..) | Step::Branches(..))) {
+        if context.is_last && !ends_itself {
             self.goals.push(Goal::Proceed);
         }
         Ok(())
@@ -48,6 +54,12 @@ impl Analysis<'_> {
             Step::Call(callee, ref args) if context.is_last => self.last_call(callee, args)?,
             Step::Call(callee, ref args) => {
                 Goal::Call { callee, args: args.iter().map(|&arg| self.builder(arg)).collect::<Result<_, Flaw>>()? }
+            }
+            Step::Shortcut(shortcut, args) => {
+                let before = self.variables.checkpoint();
+                let leaves = args.map(|arg| self.leaf(arg));
+                self.variables.unset_since(before);
+                Goal::Shortcut(shortcut, leaves)
             }
             Step::Unify(left, right) => return self.unification(left, right),
             Step::Evaluate(functor, args) => {
@@ -124,7 +136,8 @@ impl Analysis<'_> {
             let target = pending.iter().copied().find(|&target| needed(target).is_none()).unwrap_or(pending[0]);
             if let Some((var, home)) = needed(target) {
                 let slot = self.variables.new_slot();
-                self.goals.push(Goal::Set(Argument { slot, pattern: Pattern::Leaf(Leaf::new(LeafKind::Later(home))) }));
+                self.goals
+                    .push(Goal::Set(Argument { slot, pattern: Pattern::Known(Leaf::new(LeafKind::Later(home))) }));
                 self.variables.relocate(var, slot);
                 reads.iter_mut().for_each(|homes| homes.retain(|&(other, _)| other != var));
                 moved.push((var, home));

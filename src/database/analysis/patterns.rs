@@ -49,14 +49,14 @@ impl Analysis<'_> {
 
     fn pattern(&mut self, term: Term, depth: usize) -> Result<Pattern, Flaw> {
         let Some(functor) = self.heap.functor(term).filter(|_| term.has_frame()) else {
-            return Ok(Pattern::Leaf(self.leaf(term)));
+            return Ok(Pattern::leaf(self.leaf(term)));
         };
         let is_flat = self.heap.args(term).all(|arg| !arg.has_frame())
             && self.heap.args(term).filter(|arg| !arg.is_var()).count() <= MOST_FLAT_CONSTANTS;
         if is_flat {
             let mut leaf_at = |index| self.leaf(self.heap.arg(term, index));
             return Ok(match functor.arity() {
-                2 => Pattern::Pair(functor, [leaf_at(0), leaf_at(1)]),
+                2 => Pattern::pair(functor, [leaf_at(0), leaf_at(1)]),
                 arity => Pattern::Flat(functor, (0..arity).map(leaf_at).collect()),
             });
         }

@@ -1,7 +1,7 @@
 //! Reads a body's control structure, and tells the goals that need no call from those that do.
 
 use super::{Analysis, Flaw, MAX_ARITY};
-use crate::database::code::{Relation, TypeTest};
+use crate::database::code::{Relation, Shortcut, TypeTest};
 use crate::database::{Module, ProcedureId};
 use crate::nesting;
 use crate::term::{Functor, Heap, Rewrite, Rewriter, Term, Visit, atoms, functors};
@@ -13,6 +13,8 @@ pub(super) enum Step {
     Cut,
     Fail,
     Call(ProcedureId, Vec<Term>),
+    /// Stands before the call that it may replace.
+    Shortcut(Shortcut, [Term; 3]),
     Unify(Term, Term),
     Evaluate(Functor, [Term; 2]),
     Test {
@@ -81,6 +83,15 @@ impl Analysis<'_> {
             ("@", &[inner, context]) if self.heap.functor(inner).is_some_and(is_call_with_arguments) => {
                 let args: Vec<Term> = std::iter::once(context).chain(self.heap.args(inner)).collect();
                 return self.add_call(Functor::new(atoms::CALL_IN, args.len()), args, None, steps);
+            }
+            (name @ ("arg" | "functor"), &[first, second, third])
+                if self.database.means_builtin(self.module, functor) =>
+            {
+                if !args.iter().any(|arg| arg.has_frame()) {
+                    let shortcut = if name == "arg" { Shortcut::Arg } else { Shortcut::Functor };
+                    steps.push(Step::Shortcut(shortcut, [first, second, third]));
+                }
+                return self.add_call(functor, args, None, steps);
             }
             _ if !matches!(args.len(), 1 | 2) || !self.database.means_builtin(self.module, functor) => {
                 return self.add_call(functor, args, None, steps);

@@ -10,8 +10,8 @@ use crate::term::{Heap, Tag, Term};
 #[inline(always)]
 pub(in crate::engine) fn evaluate(heap: &Heap, slots: &[Term], expression: &Expression) -> Option<Term> {
     let value = match expression {
-        Expression::Apply(operation, operands) => apply(heap, slots, *operation, operands),
-        simple => operand(heap, slots, simple),
+        Expression::Offset(slot, offset) => shifted(heap.deref(slots[*slot as usize]), *offset),
+        other => nested(heap, slots, other),
     };
     matches!(value.tag(), Tag::Int | Tag::Float).then_some(value)
 }
@@ -45,11 +45,22 @@ fn operand(heap: &Heap, slots: &[Term], expression: &Expression) -> Term {
 /// Recurses only as deep as the tree, which analysis keeps small.
 #[inline(never)]
 fn nested(heap: &Heap, slots: &[Term], expression: &Expression) -> Term {
-    if let Expression::Apply(operation, operands) = expression {
-        apply(heap, slots, *operation, operands)
-    } else {
-        UNKNOWN
+    match expression {
+        Expression::Apply(operation, operands) => apply(heap, slots, *operation, operands),
+        Expression::Offset(slot, offset) => shifted(heap.deref(slots[*slot as usize]), *offset),
+        Expression::Slot(slot) => heap.deref(slots[*slot as usize]),
+        Expression::Constant(value) => *value,
+        Expression::General => UNKNOWN,
     }
+}
+
+#[inline(always)]
+fn shifted(number: Term, offset: i32) -> Term {
+    let result = match number.as_int() {
+        Some(value) => Term::small_int(value + i64::from(offset)),
+        None => number.as_small_float().and_then(|value| Term::small_float(value + f64::from(offset))),
+    };
+    result.unwrap_or(UNKNOWN)
 }
 
 #[inline(always)]
@@ -63,7 +74,7 @@ fn apply(heap: &Heap, slots: &[Term], operation: Operation, [left, right]: &[Exp
     result.unwrap_or(UNKNOWN)
 }
 
-#[inline(never)]
+#[inline(always)]
 fn operate(heap: &Heap, operation: Operation, left: Term, right: Term) -> Option<Term> {
     match (operation, left.as_int(), right.as_int()) {
         (Operation::Element, _, index) => {

@@ -1,0 +1,62 @@
+//! The tests that run inside a clause without a call: types, order and arithmetic comparison.
+
+use super::arithmetic::quick;
+use super::matching::build_leaf;
+use crate::database::code::{BACKTRACK, Goal, Test, TypeTest};
+use crate::term::{Heap, Tag, Term, View};
+
+/// Runs the tests that start a body, and moves `goal` past those that it could decide.
+#[inline(always)]
+pub(super) fn passes_guards(heap: &mut Heap, slots: &mut [Term], goals: &[Goal], goal: &mut usize) -> bool {
+    while let Goal::Test { test, expected, otherwise: BACKTRACK } = &goals[*goal]
+        && let Some(outcome) = decide(heap, slots, test)
+    {
+        if outcome != *expected {
+            return false;
+        }
+        *goal += 1;
+    }
+    true
+}
+
+/// `None` if it takes the general evaluator.
+#[inline(always)]
+pub(super) fn decide(heap: &mut Heap, slots: &mut [Term], test: &Test) -> Option<bool> {
+    match test {
+        Test::Compare(relation, left, right, _) => Some(relation.admits(quick::compare(heap, slots, left, right)?)),
+        Test::Type(test, operand) => {
+            let term = build_leaf(heap, slots, operand.kind());
+            Some(has_type(heap, heap.deref(term), *test))
+        }
+        _ => Some(relate_terms(heap, slots, test)),
+    }
+}
+
+#[inline(never)]
+fn relate_terms(heap: &mut Heap, slots: &mut [Term], test: &Test) -> bool {
+    let (Test::Identical(left, right) | Test::Unifiable(left, right) | Test::Order(_, left, right)) = *test else {
+        return false;
+    };
+    let (left, right) = (build_leaf(heap, slots, left.kind()), build_leaf(heap, slots, right.kind()));
+    match test {
+        Test::Order(relation, ..) => relation.admits(heap.compare(left, right)),
+        Test::Unifiable(..) => heap.can_unify(left, right),
+        _ => heap.are_identical(left, right),
+    }
+}
+
+#[inline(always)]
+fn has_type(heap: &Heap, term: Term, test: TypeTest) -> bool {
+    match (test, term.tag()) {
+        (TypeTest::Var, tag) => tag == Tag::Var,
+        (TypeTest::Nonvar, tag) => tag != Tag::Var,
+        (TypeTest::Atom, tag) => tag == Tag::Atom,
+        (TypeTest::Compound, _) => term.is_compound(),
+        (TypeTest::Atomic, _) => !term.is_var() && !term.is_compound(),
+        (TypeTest::Callable, tag) => tag == Tag::Atom || term.is_compound(),
+        (TypeTest::Integer, Tag::Boxed) => matches!(heap.view(term), View::Big(_)),
+        (TypeTest::Integer, tag) => tag == Tag::Int,
+        (TypeTest::Number, Tag::Boxed) => matches!(heap.view(term), View::Big(_) | View::Rational(_) | View::Float(_)),
+        (TypeTest::Number, tag) => matches!(tag, Tag::Int | Tag::Float),
+    }
+}
