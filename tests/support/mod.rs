@@ -10,7 +10,10 @@ use std::process::{Command, Stdio};
 use expect_test::Expect;
 use tempfile::TempDir;
 
-pub struct Sandbox(TempDir);
+pub struct Sandbox {
+    folder: TempDir,
+    collects_constantly: bool,
+}
 
 pub struct Run {
     pub stdout: String,
@@ -21,11 +24,16 @@ pub struct Run {
 
 impl Sandbox {
     pub fn new() -> Sandbox {
-        Sandbox(TempDir::new().unwrap())
+        Sandbox { folder: TempDir::new().unwrap(), collects_constantly: false }
+    }
+
+    /// Garbage is collected at nearly every call.
+    pub fn collecting_constantly(self) -> Sandbox {
+        Sandbox { collects_constantly: true, ..self }
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
+        self.folder.path().join(name)
     }
 
     pub fn file(self, name: &str, contents: impl AsRef<[u8]>) -> Sandbox {
@@ -40,9 +48,12 @@ impl Sandbox {
 
     pub fn command(&self) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_reclipse"));
-        command.current_dir(self.0.path()).env("HOME", self.0.path());
+        command.current_dir(self.folder.path()).env("HOME", self.folder.path());
         for name in ["XDG_STATE_HOME", "XDG_DATA_HOME", "NO_COLOR", "COLUMNS"] {
             command.env_remove(name);
+        }
+        if self.collects_constantly {
+            command.env("RECLIPSE_GC_INTERVAL", "1");
         }
         command
     }

@@ -1,0 +1,106 @@
+//! Runs the cases of `tests/conformance/`, each in a process and a folder of its own.
+//!
+//! A case starts with `== name`, and each `-- section` runs to the next: `program` (loaded with `-f`),
+//! `file NAME`, `goal` (run with `-e`), `args`, `stdin`, `output` (all of it, up to the names of variables),
+//! `spacing free`, `stderr` (lines that must occur), `exit` and `note`.
+
+mod support;
+
+use std::collections::BTreeMap;
+
+use support::{Sandbox, project_path, rename_variables};
+
+const SECTIONS: [&str; 10] =
+    ["program", "file", "goal", "args", "stdin", "output", "stderr", "exit", "spacing", "note"];
+
+struct Case {
+    name: String,
+    sections: BTreeMap<String, String>,
+}
+
+fn read_cases(topic: &str) -> Vec<Case> {
+    let text = std::fs::read_to_string(project_path(&format!("tests/conformance/{topic}.cases"))).unwrap();
+    let (mut cases, mut section) = (Vec::<Case>::new(), None);
+    for line in text.lines() {
+        let header = line.strip_prefix("-- ").map(|header| header.split_once(' ').unwrap_or((header, "")));
+        match (line.strip_prefix("== "), header.filter(|(name, _)| SECTIONS.contains(name)), cases.last_mut()) {
+            (Some(name), ..) => {
+                cases.push(Case { name: name.to_owned(), sections: BTreeMap::new() });
+                section = None;
+            }
+            (_, Some((name, rest)), Some(case)) => {
+                let (name, start) = if name == "file" { (format!("file {rest}"), "") } else { (name.to_owned(), rest) };
+                case.sections.insert(name.clone(), if start.is_empty() { String::new() } else { format!("{start}\n") });
+                section = Some(name);
+            }
+            (.., Some(case)) if section.is_some() => {
+                *case.sections.get_mut(section.as_ref().unwrap()).unwrap() += &format!("{line}\n")
+            }
+            _ => {}
+        }
+    }
+    cases
+}
+
+impl Case {
+    fn section(&self, name: &str) -> &str {
+        self.sections.get(name).map_or("", String::as_str)
+    }
+
+    fn normalised(&self, output: &str) -> Vec<String> {
+        let output = rename_variables(output);
+        let lines = output.trim_end().lines();
+        if self.sections.contains_key("spacing") {
+            lines.map(|line| line.split_whitespace().collect::<String>()).filter(|line| !line.is_empty()).collect()
+        } else {
+            lines.map(|line| line.trim_end().to_owned()).collect()
+        }
+    }
+
+    /// How the run differs from the case, if it does.
+    fn fault(&self, sandbox: Sandbox) -> Option<String> {
+        let files = self.sections.iter().filter_map(|(name, text)| Some((name.strip_prefix("file ")?, text)));
+        let mut sandbox = files.fold(sandbox, |sandbox, (name, text)| sandbox.file(name, text));
+        let mut arguments: Vec<&str> = self.section("args").split_whitespace().collect();
+        if let Some(program) = self.sections.get("program") {
+            sandbox = sandbox.file("main.ecl", program);
+            arguments.extend(["-f", "main.ecl"]);
+        }
+        arguments.extend(self.sections.get("goal").iter().flat_map(|goal| ["-e", goal.trim()]));
+        let run = sandbox.run(&arguments, self.section("stdin"));
+        let agrees = run.status == Some(self.section("exit").trim().parse().unwrap_or(0))
+            && self.normalised(&run.stdout) == self.normalised(self.section("output"))
+            && self.section("stderr").lines().all(|words| run.stderr.contains(words.trim()));
+        (!agrees).then(|| format!("== {}\nexpected:\n{}got:\n{}", self.name, self.section("output"), run.summary()))
+    }
+}
+
+fn check_topic(topic: &str, new_sandbox: fn() -> Sandbox) {
+    let cases = read_cases(topic);
+    assert!(!cases.is_empty());
+    let faults: Vec<String> = cases.iter().filter_map(|case| case.fault(new_sandbox())).collect();
+    assert!(faults.is_empty(), "{} of {} cases differ:\n{}", faults.len(), cases.len(), faults.join("\n"));
+}
+
+macro_rules! topics {
+    ($($topic:ident),*) => {
+        $(#[test]
+        fn $topic() {
+            check_topic(stringify!($topic), Sandbox::new);
+        })*
+
+        mod with_constant_garbage_collection {
+            $(#[test]
+            fn $topic() {
+                super::check_topic(stringify!($topic), || super::Sandbox::new().collecting_constantly());
+            })*
+        }
+    };
+}
+
+topics!(structs, modules, visibility, kernel, dicts, json, pitfalls, mercury, records, gazprea);
+
+#[test]
+fn limits() {
+    check_topic("limits", Sandbox::new);
+}
