@@ -221,11 +221,9 @@ impl Machine {
 
     /// Replaces an argument, from 0, with a copy of `value`, and keeps it when the machine backtracks.
     pub fn set_arg_for_good(&mut self, compound: Term, index: usize, value: Term) {
-        let before = self.heap.mark();
         let value = self.heap.copy(value);
-        self.heap.set_arg_untrailed(compound, index, value);
-        let height = self.heap.mark().heap;
-        if height > before.heap {
+        if self.heap.set_arg_untrailed(compound, index, value) || value.is_var() || value.has_frame() {
+            let height = self.heap.mark().heap;
             self.choices[1..].iter_mut().for_each(|choice| choice.mark.heap = height);
             self.heap.set_boundary(height);
         }

@@ -18,34 +18,26 @@ impl Heap {
         self.assign(frame + index, value);
     }
 
-    /// Replaces an argument for good. The caller must keep backtracking from lowering the heap again.
-    pub fn set_arg_untrailed(&mut self, compound: Term, index: usize, value: Term) {
+    /// Replaces an argument for good. Returns whether that took new cells, which backtracking must then spare.
+    pub fn set_arg_untrailed(&mut self, compound: Term, index: usize, value: Term) -> bool {
         let compound = self.deref(compound);
         let frame = self.writable_frame(compound);
-        if compound.tag() == Tag::Molecule {
-            self.keep_overrides(compound);
-        }
         self.cells[frame + index] = value;
         self.remembered.insert(frame + index);
+        compound.tag() == Tag::Molecule && self.keep_override(compound)
     }
 
     pub fn global(&self, key: u32) -> Option<Term> {
-        let node = self.cells[self.find_link(GLOBALS, key)];
-        node.is_compound().then(|| self.deref(self.cells[node.address() + VALUE]))
+        self.lookup(GLOBALS, key).map(|value| self.deref(value))
     }
 
     pub fn set_global(&mut self, key: u32, value: Term) {
-        let link = self.find_link(GLOBALS, key);
-        match self.cells[link] {
-            Term::NIL => self.add_node(link, key, value),
-            node => self.assign(node.address() + VALUE, value),
-        }
+        self.insert(GLOBALS, key, value);
     }
 
     #[cold]
     pub(super) fn override_of(&self, molecule: Term) -> Option<Term> {
-        let node = self.cells[self.find_link(molecule.address(), molecule.index())];
-        node.is_compound().then(|| self.cells[node.address() + VALUE])
+        self.lookup(molecule.address(), molecule.index()).filter(|copy| copy.is_compound())
     }
 
     fn writable_frame(&mut self, compound: Term) -> usize {
@@ -54,26 +46,33 @@ impl Heap {
         }
         let copy = self.override_of(compound).unwrap_or_else(|| {
             let copy = self.flat_copy(compound);
-            self.add_node(self.find_link(compound.address(), compound.index()), compound.index(), copy);
+            self.insert(compound.address(), compound.index(), copy);
             copy
         });
         copy.address()
     }
 
-    /// Makes the links that lead to a molecule's copy outlive backtracking.
-    fn keep_overrides(&mut self, molecule: Term) {
+    /// Makes a molecule's copy outlive backtracking, unless it does already. The nodes on the way to it must
+    /// stay too, so backtracking empties those instead of unlinking them.
+    fn keep_override(&mut self, molecule: Term) -> bool {
         let links: Vec<usize> = self.links(molecule.address(), molecule.index()).collect();
-        for link in links {
-            let node = self.cells[link];
-            let was_kept = std::mem::replace(&mut self.cells[node.address() + IS_KEPT], Term::TRUE) == Term::TRUE;
-            self.remembered.insert(link);
-            if !was_kept
-                && link < self.boundary
-                && let Some(entry) = self.trail.iter_mut().rev().find(|entry| entry.address == link)
-            {
-                entry.old = node;
+        let own = links.last().map_or(0, |&link| self.cells[link].address());
+        if std::mem::replace(&mut self.cells[own + IS_KEPT], Term::TRUE) == Term::TRUE {
+            return false;
+        }
+        self.remembered.extend(links.iter().copied().chain([own + VALUE]));
+        // Nothing in a frame that is newer than the newest choice point has been trailed.
+        if molecule.address() < self.boundary {
+            for entry in &mut self.trail {
+                if links.contains(&entry.address) {
+                    entry.address = self.cells[entry.address].address() + VALUE;
+                }
+                if entry.address == own + VALUE {
+                    entry.old = self.cells[own + VALUE];
+                }
             }
         }
+        true
     }
 
     /// The cells on the way from `root` to the node of `key`, or to the empty place for it.
@@ -92,7 +91,16 @@ impl Heap {
         self.links(root, key).last().unwrap_or(root)
     }
 
-    fn add_node(&mut self, link: usize, key: u32, value: Term) {
+    fn lookup(&self, root: usize, key: u32) -> Option<Term> {
+        let node = self.cells[self.find_link(root, key)];
+        node.is_compound().then(|| self.cells[node.address() + VALUE])
+    }
+
+    fn insert(&mut self, root: usize, key: u32, value: Term) {
+        let link = self.find_link(root, key);
+        if self.cells[link].is_compound() {
+            return self.assign(self.cells[link].address() + VALUE, value);
+        }
         let node = self.flat(functors::TRIE, &[Term::from(key as usize), value, Term::NIL, Term::NIL, false.into()]);
         self.assign(link, node);
     }

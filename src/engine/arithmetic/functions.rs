@@ -120,6 +120,7 @@ pub(super) const ISO_TABLE: &[(&str, Function)] = &[
     ("round", Function::Unary(|number| Rounding::HalfUp.to_integer(number))),
     ("integer", Function::Unary(|number| Rounding::HalfUp.to_integer(number))),
     ("truncate", Function::Unary(|number| Rounding::Truncate.to_integer(number))),
+    ("//", Function::Binary(integers::iso_quotient)),
     ("^", Function::Binary(reals::iso_power)),
     ("**", Function::Binary(reals::iso_float_power)),
 ];

@@ -41,6 +41,10 @@ pub(super) fn quotient(left: Number, right: Number) -> Value {
     division(left, right).map(|(left, right)| (left / right).into())
 }
 
+pub(super) fn iso_quotient(left: Number, right: Number) -> Value {
+    if left == Number::Int(0) && right == left { Err(Fault::Undefined) } else { quotient(left, right) }
+}
+
 pub(super) fn remainder(left: Number, right: Number) -> Value {
     division(left, right).map(|(left, right)| (left % right).into())
 }
