@@ -94,6 +94,10 @@ impl Machine {
         if self.database.has_module(module) {
             return Ok(module);
         }
+        let meant = self.database.unalias(module);
+        if meant != module && self.database.has_module(meant) {
+            return Ok(meant);
+        }
         let names = self.database.modules().map(|known| known.0.name());
         Err(Exception::existence("module", module.into()).did_you_mean(module.0.name(), names))
     }

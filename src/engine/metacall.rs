@@ -222,11 +222,15 @@ impl Shapes {
         self.shape.clear();
         self.values.clear();
         self.shape.push(Functor::new(module.0, 0));
-        let (mut next, mut pending) = (Some(construct), Vec::new());
+        let (mut next, mut pending, mut constructs) = (Some(construct), Vec::new(), 0);
         while let Some(mut goal) = next {
             while let Some(functor) = heap.functor(goal).filter(|&functor| is_construct(functor)) {
+                constructs += 1;
+                if constructs == heap.tree_bound() && !heap.is_acyclic(construct) {
+                    return Err(Flaw::Cyclic.into());
+                }
                 if self.shape.len() + self.values.len() > MOST_GOALS {
-                    return Err(if heap.is_acyclic(construct) { Flaw::TooLarge } else { Flaw::Cyclic }.into());
+                    return Err(Flaw::TooLarge.into());
                 }
                 self.shape.push(functor);
                 let left = heap.arg(goal, 0);

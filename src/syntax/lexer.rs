@@ -129,6 +129,13 @@ impl<'text> Lexer<'text> {
 }
 
 fn layout(input: &str) -> IResult<&str, usize> {
+    // Most tokens follow the one before at once, or after one space.
+    let is_plain = |byte: &u8| byte.is_ascii_graphic() && !b"%/".contains(byte);
+    match input.as_bytes() {
+        [first, ..] if is_plain(first) => return Ok((input, 0)),
+        [b' ', second, ..] if is_plain(second) => return Ok((&input[1..], 1)),
+        _ => {}
+    }
     let line_comment = recognize((char('%'), take_till(|letter| letter == '\n')));
     let block_comment = recognize((tag("/*"), take_until("*/"), tag("*/")));
     many0_count(alt((take_while1(is_layout), line_comment, block_comment))).parse(input)

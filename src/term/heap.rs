@@ -446,7 +446,7 @@ impl Heap {
     }
 
     /// More steps than a walk over any tree in memory can take: past it, the term shares subterms or is cyclic.
-    pub(super) fn tree_bound(&self) -> usize {
+    pub fn tree_bound(&self) -> usize {
         self.cells.len() + self.skeletons.len()
     }
 }

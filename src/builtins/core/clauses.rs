@@ -45,7 +45,6 @@ enum Meaning {
 fn unqualified(machine: &Machine, term: Term, module: Module) -> (Term, Module) {
     let prefixed = machine.heap.unpack(term, functors::COLON);
     match prefixed.or_else(|| machine.heap.unpack(term, functors::AT).map(|[inner, home]| [home, inner])) {
-        Some([home, inner]) if home.as_atom().is_some_and(|name| name.name() == "user") => (inner, module),
         Some([home, inner]) => machine.expect_module(home).map_or((term, module), |home| (inner, home)),
         None => (term, module),
     }

@@ -16,7 +16,7 @@ use crate::syntax::Dialect;
 use crate::term::{Atom, Functor, Number, Term, View, atoms, functors};
 
 /// How many steps go between two looks for a cycle or an interrupt.
-const STEPS_BETWEEN_CHECKS: usize = 1 << 20;
+const STEPS_BETWEEN_CHECKS: usize = 1 << 16;
 
 /// The functions of each dialect, and the evaluator's stacks between uses.
 pub(super) struct Functions {

@@ -123,7 +123,8 @@ impl<'a> Writer<'a> {
             Task::Arguments(compound, index, place) => self.arguments(compound, index, place),
             Task::Tail(tail, place) => self.tail(tail, place),
             Task::Field(key, value, place) => {
-                self.then([Task::Term(key, place), Task::Text(":"), Task::Term(value, place.operand(FIELD_VALUE))]);
+                self.then([Task::Text(":"), Task::Term(value, place.operand(FIELD_VALUE))]);
+                self.label(key, place);
             }
             Task::DotKey(key, place) => self.dot_key(key, place),
             Task::Leave(compound) => _ = self.ancestors.as_mut().map(|open| open.remove(&compound)),
@@ -221,6 +222,8 @@ impl<'a> Writer<'a> {
     fn canonical(&mut self, term: Term, name: Atom, place: Place) {
         if name == atoms::CONS && self.syntax.dialect == Dialect::Eclipse {
             self.token(".");
+        } else if name == atoms::BAR {
+            self.word(name);
         } else {
             self.atom(name);
         }
@@ -271,13 +274,18 @@ impl<'a> Writer<'a> {
             self.then([Task::Text(if index > 0 { self.comma() } else { "" }), Task::Field(key, value, place)]);
         }
         self.tasks.push(Task::Text("{"));
-        match tag.as_atom() {
+        self.label(tag, place);
+    }
+
+    /// A tag or a key, which no limit on depth hides.
+    fn label(&mut self, label: Term, place: Place) {
+        match label.as_atom() {
             Some(name) => self.word(name),
-            None => self.tasks.push(Task::Term(tag, Place { depth: place.depth.max(1), ..place })),
+            None => self.tasks.push(Task::Term(label, Place { depth: place.depth.max(1), ..place })),
         }
     }
 
-    /// A tag or a key after a dot, where a name made of symbols needs quotes too.
+    /// Where a name made of symbols needs quotes too.
     fn word(&mut self, name: Atom) {
         if self.options.quoted && !is_word(name.name()) {
             self.text.push_str(&in_quotes(name.name(), '\'', self.syntax.dialect));
