@@ -90,13 +90,13 @@ fn a_missing_param_is_warned_of() {
         "scale(2, [1], L), writeq(L), nl",
         expect![[r#"
             [_1 * 1]
-            warning: a do-loop uses this variable's name, but cannot see its value
-             --> main.ecl:1:7
+            warning: K in this loop is a new variable, not the K outside it
+             --> main.ecl:1:61
               |
             1 | scale(K, Xs, Ys) :- ( foreach(X, Xs), foreach(Y, Ys) do Y = K * X ).
-              |       ^
+              |                                                             ^^^^^
               |
-              = help: list it in the loop's `param(...)`
+              = help: add `param(K)` to the loop's specifiers
         "#]],
     );
 }

@@ -3,6 +3,8 @@
 //! `digits([D|Ds]) --> [D], !, digits(Ds)` becomes `digits([D|Ds], [D|S1], S) :- !, digits(Ds, S1, S)`.
 //! The state after is never bound ahead of a cut or a `{}` goal, so a rule is steadfast.
 
+use rustc_hash::FxHashSet;
+
 use super::{Expander, access};
 use crate::database::Flaw;
 use crate::engine::Exception;
@@ -161,8 +163,11 @@ impl Translator<'_, '_> {
 
     /// Goes along a chain of alternatives without recursion, since a lexicon may be one long rule.
     fn alternatives(&mut self, mut rest: Term, start: Term, end: Term) -> Result<Term, Exception> {
-        let mut goals = Vec::new();
+        let (mut goals, mut seen) = (Vec::new(), FxHashSet::default());
         while matches!(self.expander.machine.heap.shape(rest), Some((";" | "|", 2))) {
+            if !seen.insert(rest) {
+                return Err(Flaw::Cyclic.into());
+            }
             let [first, others] = [0, 1].map(|index| self.expander.machine.heap.arg(rest, index));
             goals.push(self.goal(first, start, end)?);
             rest = others;

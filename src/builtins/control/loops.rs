@@ -7,9 +7,12 @@ use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
 use crate::database::Module;
-use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
+use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome, Step};
 use crate::expand::loops::Iteration;
 use crate::term::{Atom, Heap, Number, Rewrite, Rewriter, Term, Visit, atoms, functors};
+
+/// An array that is nested this deep is checked for a cycle.
+const MANY_DIMENSIONS: usize = 64;
 
 pub const TABLE: &[Builtin] = &[
     Builtin::control("do(+Specifiers, :Body)", "Calls Body once for each step of the iteration specifiers.", run_loop)
@@ -120,7 +123,9 @@ fn descend(machine: &mut Machine, mut array: Term, mut position: usize, mut curs
         if array_size(&machine.heap, array) == 0 {
             break;
         }
-        machine.reserve_cells(depth, 4)?;
+        if depth == MANY_DIMENSIONS && !machine.heap.is_acyclic(array) {
+            return Err(Exception::from(Formal::Representation("acyclic_term")).note("the array is cyclic"));
+        }
     }
     Ok(cursor)
 }

@@ -53,7 +53,12 @@ impl Scope {
                 deferred.insert(specifiers);
             } else if !deferred.contains(&specifiers) {
                 unseen.retain(|&var| inside.get(&var) == Some(&1) && reported.insert(var));
-                expander.warnings.extend(unseen.into_iter().map(missing_parameter));
+                for var in unseen {
+                    let heap = &expander.machine.heap;
+                    let user = heap.find(body, |part| heap.args(part).any(|arg| arg == var)).unwrap_or(body);
+                    let warning = missing_parameter(expander, var, user);
+                    expander.warnings.extend(warning);
+                }
             }
         }
         Ok(Scope { deferred })
@@ -64,12 +69,14 @@ impl Scope {
     }
 }
 
-fn missing_parameter(culprit: Term) -> Warning {
-    Warning {
-        message: "a do-loop uses this variable's name, but cannot see its value".to_owned(),
-        help: Some("list it in the loop's `param(...)`".to_owned()),
+/// `None` for a variable whose name says that it does not matter, or that has no name.
+fn missing_parameter(expander: &Expander, var: Term, culprit: Term) -> Option<Warning> {
+    let name = &expander.variables.iter().find(|variable| variable.term == var)?.name;
+    (!name.starts_with('_')).then(|| Warning {
+        message: format!("{name} in this loop is a new variable, not the {name} outside it"),
+        help: Some(format!("add `param({name})` to the loop's specifiers")),
         culprit,
-    }
+    })
 }
 
 fn note_loops(heap: &Heap, goal: Term, loops: &mut FxHashSet<Term>) {
