@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand};
+use clap::error::ErrorKind;
+use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use crate::database::Module;
 use crate::diagnostic::{Diagnostic, Source};
@@ -23,7 +24,8 @@ const LEAST_MEMORY: usize = 4 << 20;
 /// A Prolog toplevel for using and teaching record syntax: ECLiPSe's structs, SWI-Prolog's dicts, Mercury's fields
 /// and Gazprea's typed structs.
 #[derive(Parser)]
-#[command(name = "reclipse", version, args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+#[command(name = "reclipse", version, disable_help_subcommand = true)]
+#[command(override_usage = "reclipse [OPTIONS] [FILE]... [-- ARGS...]\n       reclipse <COMMAND> ...")]
 #[command(after_help = "With -e the exit status is 0 if the goal succeeds, 1 if it fails, and 2 after an error.")]
 struct CommandLine {
     #[command(subcommand)]
@@ -35,7 +37,7 @@ struct CommandLine {
     memory_limit: usize,
 }
 
-#[derive(Args)]
+#[derive(Args, Default, PartialEq)]
 struct Toplevel {
     /// Files to load before the prompt appears, after those of -f
     #[arg(value_name = "FILE")]
@@ -98,6 +100,10 @@ struct Exit(u8);
 /// Runs the `reclipse` command with the arguments of this process.
 pub fn run_command_line() -> ExitCode {
     let command_line = CommandLine::parse();
+    if command_line.command.is_some() && command_line.toplevel != Toplevel::default() {
+        let message = "a command comes first, and its own options and files after it";
+        CommandLine::command().error(ErrorKind::ArgumentConflict, message).exit();
+    }
     let thread = std::thread::Builder::new().stack_size(nesting::STACK_BYTES).spawn(|| {
         nesting::use_large_stack();
         run(command_line)

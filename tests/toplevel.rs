@@ -396,6 +396,13 @@ fn a_file_with_errors_spoils_the_status_but_not_the_goal() {
 }
 
 #[test]
+fn options_of_the_prompt_are_refused_before_a_command() {
+    let run = Sandbox::new().run(&["-f", "one.ecl", "check", "page.md"], "");
+    assert_eq!(run.status, Some(2));
+    assert!(run.stderr.contains("a command comes first"), "{}", run.stderr);
+}
+
+#[test]
 fn a_missing_file_is_named() {
     check_command(
         &["absent.ecl"],

@@ -338,14 +338,14 @@ fn blessing_fills_in_missing_answers_and_keeps_the_prose() {
 
 const SESSION: &str = "n(X).\n;\nn(X).\n[user].\nm(Single).\nend_of_file.\n[user].\nm(.\nend_of_file.\nmodule(m).\n\
     write('Name? '), read(N).\nann.\nf(.\nwrite(partial), throw(ball).\nnumlist(1, 9999, L).\nX = f(X).\n\
-    (true ; true).\n;\nbag_create(B).\ngazprea.\n1 + 1;\nnope;\n'a' -> std_output;\neclipse;\nhalt.\n";
+    (true ; true).\n;\nbag_create(B).\ngazprea.\n1 + 1;\nnope;\n1 -> std_output; 1 / 0;\n'a' -> std_output;\neclipse;\nhalt.\n";
 
 #[test]
 fn the_output_of_a_pipe_is_a_transcript() {
     let output = Sandbox::new().file("n.ecl", "n(1). n(2).").run(&["n.ecl"], SESSION).stdout;
     let sandbox = Sandbox::new().file("n.ecl", "n(1). n(2).").file("page.txt", output);
     expect![[r#"
-        18 passed, 0 failed
+        19 passed, 0 failed
     "#]]
     .assert_eq(&sandbox.run(&["check", "-f", "n.ecl", "page.txt"], "").summary());
 }
@@ -356,7 +356,7 @@ fn a_record_is_a_transcript_that_loads_its_own_files() {
     sandbox.run(&["--record", "saved/page.txt", "n.ecl"], SESSION);
     assert!(sandbox.read("saved/page.txt").contains("\nuncaught exception in throw(ball)\n"));
     expect![[r#"
-        19 passed, 0 failed
+        20 passed, 0 failed
     "#]]
     .assert_eq(&sandbox.run(&["check", "saved"], "").summary());
 }

@@ -273,9 +273,11 @@ fn without_comment(line: &str) -> &str {
 
 /// What differs from run to run, or from system to system, and means nothing.
 fn is_noise(line: &str) -> bool {
-    const STARTS: &[&str] = &["WARNING:", "Warning:", "Success, time", "Failure, time", "Aborting execution"];
+    const STARTS: &[&str] = &["WARNING:", "Warning:", "Aborting execution"];
+    const TIMINGS: &[&str] = &["%", "Success", "Failure"];
     let line = line.trim();
-    let is_timing = line.starts_with('%') && [" cpu", " CPU", " seconds"].iter().any(|unit| line.contains(unit));
+    let is_timing = TIMINGS.iter().any(|start| line.starts_with(start))
+        && [" cpu", " CPU", " seconds", " times = "].iter().any(|unit| line.contains(unit));
     line.is_empty() || is_timing || is_load_message(line) || STARTS.iter().any(|start| line.starts_with(start))
 }
 

@@ -23,6 +23,8 @@ struct Outputs {
     stdout: BufWriter<Stdout>,
     is_terminal: bool,
     unfinished_line: Vec<u8>,
+    /// Whether a message would come right after output, in the middle of a line.
+    is_amid_output: bool,
     record: Option<(File, PathBuf)>,
     stdout_failure: Option<io::Error>,
     record_failure: Option<String>,
@@ -34,6 +36,7 @@ impl Screen {
             stdout: BufWriter::with_capacity(BUFFER_BYTES, io::stdout()),
             is_terminal: io::stdout().is_terminal(),
             unfinished_line: Vec::new(),
+            is_amid_output: false,
             record: None,
             stdout_failure: None,
             record_failure: None,
@@ -147,6 +150,7 @@ impl Write for Output {
         let mut outputs = self.0.0.borrow_mut();
         outputs.track(bytes);
         outputs.record(bytes);
+        outputs.is_amid_output = !outputs.unfinished_line.is_empty();
         outputs.on_stdout(|stdout| stdout.write_all(bytes)).map(|()| bytes.len())
     }
 
@@ -163,8 +167,12 @@ impl Write for Errors {
         self.0.flush();
         if !self.0.is_closed_pipe() {
             let mut outputs = self.0.0.borrow_mut();
+            let is_amid_output = std::mem::take(&mut outputs.is_amid_output) && !outputs.unfinished_line.is_empty();
+            let line_end: &[u8] = if is_amid_output { b"\n" } else { b"" };
+            outputs.record(line_end);
             outputs.record(bytes);
             if outputs.is_terminal && io::stderr().is_terminal() {
+                io::stderr().write_all(line_end)?;
                 outputs.track(bytes);
             }
             io::stderr().write_all(bytes)?;
