@@ -269,7 +269,7 @@ fn a_huge_answer_is_abbreviated_and_an_ordinary_one_is_not() {
 
 #[test]
 fn gazprea_has_a_prompt_of_its_own() {
-    let input = "gazprea.\nstruct P (integer x,\n  real y) p = (1, 2);\np.x + 1;\np.z;\nexplain p.x = 3;\neclipse;\ngetval(p, P).\n";
+    let input = "gazprea.\nstruct P (integer x,\n  real y) p = (1, 2);\np.x + 1;\np.z;\neclipse;\ngetval(p, P).\n";
     check_session(
         "",
         input,
@@ -283,18 +283,12 @@ fn gazprea_has_a_prompt_of_its_own() {
         2
         [gazprea 4]: p.z;
         Abort
-        [gazprea 5]: explain p.x = 3;
-        % runs as
-        getval(p, V1) @ eclipse,
-        '$gaz_admit'(V1, 'P', P, at(0, 1)),
-        setarg(1, P, 3),
-        setval(p, P) @ eclipse.
-        [gazprea 6]: eclipse;
-        [eclipse 7]: getval(p, P).
+        [gazprea 5]: eclipse;
+        [eclipse 6]: getval(p, P).
 
         P = 'P'(1, 2.0)
         yes.
-        [eclipse 8]: 
+        [eclipse 7]: 
         SymbolError on line 1: `P` has no field `z`
          --> statement:1:3
           |
@@ -304,6 +298,13 @@ fn gazprea_has_a_prompt_of_its_own() {
           = note: its fields are x, y
     "#]],
     );
+}
+
+#[test]
+fn explain_at_the_gazprea_prompt_shows_a_statement_without_running_it() {
+    let run = Sandbox::new().run(&["gazprea"], "integer n = 1;\nexplain n = 2;\nexplain(n = 3)\nn;\n");
+    assert!(run.stdout.contains("setval(n, 2)") && run.stdout.contains("setval(n, 3)"), "{}", run.summary());
+    assert!(run.stdout.contains("[gazprea 4]: n;\n1\n"), "{}", run.summary());
 }
 
 #[test]

@@ -137,20 +137,15 @@ impl Claim {
         followed: &Followed,
         content: Option<usize>,
     ) -> Claim {
-        let paragraph_end = |start| page.reach(start).find(|&index| page.is_blank(index));
-        let paragraph_end =
-            |start| paragraph_end(start).or_else(|| Some(page.reach(start).last()? + 1)).unwrap_or(start);
+        let paragraph_end = |start| start + page.reach(start).take_while(|&index| !page.is_blank(index)).count();
         let stray_end = content.and_then(|first| {
             let touches = first < paragraph_end(followed.next);
-            if starts_binding(page.line(first)) || page.is_fenced(first) && venue != Venue::Gazprea {
-                Some(paragraph_end(first))
-            } else if touches && (venue == Venue::Gazprea || page.is_fenced(first)) {
-                Some(paragraph_end(first))
-            } else if touches && !followed.is_whole {
-                Some(paragraph_end(first).min(first + printed.len()))
-            } else {
-                None
+            let is_answer = if venue == Venue::Gazprea { touches } else { page.is_fenced(first) };
+            if is_answer || starts_binding(page.line(first)) {
+                return Some(paragraph_end(first));
             }
+            // Wrong output may run straight into prose, which blessing must not take with it.
+            (touches && !followed.is_whole).then(|| paragraph_end(first).min(first + printed.len()))
         });
         let explanation =
             page.reach(followed.next).take_while(|&at| followed.shows_message && is_explanation(page.line(at).trim()));
