@@ -139,6 +139,10 @@ impl Diagnostic {
         self
     }
 
+    pub fn has_help(&self) -> bool {
+        self.footers.iter().any(|(footer, _)| matches!(footer, Footer::Help))
+    }
+
     /// The lines of the message, each with its newline.
     pub fn render(&self, colour: bool) -> String {
         let level = match self.severity {

@@ -1,4 +1,7 @@
-//! A Prolog toplevel for using and teaching record syntax.
+//! A Prolog system for using and teaching record syntax: ECLiPSe's structs, SWI-Prolog's dicts, Mercury's fields
+//! and Gazprea's typed structs. To embed it, start at [`Prolog`].
+
+#![warn(missing_docs)]
 
 // Each module uses only those above it.
 mod arena;
@@ -34,6 +37,8 @@ mod toplevel;
 mod transcript;
 mod tutorial;
 
+mod api;
 mod cli;
 
+pub use api::{Answer, Answers, Error, Prolog};
 pub use cli::run_command_line;

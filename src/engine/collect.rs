@@ -9,7 +9,7 @@ use crate::database::code::{EXIT_QUERY, Slot};
 use crate::term::{Bits, Collector, Mark, Term};
 
 const CELL: usize = size_of::<Term>();
-const DEFAULT_LIMIT: usize = 1 << 30;
+pub const DEFAULT_MEMORY_LIMIT: usize = 1 << 30;
 /// Addresses have 32 bits, and one step may briefly take several times the limit.
 const HIGHEST_LIMIT: usize = 1 << 33;
 /// The fewest cells between two collections: small enough to stay in the processor's cache.
@@ -24,7 +24,7 @@ pub(super) struct Memory {
 
 impl Default for Memory {
     fn default() -> Memory {
-        Memory { limit: DEFAULT_LIMIT, forced_interval: None, collections: 0 }
+        Memory { limit: DEFAULT_MEMORY_LIMIT, forced_interval: None, collections: 0 }
     }
 }
 

@@ -24,7 +24,8 @@ pub mod streams;
 
 pub use builtin::{Args, Builtin, Outcome, Step};
 pub use clauses::Inspection;
+pub use collect::DEFAULT_MEMORY_LIMIT;
 pub use exception::{Error, Exception, Formal};
 pub use machine::{Hooks, Machine};
-pub use query::Query;
+pub use query::{Query, Scratch};
 pub use report::{Origin, error_wording};

@@ -11,7 +11,7 @@ use crate::database::code::EXIT_QUERY;
 use crate::nesting::{self, Level};
 use crate::term::{Floor, Term};
 
-/// What a query or a scratch region changes in the machine, and puts back when it ends.
+/// What a query changes in the machine, and puts back when it ends.
 struct Outer {
     query: (usize, Floor),
     top: usize,
@@ -25,6 +25,10 @@ pub struct Query {
     outer: Outer,
     _level: Level,
 }
+
+/// A region whose bindings and terms go when it is closed. Regions and queries nest.
+#[must_use = "a scratch region must be closed"]
+pub struct Scratch(usize);
 
 impl Machine {
     pub fn open_query(&mut self, goal: Term, module: Module) -> Result<Query, Exception> {
@@ -78,13 +82,21 @@ impl Machine {
         outcome.and_then(|has_succeeded| closed.map(|()| has_succeeded))
     }
 
-    /// Runs `work`, then undoes its bindings and drops the terms that it built. Its result must hold none.
-    pub fn with_scratch<T>(&mut self, work: impl FnOnce(&mut Machine) -> T) -> T {
-        let height = self.choices.len();
+    pub fn open_scratch(&mut self) -> Scratch {
         self.push_choice(Alternative::Spent, self.top, 0);
-        let result = work(self);
+        Scratch(self.choices.len() - 1)
+    }
+
+    pub fn close_scratch(&mut self, Scratch(height): Scratch) {
         self.heap.undo_to(self.choices[height].mark);
         truncate_choices(&mut self.choices, &mut self.heap, height);
+    }
+
+    /// Runs `work`, then undoes its bindings and drops the terms that it built. Its result must hold none.
+    pub fn with_scratch<T>(&mut self, work: impl FnOnce(&mut Machine) -> T) -> T {
+        let scratch = self.open_scratch();
+        let result = work(self);
+        self.close_scratch(scratch);
         result
     }
 

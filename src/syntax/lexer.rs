@@ -59,11 +59,6 @@ pub struct Lexer<'text> {
     follows_dot: bool,
 }
 
-/// The offset just past the first full stop from `start` on, if the text has one.
-pub fn clause_end(text: &str, start: usize, dialect: Dialect) -> Option<usize> {
-    Lexer::new(text, start, dialect).find(|token| matches!(token.kind, TokenKind::End)).map(|token| token.span.end)
-}
-
 impl<'text> Lexer<'text> {
     pub fn new(text: &'text str, offset: usize, dialect: Dialect) -> Lexer<'text> {
         Lexer { text, offset, dialect, follows_dot: false }

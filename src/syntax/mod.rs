@@ -15,11 +15,11 @@ mod writer;
 
 pub use characters::{is_alphanumeric, is_symbol};
 pub use error::SyntaxError;
-pub use lexer::{Lexer, Token, TokenKind, clause_end};
+pub use lexer::{Lexer, Token, TokenKind};
 pub use numeral::parse_number;
 pub use operators::{Associativity, Fixity, Operator, Operators};
 pub use parser::{Parsed, Reader, Variable};
-pub use spelling::{float_text, general_float, number_text, quoted_atom, quoted_string};
+pub use spelling::{general_float, number_text, quoted_atom, quoted_string};
 pub use writer::{TooLong, WriteOptions, Writer};
 
 /// What `"text"` reads as.

@@ -22,6 +22,8 @@ const TOPICS: &[(&str, &[&[Builtin]])] = &[
     ("Flags, events and the system", builtins::system::TABLES),
 ];
 
+const BACKTRACKS: &str = "It may have further solutions on backtracking.\n";
+
 pub struct Entry {
     pub functor: Functor,
     /// The name and the modes.
@@ -44,7 +46,7 @@ pub fn entries(machine: &Machine) -> Vec<Entry> {
         functor: builtin.functor(),
         template: builtin.template,
         summary: builtin.summary.to_owned(),
-        details: builtin.details.to_owned(),
+        details: format!("{}{}", if builtin.is_nondeterministic { BACKTRACKS } else { "" }, builtin.details),
         topic: topics.get(builtin.template).map_or(FIRST_TOPIC, |&index| TOPICS[index].0).to_owned(),
     });
     let mut seen = FxHashSet::default();

@@ -31,8 +31,6 @@ pub struct Term(u64);
 impl Term {
     pub const NIL: Term = Term::atom(atoms::NIL);
     pub const TRUE: Term = Term::atom(atoms::TRUE);
-    pub const MAX_INT: i64 = i64::MAX >> TAG_BITS;
-    pub const MIN_INT: i64 = i64::MIN >> TAG_BITS;
 
     #[inline]
     pub const fn atom(atom: Atom) -> Term {
@@ -227,7 +225,7 @@ mod tests {
         for value in [1e-300, 1e300, f64::INFINITY, f64::NAN, f64::MIN_POSITIVE / 2.0] {
             assert_eq!(Term::small_float(value), None);
         }
-        assert_eq!(Term::small_int(Term::MAX_INT + 1), None);
-        assert_eq!(Term::small_int(Term::MIN_INT).and_then(Term::as_int), Some(Term::MIN_INT));
+        assert_eq!(Term::small_int(1 << 60), None);
+        assert_eq!(Term::small_int(-1 << 60).and_then(Term::as_int), Some(-1 << 60));
     }
 }

@@ -85,13 +85,6 @@ pub struct Solutions {
     charge: Charge,
 }
 
-impl Stored {
-    /// The term itself, if it is an atom or a small number and so needs no heap.
-    pub fn as_immediate(&self) -> Option<Term> {
-        (self.cells.is_empty() && self.boxes.is_empty()).then_some(self.root)
-    }
-}
-
 impl Solutions {
     pub fn len(&self) -> usize {
         self.roots.len()

@@ -3,9 +3,11 @@
 use std::fmt;
 
 use super::query::Solution;
+use crate::builtins::system::Flags;
 use crate::engine::{Exception, Machine};
 use crate::syntax::{TooLong, Variable, WriteOptions, Writer};
 use crate::teaching;
+use crate::term::Term;
 
 pub const YES: &str = "yes.";
 pub const NO: &str = "no (more) solution.";
@@ -48,14 +50,34 @@ impl Solution<'_> {
         self.variables.iter().filter(|variable| !variable.name.starts_with('_'))
     }
 
-    pub fn bindings(&self, machine: &mut Machine) -> Result<Vec<Binding>, Exception> {
+    fn write_options(&self, machine: &Machine) -> WriteOptions {
         let mut options = WriteOptions { priority: VALUE_PRIORITY, ..WriteOptions::quoted() };
         for variable in self.visible().chain(self.variables) {
             options.variable_names.entry(machine.heap.deref(variable.term)).or_insert_with(|| variable.name.clone());
         }
+        options
+    }
+
+    fn value_of(&self, machine: &mut Machine, variable: &Variable) -> Term {
+        teaching::presented(machine, machine.heap.deref(variable.term), self.variables, self.module)
+    }
+
+    /// Each visible variable's name and value, however long.
+    pub fn whole_values(&self, machine: &mut Machine) -> Result<Vec<(String, String)>, Exception> {
+        let options = self.write_options(machine);
+        let written = |variable: &Variable| {
+            let value = self.value_of(machine, variable);
+            Ok((variable.name.clone(), machine.format(value, self.module, &options)?))
+        };
+        self.visible().map(written).collect()
+    }
+
+    pub fn bindings(&self, machine: &mut Machine) -> Result<Vec<Binding>, Exception> {
+        let mut options = self.write_options(machine);
+        let depth = machine.state::<Flags>().print_depth.unwrap_or(usize::MAX);
         let mut bindings = Vec::new();
         for variable in self.visible() {
-            let term = teaching::presented(machine, machine.heap.deref(variable.term), self.variables, self.module);
+            let term = self.value_of(machine, variable);
             let mut write = |max_depth, max_bytes| {
                 (options.max_depth, options.max_bytes) = (max_depth, max_bytes);
                 match Writer::write(&machine.heap, term, machine.database.syntax(self.module), &options) {
@@ -63,7 +85,7 @@ impl Solution<'_> {
                     Ok(text) | Err(TooLong(text)) => Err(text),
                 }
             };
-            let whole = write(usize::MAX, LONGEST_VALUE);
+            let whole = write(depth, LONGEST_VALUE);
             let is_abbreviated = whole.is_err();
             let value = whole.or_else(|_| write(ABBREVIATED_DEPTH, ABBREVIATED_BYTES)).unwrap_or_else(cut_short);
             machine.check_interrupt()?;

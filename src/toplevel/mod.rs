@@ -17,5 +17,5 @@ pub use console::Console;
 pub use entry::ends_clauses;
 pub use files::{replace_file, state_file};
 pub use prompt::Prompt;
-pub use query::{Ending, Next, Solution, run_query};
+pub use query::{Ending, Next, Running, Solution, run_query};
 pub use session::{Entry, Session, Setup};

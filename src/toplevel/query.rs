@@ -4,7 +4,7 @@
 
 use crate::database::Module;
 use crate::diagnostic::{Diagnostic, Source};
-use crate::engine::{Exception, Machine, Origin, error_wording};
+use crate::engine::{Exception, Machine, Origin, Query, Scratch, error_wording};
 use crate::syntax::{Parsed, Reader, Variable};
 use crate::term::Term;
 use crate::{loader, teaching};
@@ -54,22 +54,73 @@ pub type OnSolution<'a> = dyn FnMut(&mut Machine, &Solution) -> Result<Next, Exc
 
 /// Runs the one query in `source`, whose full stop is optional.
 pub fn run_query(machine: &mut Machine, source: &Source, module: Module, on_solution: &mut OnSolution) -> Ending {
-    let ending = machine.with_scratch(|machine| {
-        let parsed = match read_query(machine, source, module) {
-            Ok(parsed) => parsed,
-            Err(diagnostic) => return Ending::Abort(Some(diagnostic)),
+    let mut running = match Running::start(machine, source, module) {
+        Ok(running) => running,
+        Err(ending) => return ending,
+    };
+    let mut enumerate = || {
+        while let Some(solution) = running.next(machine)? {
+            if on_solution(machine, &solution)? == Next::Stop || !solution.may_have_more {
+                return Ok(Ending::Yes);
+            }
+        }
+        Ok(Ending::No)
+    };
+    let outcome = enumerate();
+    running.finish(machine, source, outcome)
+}
+
+/// A query that has been read and expanded, and must be [finished](Running::finish).
+pub struct Running {
+    scratch: Scratch,
+    query: Query,
+    parsed: Parsed,
+    module: Module,
+}
+
+impl Running {
+    pub fn start(machine: &mut Machine, source: &Source, module: Module) -> Result<Running, Ending> {
+        let scratch = machine.open_scratch();
+        let opened =
+            read_query(machine, source, module).map_err(|error| Ending::Abort(Some(error))).and_then(|parsed| {
+                let origin = Origin { source, parsed: &parsed };
+                let query = open(machine, origin, module)
+                    .map_err(|exception| Ending::of(machine, exception, module, Some(origin)))?;
+                Ok((parsed, query))
+            });
+        match opened {
+            Ok((parsed, query)) => Ok(Running { scratch, query, parsed, module }),
+            Err(ending) => {
+                machine.close_scratch(scratch);
+                Err(ending)
+            }
+        }
+    }
+
+    pub fn next(&mut self, machine: &mut Machine) -> Result<Option<Solution<'_>>, Exception> {
+        let has_succeeded = machine.next_solution(&mut self.query)?;
+        let (variables, module) = (&self.parsed.variables, self.module);
+        Ok(has_succeeded.then(|| Solution { variables, module, may_have_more: machine.has_alternatives() }))
+    }
+
+    pub fn finish(self, machine: &mut Machine, source: &Source, outcome: Result<Ending, Exception>) -> Ending {
+        let Running { scratch, query, parsed, module } = self;
+        let ending_of = |machine: &mut Machine, exception| {
+            Ending::of(machine, exception, module, Some(Origin { source, parsed: &parsed }))
         };
-        let origin = Origin { source, parsed: &parsed };
-        match solve(machine, origin, module, on_solution) {
-            Ok(Ending::Abort(Some(message))) if looks_like_fact(machine, &parsed, module, &message) => {
+        // The message is worded while the query's bindings still stand.
+        let ending = outcome.unwrap_or_else(|exception| ending_of(machine, exception));
+        let ending = match (machine.close_query(query), ending) {
+            (Err(exception), Ending::Yes | Ending::No) => ending_of(machine, exception),
+            (_, Ending::Abort(Some(message))) if looks_like_fact(machine, &parsed, module, &message) => {
                 Ending::Abort(Some(message.help(format!("if this is meant as a fact, {HOW_TO_DEFINE}"))))
             }
-            Ok(ending) => ending,
-            Err(exception) => Ending::of(machine, exception, module, Some(origin)),
-        }
-    });
-    machine.collect_between_queries();
-    ending
+            (_, ending) => ending,
+        };
+        machine.close_scratch(scratch);
+        machine.collect_between_queries();
+        ending
+    }
 }
 
 fn read_query(machine: &mut Machine, source: &Source, module: Module) -> Result<Parsed, Diagnostic> {
@@ -88,31 +139,10 @@ fn read_query(machine: &mut Machine, source: &Source, module: Module) -> Result<
     Ok(parsed)
 }
 
-fn solve(
-    machine: &mut Machine,
-    origin: Origin,
-    module: Module,
-    on_solution: &mut OnSolution,
-) -> Result<Ending, Exception> {
+fn open(machine: &mut Machine, origin: Origin, module: Module) -> Result<Query, Exception> {
     let goal = loader::prepare_goal(machine, without_neck(machine, origin.parsed.term), origin, module)?;
     let goal = teaching::traced_query(machine, goal, module);
-    let mut query = machine.open_query(goal, module)?;
-    let mut enumerate = |machine: &mut Machine| {
-        while machine.next_solution(&mut query)? {
-            let may_have_more = machine.has_alternatives();
-            let next = on_solution(machine, &Solution { variables: &origin.parsed.variables, module, may_have_more })?;
-            if next == Next::Stop || !may_have_more {
-                return Ok(Ending::Yes);
-            }
-        }
-        Ok(Ending::No)
-    };
-    // The message is worded while the query's bindings still stand.
-    let ending = enumerate(machine).unwrap_or_else(|exception| Ending::of(machine, exception, module, Some(origin)));
-    match (machine.close_query(query), ending) {
-        (Err(exception), Ending::Yes | Ending::No) => Err(exception),
-        (_, ending) => Ok(ending),
-    }
+    machine.open_query(goal, module)
 }
 
 /// A directive pasted from a file, or a query pasted with its `?-`, means its goal.
@@ -124,7 +154,8 @@ fn without_neck(machine: &Machine, query: Term) -> Term {
 fn looks_like_fact(machine: &Machine, parsed: &Parsed, module: Module, message: &Diagnostic) -> bool {
     let is_unknown = |functor| machine.database.lookup(module, functor).is_none();
     let is_library = |functor| loader::documented().any(|entry| entry.functor == functor);
-    parsed.variables.is_empty()
+    machine.heap.is_ground(parsed.term)
+        && !message.has_help()
         && error_wording(UNDEFINED_PROCEDURE).is_some_and(|wording| message.title.starts_with(wording))
         && machine.heap.functor(parsed.term).is_some_and(|functor| is_unknown(functor) && !is_library(functor))
 }

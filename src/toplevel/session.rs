@@ -9,7 +9,7 @@ use crate::builtins::system::ProgramArguments;
 use crate::database::Module;
 use crate::diagnostic::{Diagnostic, Source};
 use crate::engine::streams::{StreamId, Streams};
-use crate::engine::{Builtin, Exception, Machine};
+use crate::engine::{Builtin, DEFAULT_MEMORY_LIMIT, Exception, Machine};
 use crate::syntax::Reader;
 use crate::term::{Heap, Term};
 use crate::{gazprea, loader, system};
@@ -44,7 +44,7 @@ pub struct Setup {
 
 impl Default for Setup {
     fn default() -> Setup {
-        Setup { memory_limit: 1 << 30, arguments: Vec::new(), files: Vec::new() }
+        Setup { memory_limit: DEFAULT_MEMORY_LIMIT, arguments: Vec::new(), files: Vec::new() }
     }
 }
 
