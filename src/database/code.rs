@@ -281,7 +281,7 @@ pub struct Owned {
     pub goals: Range<u32>,
     pub constants: Constants,
     /// Of a rule, `Head :- Body`.
-    pub source: Option<Stored>,
+    pub source: Option<Box<Stored>>,
     pub born: u64,
     /// The key that the body's first tests demand of the first argument, if the head does not show it.
     pub guarded_key: Option<u64>,

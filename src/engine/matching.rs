@@ -108,16 +108,13 @@ fn match_pair(heap: &mut Heap, slots: &mut [Term], functor: Functor, leaves: [Le
         let built = build_pair(heap, slots, functor, leaves);
         heap.bind(term, built);
         return true;
+    } else if heap.has_functor(term, functor) {
+        let arguments = heap.arguments(term);
+        [heap.read(arguments, 0), heap.read(arguments, 1)]
     } else {
-        let Some(args) = shared_pair(heap, functor, term) else { return false };
-        args
+        return false;
     };
     match_leaf(heap, slots, leaves[0], left) && match_leaf(heap, slots, leaves[1], right)
-}
-
-#[inline(never)]
-fn shared_pair(heap: &Heap, functor: Functor, term: Term) -> Option<[Term; 2]> {
-    heap.has_functor(term, functor).then(|| [heap.raw_arg(term, 0), heap.raw_arg(term, 1)])
 }
 
 /// Recurses only as deep as the pattern, which analysis keeps shallow.
@@ -129,17 +126,26 @@ fn match_compound(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern, term: 
         return true;
     }
     match pattern {
-        Pattern::Flat(functor, leaves) => {
-            heap.has_functor(term, *functor)
-                && leaves
-                    .iter()
-                    .enumerate()
-                    .all(|(index, leaf)| match_leaf(heap, slots, leaf.kind(), heap.raw_arg(term, index)))
+        Pattern::Flat(functor, _) if !heap.has_functor(term, *functor) => false,
+        Pattern::Flat(_, leaves) => {
+            let arguments = heap.arguments(term);
+            for (index, leaf) in leaves.iter().enumerate() {
+                if !match_leaf(heap, slots, leaf.kind(), heap.read(arguments, index)) {
+                    return false;
+                }
+            }
+            true
         }
         Pattern::Shared(shared) => match &**shared {
             Shared { functor, .. } if !heap.has_functor(term, *functor) => false,
             Shared { args: Some(args), .. } => {
-                args.iter().enumerate().all(|(index, arg)| matches(heap, slots, arg, heap.raw_arg(term, index)))
+                let arguments = heap.arguments(term);
+                for (index, pattern) in args.iter().enumerate() {
+                    if !matches(heap, slots, pattern, heap.read(arguments, index)) {
+                        return false;
+                    }
+                }
+                true
             }
             Shared { args: None, .. } => {
                 let built = build_compound(heap, slots, pattern);

@@ -28,7 +28,7 @@ pub struct Query {
 
 /// A region whose bindings and terms go when it is closed. Regions and queries nest.
 #[must_use = "a scratch region must be closed"]
-pub struct Scratch(usize);
+pub struct Scratch(usize, Floor);
 
 impl Machine {
     pub fn open_query(&mut self, goal: Term, module: Module) -> Result<Query, Exception> {
@@ -84,11 +84,12 @@ impl Machine {
 
     pub fn open_scratch(&mut self) -> Scratch {
         self.push_choice(Alternative::Spent, self.top, 0);
-        Scratch(self.choices.len() - 1)
+        Scratch(self.choices.len() - 1, self.heap.raise_floor())
     }
 
-    pub fn close_scratch(&mut self, Scratch(height): Scratch) {
+    pub fn close_scratch(&mut self, Scratch(height, floor): Scratch) {
         self.heap.undo_to(self.choices[height].mark);
+        self.heap.drop_boxes_above(floor);
         truncate_choices(&mut self.choices, &mut self.heap, height);
     }
 

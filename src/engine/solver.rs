@@ -238,18 +238,16 @@ impl Solver<'_> {
         let barrier = self.choices.len();
         loop {
             let clause = predicate.clause(number);
-            if cursor.is_exhausted() {
-                return enter_last(self.heap, self.locals, clause, frame, barrier);
-            }
             let mut goal = clause.body as usize;
             self.locals.open(frame, barrier, clause.frame_size as usize);
             let slots = &mut self.locals[frame..];
             let mark = self.heap.mark();
             let boundary = self.heap.set_boundary(mark.heap);
             if match_head(self.heap, slots, &clause.head) && passes_guards(self.heap, slots, self.goals, &mut goal) {
-                if matches!(self.goals[goal], Goal::Cut) {
+                let is_cut = matches!(self.goals[goal], Goal::Cut);
+                if is_cut || cursor.is_exhausted() {
                     self.heap.set_boundary(boundary);
-                    return Position { goal: goal + 1, frame };
+                    return Position { goal: goal + usize::from(is_cut), frame };
                 }
                 let end = frame + predicate.arity;
                 if predicate.is_dynamic {
@@ -260,33 +258,42 @@ impl Solver<'_> {
             }
             self.heap.undo_to(mark);
             self.heap.set_boundary(boundary);
+            if cursor.is_exhausted() {
+                return FAILED;
+            }
             number = predicate.advance(&mut cursor);
         }
     }
 
     #[inline(always)]
     fn backtrack(&mut self) -> Result<Position, Request> {
-        while let Some(&Choice { alternative, frame, mark, .. }) = self.choices.last() {
+        loop {
+            let newest = self.choices.len() - 1;
+            let Choice { ref alternative, frame, mark, .. } = self.choices[newest];
             let frame = frame as usize;
             self.heap.undo_to(mark);
-            match alternative {
+            match *alternative {
                 Alternative::Clauses(mut cursor) => {
-                    self.truncate(self.choices.len() - 1);
-                    let number = self.predicates[cursor.predicate.0 as usize].advance(&mut cursor);
-                    let position = self.try_clauses(number, cursor, frame);
+                    self.truncate(newest);
+                    let predicate = &self.predicates[cursor.predicate.0 as usize];
+                    let number = predicate.advance(&mut cursor);
+                    let position = if cursor.is_exhausted() {
+                        enter_last(self.heap, self.locals, predicate.clause(number), frame, newest)
+                    } else {
+                        self.try_clauses(number, cursor, frame)
+                    };
                     if position.goal != FAIL {
                         return Ok(position);
                     }
                 }
                 Alternative::Branch(goal) => {
-                    self.truncate(self.choices.len() - 1);
+                    self.truncate(newest);
                     return Ok(Position { goal: goal as usize, frame });
                 }
-                Alternative::Spent | Alternative::Catch(_) => self.truncate(self.choices.len() - 1),
-                _ => break,
+                Alternative::Spent | Alternative::Catch(_) => self.truncate(newest),
+                _ => return Err(Request::Retry),
             }
         }
-        Err(Request::Retry)
     }
 
     #[inline(always)]

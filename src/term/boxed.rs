@@ -169,6 +169,15 @@ impl Boxes {
         self.entries[term.address()].reached = true;
     }
 
+    /// Frees the newest unpinned boxes, back to the first that was born before `time`.
+    pub(super) fn drop_newest(&mut self, time: u64) {
+        while let Some(index) = self.unpinned.pop_if(|&mut index| self.entries[index as usize].born >= time) {
+            let value = std::mem::replace(&mut self.entries[index as usize].value, Boxed::FloatBits(0));
+            self.bytes = self.bytes.saturating_sub(value.bytes());
+            self.free.push(index);
+        }
+    }
+
     /// Frees the unpinned boxes born since `time` that were not marked.
     pub(super) fn sweep(&mut self, time: u64) {
         let Boxes { entries, unpinned, free, bytes } = self;

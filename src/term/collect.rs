@@ -61,6 +61,13 @@ impl Heap {
         Floor { height: self.cells.len(), time: self.clock }
     }
 
+    /// Frees boxes made since `floor`, once backtracking has dropped all the cells above it.
+    pub fn drop_boxes_above(&mut self, floor: Floor) {
+        if self.remembered.is_empty() {
+            self.boxes.drop_newest(floor.time);
+        }
+    }
+
     /// Keeps the trail entries of each choice point that `keep` accepts, given that choice point's mark.
     fn filter_trail(&mut self, marks: &mut [Mark], mut keep: impl FnMut(&Mark, usize, Term) -> bool) {
         let mut kept = marks.first().map_or(self.trail.len(), |mark| mark.trail as usize);

@@ -22,14 +22,18 @@ pub(super) struct Skeletons {
 /// The skeletons and boxes that a clause owns. They must be released once no term can refer to them.
 #[derive(Default)]
 pub struct Constants {
-    blocks: Vec<Range<u32>>,
-    boxes: Vec<Term>,
+    held: Vec<Held>,
     bytes: usize,
+}
+
+enum Held {
+    Block(Range<u32>),
+    Box(u32),
 }
 
 impl Constants {
     pub fn is_empty(&self) -> bool {
-        self.blocks.is_empty() && self.boxes.is_empty()
+        self.held.is_empty()
     }
 
     pub fn bytes(&self) -> usize {
@@ -37,7 +41,19 @@ impl Constants {
     }
 
     pub(super) fn blocks(&self) -> impl Iterator<Item = Range<usize>> + '_ {
-        self.blocks.iter().map(|block| block.start as usize..block.end as usize)
+        self.held.iter().filter_map(|held| match held {
+            Held::Block(block) => Some(block.start as usize..block.end as usize),
+            Held::Box(_) => None,
+        })
+    }
+
+    fn add(&mut self, held: Held, bytes: usize) {
+        // Most clauses hold one or two, and there may be millions of clauses.
+        if self.held.is_empty() {
+            self.held.reserve_exact(2);
+        }
+        self.held.push(held);
+        self.bytes += bytes;
     }
 }
 
@@ -52,8 +68,8 @@ impl Skeletons {
     }
 
     #[inline(always)]
-    pub(super) fn arg(&self, molecule: Term, index: usize) -> Term {
-        self.cells[molecule.index() as usize + 1 + index]
+    pub(super) fn arg_of_node(&self, node: u32, index: usize) -> Term {
+        self.cells[node as usize + 1 + index]
     }
 
     /// The size of the molecule's frame, header included, and the slots beneath its node.
@@ -79,9 +95,9 @@ impl Heap {
             return constant;
         }
         let value = self.boxes.get(constant);
-        owner.bytes += value.bytes();
+        let bytes = value.bytes();
         let pinned = self.boxes.add_pinned(value.clone(), self.clock);
-        owner.boxes.push(pinned);
+        owner.add(Held::Box(pinned.address() as u32), bytes);
         pinned
     }
 
@@ -102,8 +118,7 @@ impl Heap {
         }
         self.skeletons.cells[block.start as usize..][..draft.len()].copy_from_slice(&draft);
         let root = Term::pack(Tag::Molecule, block.start + 1, 0);
-        owner.bytes += block.len() * size_of::<Term>();
-        owner.blocks.push(block);
+        owner.add(Held::Block(block.clone()), block.len() * size_of::<Term>());
         self.skeletons.draft = if draft.len() < UNSHARED_CELLS { draft } else { Vec::new() };
         Some((root, variables))
     }
@@ -164,7 +179,7 @@ impl Heap {
             match node.tag() {
                 Tag::Slot => break,
                 Tag::Molecule if usize::from(position) < self.skeletons.functor(node).arity() => {
-                    node = self.skeletons.arg(node, position.into());
+                    node = self.skeletons.arg_of_node(node.index(), position.into());
                 }
                 _ => return None,
             }
@@ -173,11 +188,11 @@ impl Heap {
     }
 
     pub fn release(&mut self, constants: Constants) {
-        for block in constants.blocks {
-            self.skeletons.cells.free(block);
-        }
-        for pinned in constants.boxes {
-            self.boxes.unpin(pinned);
+        for held in constants.held {
+            match held {
+                Held::Block(block) => self.skeletons.cells.free(block),
+                Held::Box(index) => _ = self.boxes.unpin(Term::pack(Tag::Boxed, 0, index as usize)),
+            }
         }
     }
 }

@@ -73,8 +73,30 @@ impl Heap {
         left.tag() == Tag::Boxed && right.tag() == Tag::Boxed && self.boxes.get(left) == self.boxes.get(right)
     }
 
+    /// Most unifications end at the first level, which needs none of the bookkeeping of a walk.
     #[inline(never)]
     fn unify_compounds(&mut self, left: Term, right: Term) -> bool {
+        let functor = self.functor_of(left);
+        if !self.has_functor(right, functor) {
+            return false;
+        }
+        let (lefts, rights) = (self.arguments(left), self.arguments(right));
+        for index in 0..functor.arity() {
+            let (left, right) = (self.deref(self.read(lefts, index)), self.deref(self.read(rights, index)));
+            let unifies = match left.is_compound() && right.is_compound() {
+                _ if left == right => true,
+                true => self.unify_deeply(left, right),
+                false => self.unify_leaves(left, right),
+            };
+            if !unifies {
+                return false;
+            }
+        }
+        true
+    }
+
+    #[inline(never)]
+    fn unify_deeply(&mut self, left: Term, right: Term) -> bool {
         self.walk_in_step(
             left,
             right,
@@ -128,14 +150,15 @@ impl Heap {
         arity: usize,
         differ: &mut impl FnMut(&mut Heap, Term, Term) -> ControlFlow<B>,
     ) -> ControlFlow<B, Option<(Term, Term)>> {
+        let (left, right) = (self.arguments(left), self.arguments(right));
         for index in 0..arity {
-            let pair = (self.deref(self.raw_arg(left, index)), self.deref(self.raw_arg(right, index)));
+            let pair = (self.deref(self.read(left, index)), self.deref(self.read(right, index)));
             if pair.0 == pair.1 {
                 continue;
             }
             if pair.0.is_compound() && pair.1.is_compound() {
                 for later in (index + 1..arity).rev() {
-                    self.pending_pairs.push((self.raw_arg(left, later), self.raw_arg(right, later)));
+                    self.pending_pairs.push((self.read(left, later), self.read(right, later)));
                 }
                 return ControlFlow::Continue(Some(pair));
             }

@@ -105,7 +105,7 @@ impl<'a> Analysis<'a> {
         let source = source_head.map(|head| {
             let body = if self.has_variable_goal { steps::wrap_variable_goals(self.heap, body) } else { body };
             let rule = self.heap.flat(functors::RULE, &[head, body]);
-            self.heap.store(rule)
+            Box::new(self.heap.store(rule))
         });
         let body = if goals.is_empty() { PROCEED as u32 } else { goals.start };
         let owns_nothing = goals.is_empty() && self.constants.is_empty() && source.is_none();
@@ -122,8 +122,11 @@ impl<'a> Analysis<'a> {
         self.variables.reserve_slots(parameters.len().max(self.widest_call));
         let unnamed: Vec<(u32, Term)> =
             (0..).zip(parameters.iter().copied()).filter(|&(slot, term)| !self.variables.adopt(term, slot)).collect();
-        let head = unnamed.into_iter().map(|(slot, term)| Ok(Argument { slot, pattern: self.matcher(term)? }));
-        let head = head.collect::<Result<_, Flaw>>()?;
+        let mut head = Vec::with_capacity(unnamed.len());
+        for (slot, term) in unnamed {
+            head.push(Argument { slot, pattern: self.matcher(term)? });
+        }
+        let head = head.into_boxed_slice();
         if steps.is_empty() {
             return Ok((head, 0..0));
         }
