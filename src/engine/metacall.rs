@@ -169,6 +169,7 @@ impl Machine {
         let goal = self.heap.extend_callable(goal, extra).ok_or_else(|| Exception::expected("callable", goal))?;
         let mut goals = vec![Term::TRUE];
         for module in self.expect_list(self.heap.arg(qualified, 0))? {
+            self.expect_atom(module)?;
             goals.push(self.heap.flat(functors::COLON, &[module, goal]));
         }
         Ok(self.heap.conjunction(&goals))

@@ -92,6 +92,28 @@ impl Heap {
         true
     }
 
+    /// Whether sharing gives an acyclic term more than so many subterms, counted as often as they are written.
+    pub fn outgrows(&self, term: Term, most_subterms: usize) -> bool {
+        if self.walk(term, |_| ControlFlow::<()>::Continue(())) == ControlFlow::Continue(false) {
+            return false;
+        }
+        let mut sizes: FxHashMap<Term, usize> = FxHashMap::default();
+        let mut pending = vec![(self.deref(term), true)];
+        while let Some((term, entering)) = pending.pop() {
+            if !entering {
+                let size = 1 + self.args(term).map(|arg| sizes.get(&arg).unwrap_or(&1)).sum::<usize>();
+                if size > most_subterms {
+                    return true;
+                }
+                sizes.insert(term, size);
+            } else if !sizes.contains_key(&term) {
+                pending.push((term, false));
+                pending.extend(self.args(term).filter(|arg| arg.has_frame()).map(|arg| (arg, true)));
+            }
+        }
+        false
+    }
+
     /// Equal for terms that are variants. It depends on the order in which atoms were first seen.
     pub fn hash(&self, term: Term) -> u64 {
         let mut hasher = FxHasher::default();

@@ -49,7 +49,9 @@ fn dim(machine: &mut Machine, args: Args) -> Outcome {
     }
     let (mut sizes, mut row) = (Vec::new(), Some(args[0]));
     while let Some(array) = row {
-        machine.reserve_cells(sizes.len(), 3)?;
+        if sizes.len() > machine.heap.tree_bound() {
+            return Err(crate::database::Flaw::Cyclic.into());
+        }
         sizes.push(Term::from(machine.heap.args(array).len()));
         row = machine.heap.args(array).next().filter(|&first| first.is_compound() && is_array(&machine.heap, first));
     }

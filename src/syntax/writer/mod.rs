@@ -14,6 +14,8 @@ const HIGHEST: u16 = 1200;
 const ISO_ARGUMENT: u16 = 999;
 const FIELD_VALUE: u16 = 599;
 const ELLIPSIS: &str = "...";
+/// Past this many bytes, it is worth asking whether the text will ever be finished.
+const LONG_TEXT: usize = 1 << 20;
 
 #[derive(Clone, Debug)]
 pub struct WriteOptions {
@@ -106,8 +108,12 @@ impl<'a> Writer<'a> {
         let place =
             Place { priority: options.priority, depth: options.max_depth, is_in_sequence: false, is_operand: false };
         writer.term(heap.deref(term), place);
+        let mut may_outgrow = writer.ancestors.is_none() && options.max_depth == usize::MAX;
         while let Some(task) = writer.tasks.pop() {
-            if writer.text.len() > options.max_bytes || writer.text.len() > 1 << 20 && heap.alarm().is_ringing() {
+            let is_hopeless = writer.text.len() > LONG_TEXT
+                && (heap.alarm().is_ringing()
+                    || std::mem::take(&mut may_outgrow) && heap.outgrows(term, options.max_bytes));
+            if is_hopeless || writer.text.len() > options.max_bytes {
                 return Err(TooLong(writer.text));
             }
             writer.perform(task);
