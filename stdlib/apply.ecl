@@ -49,12 +49,16 @@ foldl_in(Goal, [A|As], [B|Bs], [C|Cs], V0, V, M) :-
 %! include(:Test, +List, -Passed) is det.
 %  Keeps the elements for which Test succeeds.
 :- tool(include/3, include_in/4).
-include_in(Test, List, Passed, M) :- partition_in(Test, List, Passed, _, M).
+include_in(Test, List, Passed, M) :-
+    '$must_end'(List, include(Test, List, Passed)),
+    partition_in(Test, List, Passed, _, M).
 
 %! exclude(:Test, +List, -Failed) is det.
 %  Keeps the elements for which Test fails.
 :- tool(exclude/3, exclude_in/4).
-exclude_in(Test, List, Failed, M) :- partition_in(Test, List, _, Failed, M).
+exclude_in(Test, List, Failed, M) :-
+    '$must_end'(List, exclude(Test, List, Failed)),
+    partition_in(Test, List, _, Failed, M).
 
 %! partition(:Test, +List, -Passed, -Failed) is det.
 %  Separates the elements for which Test succeeds from the others.

@@ -30,8 +30,8 @@ nonmember(X, List) :- \+ memberchk(X, List).
 %  Reversed has the elements of List, last first.
 reverse(List, Reversed) :-
     (   var(List), nonvar(Reversed)
-    ->  reverse_onto(Reversed, [], List)
-    ;   reverse_onto(List, [], Reversed)
+    ->  '$must_end'(Reversed, reverse(List, Reversed)), reverse_onto(Reversed, [], List)
+    ;   '$must_end'(List, reverse(List, Reversed)), reverse_onto(List, [], Reversed)
     ).
 
 reverse_onto([], Reversed, Reversed).
@@ -48,30 +48,33 @@ select_from([Next|Others], First, X, [First|Rest]) :- select_from(Others, Next, 
 
 %! subtract(+List, +Unwanted, -Rest) is det.
 %  Rest has the elements of List that are not in Unwanted.
-subtract([], _, []).
-subtract([X|Xs], Unwanted, Rest) :-
-    ( memberchk(X, Unwanted) -> Rest = Rest1 ; Rest = [X|Rest1] ),
-    subtract(Xs, Unwanted, Rest1).
+subtract(List, Unwanted, Rest) :- '$must_end'(List, subtract(List, Unwanted, Rest)), outside(List, Unwanted, Rest, []).
+
+outside([], _, Tail, Tail).
+outside([X|Xs], Others, Found, Tail) :-
+    ( memberchk(X, Others) -> Found = Rest ; Found = [X|Rest] ),
+    outside(Xs, Others, Rest, Tail).
 
 %! union(+List1, +List2, -Union) is det.
 %  Union has the elements of List1 that are not in List2, and then List2.
-union([], List, List).
-union([X|Xs], List, Union) :-
-    ( memberchk(X, List) -> Union = Union1 ; Union = [X|Union1] ),
-    union(Xs, List, Union1).
+union(List1, List2, Union) :- '$must_end'(List1, union(List1, List2, Union)), outside(List1, List2, Union, List2).
 
 %! intersection(+List1, +List2, -Common) is det.
 %  Common has the elements of List1 that are also in List2.
-intersection([], _, []).
-intersection([X|Xs], List, Common) :-
-    ( memberchk(X, List) -> Common = [X|Common1] ; Common = Common1 ),
-    intersection(Xs, List, Common1).
+intersection(List1, List2, Common) :-
+    '$must_end'(List1, intersection(List1, List2, Common)),
+    inside(List1, List2, Common).
+
+inside([], _, []).
+inside([X|Xs], Others, Found) :-
+    ( memberchk(X, Others) -> Found = [X|Rest] ; Found = Rest ),
+    inside(Xs, Others, Rest).
 
 %! subset(?Sublist, +List) is nondet.
 %  Sublist has some of the elements of List, in the same order.
 subset(Sublist, List) :-
     (   ground(Sublist), ground(List)
-    ->  is_subsequence(Sublist, List)
+    ->  '$must_end'(List, subset(Sublist, List)), is_subsequence(Sublist, List)
     ;   subsequence(List, Sublist)
     ).
 
@@ -84,10 +87,11 @@ subsequence([X|Xs], Sublist) :- ( Sublist = [X|Rest] ; Sublist = Rest ), subsequ
 %! flatten(+Nested, -Flat) is det.
 %! flatten(+Depth, +Nested, -Flat) is det.
 %  Flat has the elements of Nested and of the lists inside it, to any depth or to the one given.
-flatten(Nested, Flat) :- flatten_onto(Nested, -1, Flat0, []), Flat = Flat0.
+flatten(Nested, Flat) :- '$must_end'(Nested, flatten(Nested, Flat)), flatten_onto(Nested, -1, Flat0, []), Flat = Flat0.
 
 flatten(Depth, Nested, Flat) :-
     '$must_be'(nonneg, Depth, flatten(Depth, Nested, Flat)),
+    '$must_end'(Nested, flatten(Depth, Nested, Flat)),
     Levels is Depth + 1,
     flatten_onto(Nested, Levels, Flat0, []),
     Flat = Flat0.
@@ -105,7 +109,7 @@ flatten_onto(Term, Levels, Flat, Tail) :-
 
 %! halve(+List, -Front, -Back) is det.
 %  Splits List in the middle. An odd element goes to Front.
-halve(List, Front, Back) :- halve(List, List, Front, Back).
+halve(List, Front, Back) :- '$must_end'(List, halve(List, Front, Back)), halve(List, List, Front, Back).
 
 halve([], Back, [], Back).
 halve([_|Fast], [X|Slow], [X|Front], Back) :-
@@ -128,6 +132,7 @@ middle_out(List, Reordered) :-
 %! shuffle(+List, -Shuffled) is det.
 %  Shuffled has the elements of List in a random order.
 shuffle(List, Shuffled) :-
+    '$must_end'(List, shuffle(List, Shuffled)),
     random_keys(List, Keyed),
     keysort(Keyed, Sorted),
     pairs_values(Sorted, Shuffled).
@@ -138,8 +143,7 @@ random_keys([X|Xs], [Key-X|Keyed]) :- frandom(Key), random_keys(Xs, Keyed).
 %! print_list(+List) is det.
 %  Prints each element on a line of its own.
 :- tool(print_list/1, print_list_in/2).
-print_list_in([], _).
-print_list_in([X|Xs], Module) :- print(X)@Module, nl, print_list_in(Xs, Module).
+print_list_in(List, Module) :- '$must_end'(List, print_list(List)), forall(member(X, List), ( print(X)@Module, nl )).
 
 %! selectchk(?Element, ?List, ?Rest) is semidet.
 %  Rest is List without the first element that unifies with Element.

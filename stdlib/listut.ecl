@@ -63,8 +63,8 @@ nmembers([Index|Indexes], List, [X|Xs]) :- nth1(Index, List, X), nmembers(Indexe
 %  other Prologs have it.
 last(A, B) :-
     (   starts_list(A), \+ starts_list(B)
-    ->  A = [First|Others], last_of(Others, First, B)
-    ;   B = [First|Others], last_of(Others, First, A)
+    ->  '$must_end'(A, last(A, B)), A = [First|Others], last_of(Others, First, B)
+    ;   '$must_end'(B, last(A, B)), B = [First|Others], last_of(Others, First, A)
     ).
 
 starts_list(Term) :- nonvar(Term), ( Term == [] -> true ; Term = [_|_] ).
@@ -97,7 +97,7 @@ count_up(N, High, [N|Rest]) :- ( N < High -> Next is N + 1, count_up(Next, High,
 %! sum_list(+Numbers, -Sum) is det.
 %  Adds up a list of numbers.
 sumlist(Numbers, Sum) :- sum_list(Numbers, Sum).
-sum_list(Numbers, Sum) :- add_up(Numbers, 0, Sum).
+sum_list(Numbers, Sum) :- '$must_end'(Numbers, sum_list(Numbers, Sum)), add_up(Numbers, 0, Sum).
 
 add_up([], Sum, Sum).
 add_up([X|Xs], Sum0, Sum) :- Sum1 is Sum0 + X, add_up(Xs, Sum1, Sum).

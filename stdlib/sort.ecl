@@ -49,7 +49,7 @@ is_set(Term) :- is_list(Term), sort(Term, Sorted), same_length(Term, Sorted).
 %! clumped(+List, -Pairs) is det.
 %  Turns each run of identical elements into one Element-Count.
 clumped([], []).
-clumped([X|Xs], Pairs) :- clump(Xs, X, 1, Pairs).
+clumped([X|Xs], Pairs) :- '$must_end'(Xs, clumped([X|Xs], Pairs)), clump(Xs, X, 1, Pairs).
 
 clump([], X, Count, [X-Count]).
 clump([Y|Ys], X, Count, Pairs) :-
@@ -58,8 +58,8 @@ clump([Y|Ys], X, Count, Pairs) :-
 %! max_list(+Numbers, -Max) is semidet.
 %! min_list(+Numbers, -Min) is semidet.
 %  Finds the greatest or least number. Fails on an empty list.
-max_list([X|Xs], Max) :- greatest(Xs, X, Max).
-min_list([X|Xs], Min) :- least(Xs, X, Min).
+max_list([X|Xs], Max) :- '$must_end'(Xs, max_list([X|Xs], Max)), greatest(Xs, X, Max).
+min_list([X|Xs], Min) :- '$must_end'(Xs, min_list([X|Xs], Min)), least(Xs, X, Min).
 
 greatest([], Max, Max).
 greatest([X|Xs], Max0, Max) :- ( X > Max0 -> greatest(Xs, X, Max) ; greatest(Xs, Max0, Max) ).
@@ -76,8 +76,8 @@ max_member(Max, List) :- max_member_in(@=<, Max, List, eclipse_language).
 min_member(Min, List) :- min_member_in(@=<, Min, List, eclipse_language).
 
 :- tool(max_member/3, max_member_in/4), tool(min_member/3, min_member_in/4).
-max_member_in(AtMost, Max, [X|Xs], M) :- foldl(greater(AtMost, M), Xs, X, Max).
-min_member_in(AtMost, Min, [X|Xs], M) :- foldl(lesser(AtMost, M), Xs, X, Min).
+max_member_in(AtMost, Max, [X|Xs], M) :- '$must_end'(Xs, max_member(Max, [X|Xs])), foldl(greater(AtMost, M), Xs, X, Max).
+min_member_in(AtMost, Min, [X|Xs], M) :- '$must_end'(Xs, min_member(Min, [X|Xs])), foldl(lesser(AtMost, M), Xs, X, Min).
 
 greater(AtMost, M, X, Max0, Max) :- ( call(AtMost, X, Max0)@M -> Max = Max0 ; Max = X ).
 lesser(AtMost, M, X, Min0, Min) :- ( call(AtMost, Min0, X)@M -> Min = Min0 ; Min = X ).

@@ -22,7 +22,7 @@ fn what_writeq_writes_reads_back_as_a_variant() {
 
 #[test]
 fn no_argument_makes_a_built_in_panic() {
-    let run = run_program("wrong_arguments", 300);
+    let run = run_program("wrong_arguments", 1);
     let last = run.stdout.lines().last().unwrap_or_default();
     let panic = run.stderr.split_once("panicked").map_or("", |(_, message)| message);
     let count = last.strip_prefix("tried(").and_then(|rest| rest.trim_end_matches(')').parse::<usize>().ok());

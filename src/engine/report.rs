@@ -109,6 +109,14 @@ struct Details {
 }
 
 impl Machine {
+    /// Shows a warning about `part`, with a caret under it, or under the whole text if it is not written there.
+    pub fn warn_at(&mut self, origin: Option<Origin>, part: Term, mut warning: Diagnostic) {
+        if let Some(Origin { source, parsed }) = origin {
+            warning = warning.at(source, parsed.span_of(part).unwrap_or(parsed.span), "");
+        }
+        self.streams.report(&warning);
+    }
+
     /// The message for an exception; `None` for `abort` and `halt`, which have none. With an origin, its
     /// variables have their names and a caret points at the culprit.
     pub fn describe(&mut self, exception: Exception, module: Module, origin: Option<Origin>) -> Option<Diagnostic> {

@@ -83,7 +83,7 @@ impl Translator<'_, '_> {
         let items = self.expander.machine.heap.conjuncts(body).ok_or(Flaw::TooLarge)?;
         let (mut goals, mut state) = (Vec::new(), start);
         for (index, &item) in items.iter().enumerate() {
-            self.expander.machine.check_interrupt().and_then(|()| self.expander.machine.reserve_cells(index, 8))?;
+            self.expander.machine.check_interrupt().and_then(|()| self.expander.machine.check_memory(0))?;
             if let Some(test) = self.test(item, state)? {
                 goals.push(test);
                 continue;

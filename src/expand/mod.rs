@@ -20,7 +20,8 @@ pub use layout::Layout;
 pub use walker::{MetaPredicates, Role};
 
 use crate::database::Module;
-use crate::engine::{Exception, Machine};
+use crate::diagnostic::Diagnostic;
+use crate::engine::{Exception, Machine, Origin};
 use crate::syntax::Variable;
 use crate::term::{Term, functors};
 
@@ -112,6 +113,14 @@ impl<'machine> Expander<'machine> {
         let clause = explanation::quote_in_clause(self, clause)?;
         let clause = self.run(TERM_PASSES, clause)?;
         macros::expand_clause(self, clause)?.into_iter().map(|clause| self.plain_clause(clause)).collect()
+    }
+
+    /// Shows the warnings so far, each at its place in the text if there is one.
+    pub fn report_warnings(&mut self, origin: Option<Origin>) {
+        for Warning { message, help, culprit } in self.warnings.drain(..) {
+            let warning = help.into_iter().fold(Diagnostic::warning(message), Diagnostic::help);
+            self.machine.warn_at(origin, culprit, warning);
+        }
     }
 
     fn plain_clause(&mut self, clause: Term) -> Result<Term, Exception> {

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::files;
-use super::text::{Kind, Load, warn};
+use super::text::{Kind, Load};
 use crate::builtins::modules::{refuse_control_construct, refuse_imported};
 use crate::database::{Definition, End, Module, PredicateId, Procedure, ProcedureId, Spread};
-use crate::diagnostic::Diagnostic;
+
 use crate::engine::{Exception, Machine, Origin};
 use crate::term::{Term, functors};
 
@@ -67,7 +67,7 @@ impl Load {
             Some(_) => self.lints.separation(machine, id, previous),
             None => self.lints.hidden_builtin(machine, id),
         };
-        warning.into_iter().for_each(|warning: Diagnostic| warn(machine, warning, origin, Some(head)));
+        warning.into_iter().for_each(|warning| machine.warn_at(origin, head, warning));
         let kept = existing.filter(|_| is_open || !is_first);
         if kept.is_none() || defined_at.is_none() {
             let line = origin.map_or(0, |origin| origin.source.line_of(origin.parsed.span.start));

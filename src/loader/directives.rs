@@ -1,7 +1,7 @@
 //! Directives. Most are plain goals; the few here steer the reading of the text itself.
 
 use super::files::FileModule;
-use super::text::{Kind, Load, span_in, warn};
+use super::text::{Kind, Load};
 use super::{files, imports};
 use crate::builtins::modules::interface::exported_predicates;
 use crate::builtins::modules::{declare_all, items, lifecycle};
@@ -38,7 +38,7 @@ impl Load {
 
     fn run_directive(&mut self, machine: &mut Machine, goal: Term, origin: Option<Origin>) -> Result<(), Exception> {
         if !self.solve(machine, goal, origin)? {
-            warn(machine, Diagnostic::warning("this directive failed"), origin, Some(goal));
+            machine.warn_at(origin, goal, Diagnostic::warning("this directive failed"));
         }
         Ok(())
     }
@@ -58,7 +58,7 @@ impl Load {
         let mut conditions = std::mem::take(&mut self.conditions);
         let holds = || condition.map_or(Ok(true), |&condition| self.solve(machine, condition, origin));
         let outcome = match keyword {
-            "if" => conditions.begin(origin.map(|origin| span_in(origin, None)).unwrap_or_default(), holds),
+            "if" => conditions.begin(origin.map(|origin| origin.parsed.span).unwrap_or_default(), holds),
             "endif" => conditions.end(),
             _ => conditions.next_branch(keyword, holds),
         };

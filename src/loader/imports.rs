@@ -1,10 +1,13 @@
 //! `use_module/1`, `lib/1`, `import/1` and `reexport/1`: finding a module, loaded if need be, and linking to it.
 
+use std::path::Path;
+
 use super::{files, library};
 use crate::builtins::modules::interface::{
     exported_predicates, import_module, import_predicate, reexport_module, reexport_predicate,
 };
 use crate::builtins::modules::{expect_predicate, items, predicates};
+use crate::builtins::system::Flags;
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::syntax::{Dialect, DoubleQuotes};
@@ -39,8 +42,16 @@ pub(super) const TABLE: &[Builtin] = &[
 
 pub(super) fn use_library(machine: &mut Machine, name: Term, module: Module) -> Result<(), Exception> {
     let name = files::expect_name(machine, name)?;
-    let home = library::require(machine, &name)?;
-    import_library(machine, module, home)
+    find_library(machine, &name, module)?.map_or(Ok(()), |home| import_whole(machine, module, home))
+}
+
+/// The module of a file in `library_path`, which is loaded and may have none, or else of a built-in library.
+pub(super) fn find_library(machine: &mut Machine, name: &str, caller: Module) -> Result<Option<Module>, Exception> {
+    let folders = machine.state::<Flags>().library_path.clone();
+    match folders.iter().find_map(|folder| files::find(machine, &Path::new(folder).join(name))) {
+        Some(file) => Ok(files::ensure_loaded(machine, &file, caller)?.map(|found| found.module)),
+        None => library::require(machine, name).map(Some),
+    }
 }
 
 fn import_library(machine: &mut Machine, viewer: Module, home: Module) -> Result<(), Exception> {
@@ -62,7 +73,7 @@ fn import_whole(machine: &mut Machine, viewer: Module, home: Module) -> Result<(
 /// or a library of that name will do.
 fn find_by_file(machine: &mut Machine, specification: Term, caller: Module) -> Result<Option<Module>, Exception> {
     if let Some([name]) = machine.heap.parts(specification, "library") {
-        return library::require(machine, &files::expect_name(machine, name)?).map(Some);
+        return find_library(machine, &files::expect_name(machine, name)?, caller);
     }
     let name = files::expect_name(machine, specification)?;
     match files::expect_file(machine, name.as_ref()) {

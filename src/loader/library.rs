@@ -17,7 +17,7 @@ const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));
 
 /// Libraries of ECLiPSe and SWI-Prolog whose predicates are built in here, or in a file of another name.
 const OTHER_NAMES: &str = "aggregate apply apply_macros assoc backcomp between debug dicts error format gensym hash \
-    heaps http/json iso iso_light iso_strict json listing lists listut main occurs ordset ordsets pairs queues random \
+    heaps http/json iso iso_light iso_strict json listing lists listut main numbervars occurs ordset ordsets pairs queues random \
     readutil solution_sequences sort statistics strings terms util yall";
 
 /// A library predicate, as its comment has it: `%! template is det.`, and then `%  ` lines.

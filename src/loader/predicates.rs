@@ -2,7 +2,7 @@
 
 use super::files::FileModule;
 use super::text::{Kind, Load};
-use super::{files, imports, library, load_file, load_source};
+use super::{files, imports, load_file, load_source};
 use crate::builtins::modules::{interface, items};
 use crate::database::{Flaw, Module};
 use crate::diagnostic::Source;
@@ -87,7 +87,7 @@ fn read_typed_clauses(machine: &mut Machine, module: Module) -> Result<String, E
 fn ensure_loaded(machine: &mut Machine, args: Args) -> Outcome {
     for name in items(machine, args[0])? {
         if let Some([name]) = machine.heap.parts(name, "library") {
-            library::require(machine, &files::expect_name(machine, name)?)?;
+            imports::find_library(machine, &files::expect_name(machine, name)?, args.module)?;
         } else {
             let file = files::expect_file(machine, files::expect_name(machine, name)?.as_ref())?;
             if let Some(FileModule { module, is_offered: true }) = files::ensure_loaded(machine, &file, args.module)? {

@@ -8,9 +8,9 @@ use super::lint::Lints;
 use super::{Errors, omissions};
 use crate::builtins::modules::interface::{Deferred, import_module};
 use crate::database::{Module, ProcedureId};
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Diagnostic, Source};
 use crate::engine::{Exception, Machine, Origin};
-use crate::expand::{Expander, Warning};
+use crate::expand::Expander;
 use crate::nesting;
 use crate::syntax::Reader;
 use crate::term::{Atom, Stored, Term, atoms};
@@ -180,11 +180,8 @@ impl Load {
         let mut expander = Expander::new(machine, self.module);
         expander.variables = origin.map_or(&[], |origin| &origin.parsed.variables);
         let expanded = run(&mut expander)?;
-        let Expander { auxiliaries, warnings, .. } = expander;
-        for Warning { message, help, culprit } in warnings {
-            let warning = help.into_iter().fold(Diagnostic::warning(message), Diagnostic::help);
-            warn(machine, warning, origin, Some(culprit));
-        }
+        expander.report_warnings(origin);
+        let auxiliaries = expander.auxiliaries;
         self.add_auxiliaries(machine, &auxiliaries)?;
         Ok(expanded)
     }
@@ -193,17 +190,4 @@ impl Load {
 fn directive_of(machine: &Machine, term: Term) -> Option<Term> {
     let functor = machine.heap.functor(term).filter(|functor| functor.arity() == 1)?;
     matches!(functor.name().name(), ":-" | "?-").then(|| machine.heap.arg(term, 0))
-}
-
-/// Where `part` was written, or else the whole clause.
-pub(super) fn span_in(origin: Origin, part: Option<Term>) -> Span {
-    part.and_then(|part| origin.parsed.span_of(part)).unwrap_or(origin.parsed.span)
-}
-
-pub(super) fn warn(machine: &mut Machine, warning: Diagnostic, origin: Option<Origin>, part: Option<Term>) {
-    let placed = match origin {
-        Some(origin) => warning.at(origin.source, span_in(origin, part), ""),
-        None => warning,
-    };
-    machine.streams.report(&placed);
 }

@@ -12,30 +12,33 @@ samples(Samples) :-
         Cycle, Ring, Chain, Sum, Path, Nest, Boxes].
 
 % These end the program, wait, or go on for ever when all is well.
-skipped(halt). skipped(exit). skipped(sleep). skipped(trace). skipped(spy).
+spared(halt). spared(exit). spared(sleep). spared(trace). spared(spy).
 
-arguments(Arity, Samples, _, Arguments) :- Arity =< 2, !, length(Arguments, Arity), maplist(one_of(Samples), Arguments).
-arguments(Arity, Samples, Tries, Arguments) :-
-    between(1, Tries, _), length(Arguments, Arity), Table =.. [samples|Samples], maplist(any_of(Table), Arguments).
+% Each sample in each place, so many times, among other arguments that are picked at random.
+arguments(0, _, _, []).
+arguments(Arity, Samples, Rounds, Arguments) :-
+    Table =.. [samples|Samples],
+    between(1, Rounds, _), between(1, Arity, Place), member(Sample, Samples),
+    Count is Arity - 1, length(Others, Count), maplist(any_of(Table), Others),
+    nth1(Place, Arguments, Sample, Others).
 
-one_of(Samples, Sample) :- member(Sample, Samples).
+any_of(Table, Sample) :-
+    random(Number), arity(Table, Count), Index is Number // 3 mod Count + 1,
+    ( Number mod 3 =:= 0 -> true ; arg(Index, Table, Sample) ).
 
-any_of(Table, Sample) :- random(Number), arity(Table, Count), Index is Number // 4 mod Count + 1,
-    ( Number mod 4 =:= 0 -> true ; arg(Index, Table, Sample) ).
-
-try(Name / Arity, Tries) :-
+try(Name / Arity, Rounds) :-
     writeln(stdout, Name / Arity), flush(stdout),
     create_module(scratch), samples(Samples),
-    (   arguments(Arity, Samples, Tries, Arguments),
+    (   arguments(Arity, Samples, Rounds, Arguments),
         Goal =.. [Name|Arguments],
         catch(once(eclipse_language:Goal)@scratch, _, true),
         fail
     ;   ignore(catch(erase_module(scratch), _, true))
     ).
 
-main(Tries) :-
+main(Rounds) :-
     seed(1),
     set_stream(output, null), set_stream(error, null), set_stream(warning_output, null),
-    findall(Name / Arity, ( current_built_in(Name / Arity), \+ skipped(Name) ), All),
-    forall(member(Indicator, All), try(Indicator, Tries)),
+    findall(Name / Arity, ( current_built_in(Name / Arity), \+ spared(Name) ), All),
+    forall(member(Indicator, All), try(Indicator, Rounds)),
     length(All, Count), writeln(stdout, tried(Count)).

@@ -83,7 +83,7 @@ fn current_op(machine: &mut Machine, args: Args) -> Outcome {
     let wanted = if args[2].is_var() { None } else { Some(machine.expect_atom(args[2])?) };
     let operators = &machine.database.syntax(args.module).operators;
     let mut found: Vec<_> = operators.iter().filter(|&(name, _)| wanted.is_none_or(|wanted| wanted == name)).collect();
-    found.sort_by_key(|&(name, _)| name);
+    found.sort_by_key(|&(name, operator)| (name, operator.associativity.fixity() != Fixity::Infix));
     let row = |(name, Operator { priority, associativity }): (Atom, Operator)| {
         machine.heap.list(&[usize::from(priority).into(), Term::named(associativity.name()), name.into()])
     };

@@ -7,10 +7,10 @@ use super::style::Style;
 use super::{Setting, capture, is_iso};
 use crate::builtins::system::Flags;
 use crate::database::Module;
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Source, Span};
 use crate::engine::streams::StreamId;
-use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
-use crate::expand::{Expander, Warning};
+use crate::engine::{Args, Builtin, Exception, Formal, Machine, Origin, Outcome};
+use crate::expand::Expander;
 use crate::syntax::{Dialect, Lexer, Parsed, Reader, SyntaxError, TokenKind};
 use crate::term::{Atom, Number, Term, atoms, functors};
 
@@ -103,10 +103,7 @@ type Reading = Result<Option<Parsed>, SyntaxError>;
 fn expand(machine: &mut Machine, module: Module, source: &Source, parsed: &Parsed) -> Result<Term, Exception> {
     let mut expander = Expander::new(machine, module);
     let term = expander.term(parsed.term)?;
-    for Warning { message, help, culprit } in expander.warnings {
-        let warning = Diagnostic::warning(message).at(source, parsed.span_of(culprit).unwrap_or(parsed.span), "");
-        machine.streams.report(&help.into_iter().fold(warning, Diagnostic::help));
-    }
+    expander.report_warnings(Some(Origin { source, parsed }));
     Ok(term)
 }
 

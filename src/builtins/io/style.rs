@@ -151,6 +151,7 @@ impl Style {
             term = Portrayer { machine, module: self.module, hook, texts: names, tails: FxHashSet::default() }
                 .rewrite(term)?;
         }
+        self.options.max_bytes = self.options.max_bytes.min(machine.memory_limit() / 2);
         let mut text = machine.format(term, self.module, &self.options)?;
         if self.has_full_stop {
             add_full_stop(&mut text);

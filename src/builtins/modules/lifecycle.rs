@@ -6,6 +6,7 @@ use crate::database::{Module, Scope, Visibility};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::expand::{MetaPredicates, macros};
 use crate::records;
+use crate::term::Term;
 
 pub(super) const TABLE: &[Builtin] = &[
     Builtin::det(
@@ -14,6 +15,7 @@ pub(super) const TABLE: &[Builtin] = &[
         enter,
     ),
     Builtin::det("module(+Name, +Exports)", "The same, and exports a list of items.", enter),
+    Builtin::det("module(+Name, +Exports, +Imports)", "The same, and imports a list of modules.", enter),
     Builtin::det("create_module(+Name)", "Makes an empty module.", create_module),
     Builtin::det("create_module(+Name, +Exports, +Imports)", "Makes a module with an interface.", create_module),
     Builtin::det("erase_module(+Name)", "Removes a module and all that it defines.", erase_module),
@@ -64,7 +66,14 @@ fn enter(machine: &mut Machine, args: Args) -> Outcome {
     let module = machine.database.unalias(Module(machine.expect_atom(args[0])?));
     open(machine, module)?;
     machine.state::<PromptModule>().0 = module;
-    args.get(1).map_or(Ok(true), |exports| declare_all(machine, exports, module, Visibility::Exported))
+    link(machine, module, args)
+}
+
+/// Obeys the exports and the imports that may follow a module's name.
+fn link(machine: &mut Machine, module: Module, args: Args) -> Outcome {
+    let import = args.get(2).map(|imports| machine.heap.build("import", &[imports]));
+    Ok(import.map_or(Ok(true), |import| machine.solve_once(import, module))?
+        && declare_all(machine, args.get(1).unwrap_or(Term::NIL), module, Visibility::Exported)?)
 }
 
 fn create_module(machine: &mut Machine, args: Args) -> Outcome {
@@ -72,12 +81,9 @@ fn create_module(machine: &mut Machine, args: Args) -> Outcome {
     if machine.database.has_module(module) && !machine.database.scope(module).is_system {
         return Err(Exception::permission("create", "module", args[0]).numbered(97));
     }
-    let [_, exports, imports] = *args.as_slice() else { return open(machine, module).map(|()| true) };
-    let imports = items(machine, imports)?;
-    let imports = machine.heap.list(&imports);
+    args.get(2).map(|imports| items(machine, imports)).transpose()?;
     open(machine, module)?;
-    let import = machine.heap.build("import", &[imports]);
-    Ok(machine.solve_once(import, module)? && declare_all(machine, exports, module, Visibility::Exported)?)
+    link(machine, module, args)
 }
 
 fn erase_module(machine: &mut Machine, args: Args) -> Outcome {

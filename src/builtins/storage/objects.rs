@@ -9,7 +9,7 @@ use crate::term::{Functor, Handle, Term, View};
 
 pub(super) const TABLE: &[Builtin] = &[Builtin::det(
     "name_to_handle(+Kind, +Name, -Handle)",
-    "Gives the handle of a named record, shelf or store.",
+    "Gives the handle of a named record, shelf or store; fails if there is none.",
     name_to_handle,
 )];
 
@@ -121,7 +121,9 @@ pub(super) fn abolish<T: Object>(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn name_to_handle(machine: &mut Machine, args: Args) -> Outcome {
-    let handle = expect(machine, machine.expect_atom(args[0])?.name(), args[1], args.module)?;
+    let Some(handle) = find(machine, machine.expect_atom(args[0])?.name(), args[1], args.module)? else {
+        return Ok(false);
+    };
     let handle = machine.heap.handle(handle);
     Ok(machine.unify(args[2], handle))
 }

@@ -33,16 +33,19 @@ pub struct Flags {
     /// How deep terms are written, once `set_flag(print_depth, N)` has said so.
     pub print_depth: Option<usize>,
     pub converts_characters: bool,
+    /// The folders where `lib/1` looks for a library that is not built in.
+    pub library_path: Vec<String>,
     /// The values that [`INERT`] flags have been given.
     inert: FxHashMap<&'static str, Stored>,
 }
 
-const SETTABLE: &str = "print_structs print_depth double_quotes unknown char_conversion cwd";
+const SETTABLE: &str =
+    "print_structs print_depth double_quotes unknown char_conversion cwd library_path prefer_rationals";
 const READ_ONLY: &str = "argv bounded cpu_count dialect float_precision hostarch integer_rounding_function max_arity \
     max_global_trail max_integer max_predicate_arity min_integer pid prolog_suffix tmp_dir unix_time version version_as_list";
 
 /// Flags that tune other systems. They can be set and read, with these values at first, and change nothing.
-const INERT: [(&str, &str); 14] = [
+const INERT: [(&str, &str); 15] = [
     ("debug", "off"),
     ("debugging", "nodebug"),
     ("debug_compile", "on"),
@@ -57,6 +60,7 @@ const INERT: [(&str, &str); 14] = [
     ("last_call_optimisation", "true"),
     ("verbose", "normal"),
     ("encoding", "utf8"),
+    ("syntax_option", "nl_in_quotes"),
 ];
 
 const PRINT_STRUCTS: [(&str, PrintStructs); 2] =
@@ -84,6 +88,12 @@ fn value(machine: &mut Machine, name: &str, module: Module) -> Option<Term> {
         "double_quotes" => name_of(&DOUBLE_QUOTES, scope.syntax.double_quotes)?,
         "unknown" => name_of(&UNKNOWN, scope.unknown)?,
         "cwd" => current_folder(machine).ok()?,
+        "library_path" => {
+            let folders = machine.state::<Flags>().library_path.clone();
+            let strings: Vec<Term> = folders.iter().map(|folder| machine.heap.string(folder)).collect();
+            machine.heap.list(&strings)
+        }
+        "prefer_rationals" => Term::named("off"),
         "argv" => {
             let atoms: Vec<Term> = machine.state::<ProgramArguments>().0.iter().map(|it| Term::named(it)).collect();
             machine.heap.list(&atoms)
@@ -158,6 +168,16 @@ fn set_flag(machine: &mut Machine, args: Args) -> Outcome {
         }
         "unknown" => machine.database.create_module(args.module).unknown = setting.choice(&UNKNOWN)?,
         "cwd" => return change_folder(machine, args[1]),
+        "library_path" => {
+            let folders =
+                machine.expect_list(args[1])?.into_iter().map(|it| machine.expect_text(it).map(str::to_owned));
+            machine.state::<Flags>().library_path = folders.collect::<Result<_, _>>()?;
+        }
+        "prefer_rationals" if setting.choice(&SWITCH)? => {
+            let error = setting.refused().note("here `/` on two integers always gives a float");
+            return Err(error.help("make one operand rational, as in `rational(1) / 3` or `1_1 / 3`"));
+        }
+        "prefer_rationals" => {}
         name if READ_ONLY.split(' ').any(|fixed| fixed == name) => {
             return Err(Exception::permission("modify", "flag", args[0]).numbered(30));
         }

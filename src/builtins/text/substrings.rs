@@ -1,6 +1,6 @@
 //! The parts of a text, by position. Solutions are found one at a time, each with a look at the next.
 
-use super::operands::{Kind, Unit, is_iso};
+use super::operands::{Kind, Spelling, Unit, is_iso};
 use super::positions::Positions;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::term::Term;
@@ -30,8 +30,8 @@ pub const TABLE: &[Builtin] = &[
         substring_at,
     ),
     Builtin::det(
-        "substring(+String, +Part, -Position)",
-        "Finds where Part first occurs in String, from 1.",
+        "substring(+String, +Part, ?Position)",
+        "Finds where Part first occurs in String, from 1, or tests that it occurs there.",
         first_place,
     ),
     Builtin::nondet(
@@ -61,8 +61,10 @@ fn count_if_bound(machine: &Machine, term: Term) -> Result<Option<usize>, Except
 }
 
 fn length(machine: &mut Machine, args: Args, kind: Kind) -> Outcome {
-    let text = kind.read(&machine.heap, args[0])?;
-    let count = machine.heap.as_string(args[0]).map_or_else(|| text.chars().count(), |text| text.char_count());
+    let count = match kind.read(&machine.heap, args[0])? {
+        Spelling::Text(string) => string.char_count(),
+        name => Positions::of(machine, name)?.count(),
+    };
     if !args[1].is_var() && (args[1].as_int().is_none() || is_iso(machine, args)) {
         machine.expect_count(args[1])?;
     }
@@ -149,8 +151,8 @@ fn substring_at(machine: &mut Machine, args: Args) -> Outcome {
 
 fn first_place(machine: &mut Machine, args: Args) -> Outcome {
     let (text, part) = (positions(machine, args[0], Kind::String)?, Kind::String.read(&machine.heap, args[1])?);
-    count_if_bound(machine, args[2])?;
-    Ok(text.find(&part, 0).is_some_and(|before| machine.unify(args[2], before + 1)))
+    let skipped = count_if_bound(machine, args[2])?.map_or(0, |position| position.saturating_sub(1));
+    Ok(text.find(&part, skipped).is_some_and(|before| machine.unify(args[2], before + 1)))
 }
 
 fn string_code(machine: &mut Machine, args: Args) -> Outcome {
