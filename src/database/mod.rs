@@ -85,6 +85,7 @@ impl Database {
 
     /// About how much memory the program takes.
     pub fn bytes(&self) -> usize {
-        self.clause_bytes + size_of_val(&self.predicates[..]) + self.procedures.len() * 2 * size_of::<Procedure>()
+        let tables = self.procedures.len() * size_of::<Procedure>() + self.scopes.len() * size_of::<Scope>();
+        self.clause_bytes + size_of_val(&self.predicates[..]) + 2 * tables
     }
 }

@@ -223,7 +223,15 @@ impl Heap {
     /// Brings the next collection nearer, for memory taken outside the global stack.
     #[inline]
     pub fn owe(&mut self, bytes: usize) {
-        self.alarm.set_height(self.alarm.height().saturating_sub(bytes / size_of::<Term>()));
+        self.alarm.set_height(self.alarm.height().saturating_sub(bytes.div_ceil(size_of::<Term>())));
+    }
+
+    /// An atom whose name a program has made up. A new one counts towards the next check of memory.
+    pub fn atom(&mut self, name: &str) -> Term {
+        let before = Atom::table_bytes();
+        let atom = Atom::new(name);
+        self.owe(Atom::table_bytes() - before);
+        atom.into()
     }
 
     /// The memory that terms take, on the heap and off it.

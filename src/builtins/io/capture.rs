@@ -47,7 +47,7 @@ pub(super) fn is_sink(machine: &Machine, term: Term) -> bool {
 pub(super) fn deliver(machine: &mut Machine, sink: Term, text: &str) -> Outcome {
     let tail = machine.heap.args(sink).nth(1).unwrap_or(Term::NIL);
     let value = match machine.heap.shape(sink) {
-        Some(("atom", _)) => Term::named(text),
+        Some(("atom", _)) => machine.heap.atom(text),
         Some(("codes", _)) => list_of(machine, text, Term::from, tail)?,
         Some(("chars", _)) => list_of(machine, text, |letter| Atom::from_char(letter).into(), tail)?,
         _ => machine.heap.string(text),

@@ -99,12 +99,7 @@ fn list(machine: &mut Machine, functor: Functor, module: Module) -> Result<(), E
 /// `A`, `B` and so on in order of appearance, and `_` for a variable that appears once.
 fn lettered(machine: &Machine, clause: Term) -> FxHashMap<Term, String> {
     let mut occurrences: FxHashMap<Term, usize> = FxHashMap::default();
-    machine.heap.find(clause, |part| {
-        if part.is_var() {
-            *occurrences.entry(part).or_default() += 1;
-        }
-        false
-    });
+    machine.heap.count_variables(clause, &mut occurrences);
     let (shared, single): (Vec<Term>, Vec<Term>) =
         machine.heap.variables(clause).into_iter().partition(|variable| occurrences.get(variable) != Some(&1));
     let letter = |number: usize| {

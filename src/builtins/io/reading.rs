@@ -187,7 +187,8 @@ fn term_to_atom(machine: &mut Machine, args: Args) -> Outcome {
         return from_text(machine, args.module, args[1], args[0], Term::NIL);
     }
     let text = Style::quoted(machine, args.module).render(machine, args[0])?;
-    Ok(machine.unify(args[1], Term::named(&text)))
+    let atom = machine.heap.atom(&text);
+    Ok(machine.unify(args[1], atom))
 }
 
 fn atom_to_term(machine: &mut Machine, args: Args) -> Outcome {

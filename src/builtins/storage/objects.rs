@@ -5,7 +5,7 @@ use std::cell::RefCell;
 
 use crate::database::{Declarations, Module};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
-use crate::term::{Functor, Handle, Term, View};
+use crate::term::{Charge, Functor, Handle, Term, View};
 
 pub(super) const TABLE: &[Builtin] = &[Builtin::det(
     "name_to_handle(+Kind, +Name, -Handle)",
@@ -20,8 +20,11 @@ pub(super) trait Object: Any {
     const KIND: &'static str;
 }
 
-/// Empty once the object has been abolished.
-struct Holder<T: Any>(RefCell<Option<T>>);
+struct Holder<T: Any> {
+    /// `None` once it has been abolished.
+    object: RefCell<Option<T>>,
+    _charge: Charge,
+}
 
 impl<T: Any> Drop for Holder<T> {
     /// An object may hold the last handle of another, and so on without limit. They are dropped in a loop.
@@ -29,7 +32,7 @@ impl<T: Any> Drop for Holder<T> {
         thread_local! {
             static WAITING: RefCell<Option<Vec<Box<dyn Any>>>> = const { RefCell::new(None) };
         }
-        let object = Box::new(self.0.take());
+        let object = Box::new(self.object.take());
         _ = WAITING.try_with(|waiting| {
             let is_outermost = waiting.borrow().is_none();
             waiting.borrow_mut().get_or_insert_default().push(object);
@@ -42,7 +45,11 @@ impl<T: Any> Drop for Holder<T> {
 }
 
 pub(super) fn create<T: Object>(object: T) -> Handle {
-    Handle::new(T::KIND, Holder(RefCell::new(Some(object))))
+    /// About what a named object takes with its first entry.
+    const OBJECT_BYTES: usize = 768;
+    let mut charge = Charge::default();
+    charge.raise_to(OBJECT_BYTES);
+    Handle::new(T::KIND, Holder { object: RefCell::new(Some(object)), _charge: charge })
 }
 
 /// Ends a built-in whose last argument is the handle of a new object.
@@ -98,7 +105,7 @@ pub(super) fn open<T: Object, R>(
     handle: &Handle,
     work: impl FnOnce(&mut T) -> Result<R, Exception>,
 ) -> Result<R, Exception> {
-    let mut object = handle.object::<Holder<T>>().map(|holder| holder.0.borrow_mut());
+    let mut object = handle.object::<Holder<T>>().map(|holder| holder.object.borrow_mut());
     work(object.as_mut().and_then(|object| object.as_mut()).ok_or_else(|| {
         Exception::existence("object", Term::named(T::KIND)).numbered(40).note(format!("the {} is gone", T::KIND))
     })?)
@@ -116,7 +123,7 @@ pub(super) fn with<T: Object>(
 
 pub(super) fn abolish<T: Object>(machine: &mut Machine, args: Args) -> Outcome {
     let handle = expect(machine, T::KIND, args[0], args.module)?;
-    handle.object::<Holder<T>>().map(|holder| holder.0.take());
+    handle.object::<Holder<T>>().map(|holder| holder.object.take());
     Ok(true)
 }
 

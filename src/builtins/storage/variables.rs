@@ -9,6 +9,9 @@ use crate::database::{Declarations, Module};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::term::{Charge, Functor, Term, View};
 
+/// About what a variable takes apart from its values.
+const DECLARATION_BYTES: usize = 256;
+
 /// A state of the machine.
 pub(super) type Variables = Declarations<Functor, Variable>;
 
@@ -99,7 +102,7 @@ pub(super) const TABLE: &[Builtin] = &[
 impl Array {
     fn filled(machine: &mut Machine, sizes: Vec<usize>, element: Element, value: Value) -> Result<Variable, Exception> {
         let count = sizes.iter().fold(1, |count: usize, &size| count.saturating_mul(size));
-        let bytes = count.saturating_mul(size_of::<Value>());
+        let bytes = count.saturating_mul(size_of::<Value>()).saturating_add(DECLARATION_BYTES);
         machine.reserve(bytes)?;
         let values = RefCell::new(vec![value; count]);
         Ok(Variable::Array(Rc::new(Array { sizes, element, values, _charge: machine.heap.charge(bytes) })))

@@ -156,20 +156,27 @@ fn split_string(machine: &mut Machine, args: Args) -> Outcome {
     let [text, separators, padding] = [0, 1, 2].map(|index| Kind::String.read(&machine.heap, args[index]));
     let (text, separators, padding) = (text?, separators?, padding?);
     machine.expect_partial_list(args[3])?;
-    let is_padding = |letter: char| padding.contains(letter);
-    let is_both = |letter: char| is_padding(letter) && separators.contains(letter);
+    let (is_separator, is_padding) = (membership(&separators), membership(&padding));
+    let is_both = |letter: char| is_padding(letter) && is_separator(letter);
     let mut rest = Some(text.trim_matches(is_both));
     let parts = std::iter::from_fn(|| {
         let text = rest?;
-        let (part, after) = text.split_at(text.find(|letter| separators.contains(letter)).unwrap_or(text.len()));
+        let (part, after) = text.split_at(text.find(&is_separator).unwrap_or(text.len()));
         rest = match after.chars().next() {
             Some(separator) if is_both(separator) => Some(after.trim_start_matches(is_both)),
             separator => separator.map(|separator| &after[separator.len_utf8()..]),
         };
-        Some(part.trim_matches(is_padding))
+        Some(part.trim_matches(&is_padding))
     });
     let parts = list_of(machine, parts, Kind::String)?;
     Ok(machine.unify(args[3], parts))
+}
+
+/// The test for being one of these characters, however many they are.
+fn membership(letters: &str) -> impl Fn(char) -> bool {
+    let mut sorted: Vec<char> = letters.chars().collect();
+    sorted.sort_unstable();
+    move |letter| sorted.binary_search(&letter).is_ok()
 }
 
 fn list_of<'a>(machine: &mut Machine, parts: impl Iterator<Item = &'a str>, kind: Kind) -> Result<Term, Exception> {

@@ -80,10 +80,7 @@ impl Kind {
     pub fn make(self, machine: &mut Machine, text: &str) -> Result<Term, Exception> {
         make_room(machine, text.len())?;
         Ok(match self {
-            Kind::Atom | Kind::AnyToAtom => {
-                machine.heap.owe(text.len());
-                Atom::new(text).into()
-            }
+            Kind::Atom | Kind::AnyToAtom => machine.heap.atom(text),
             Kind::String | Kind::AnyToString => machine.heap.string(text),
         })
     }

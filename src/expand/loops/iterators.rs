@@ -1,6 +1,6 @@
 //! What each iteration specifier adds to the two clauses of a loop.
 
-use crate::database::Module;
+use crate::database::{Flaw, MAX_ARITY, Module};
 use crate::engine::{Exception, Machine};
 use crate::nesting;
 use crate::term::{Atom, Functor, Heap, Term, functors};
@@ -97,6 +97,11 @@ impl Builder<'_> {
             ("*", &[outer, inner]) => self.product(outer, inner)?,
             (">>", &[outer, inner]) => self.nest(outer, inner)?,
             _ => return Err(illegal(heap, specifier)),
+        }
+        if self.iteration.arguments.len() > MAX_ARITY {
+            return Err(
+                Exception::from(Flaw::TooManyArguments).note("each iteration specifier adds arguments to the loop")
+            );
         }
         Ok(())
     }

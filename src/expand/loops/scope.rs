@@ -88,12 +88,7 @@ fn note_loops(heap: &Heap, goal: Term, loops: &mut FxHashSet<Term>) {
 
 fn occurrences(heap: &Heap, term: Term) -> FxHashMap<Term, usize> {
     let mut counts = FxHashMap::default();
-    heap.find(term, |part| {
-        if part.is_var() {
-            *counts.entry(part).or_default() += 1;
-        }
-        false
-    });
+    heap.count_variables(term, &mut counts);
     counts
 }
 
