@@ -154,6 +154,10 @@ selectchk(X, List, Rest) :- select(X, List, Found), !, Rest = Found.
 prefix(Front, List) :- append(Front, _, List).
 
 %! all_same_length(?Lists) is nondet.
+%! all_same_length(?Lists, ?Length) is nondet.
 %  The lists of Lists are equally long.
 all_same_length([]).
 all_same_length([List|Lists]) :- maplist(same_length(List), Lists).
+
+all_same_length([], _).
+all_same_length([List|Lists], Length) :- all_same_length([List|Lists]), length(List, Length).

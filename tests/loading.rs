@@ -376,3 +376,10 @@ fn every_library_loads_without_a_message() {
     let run = Sandbox::new().run(&["-e", &calls.join(", ")], "");
     assert_eq!(run.summary(), "\n".repeat(calls.len()));
 }
+
+#[test]
+fn lib_looks_in_the_library_path() {
+    let sandbox = Sandbox::new().file("mine/greet.ecl", ":- module(greet).\n:- export hello/0.\nhello :- writeln(hi).");
+    let goal = "get_flag(library_path, Path), set_flag(library_path, [\"mine\"|Path]), lib(greet), lib(lists), hello";
+    expect!["hi\n"].assert_eq(&sandbox.run(&["-e", goal], "").summary());
+}

@@ -177,3 +177,11 @@ fn bad_specifiers_and_bounds_are_explained() {
     "#]],
     );
 }
+
+#[test]
+fn a_loop_in_a_query_sees_the_values_that_variables_have_at_its_start() {
+    let goal =
+        "N = 3, G = write(X), P = f(_), ( for(I, 1, N) do ( for(J, I, N) do K is J * N, write(K) ), write(' ') ),
+        ( foreach(X, [a, b]) do call(G) ), ( foreach(Y, [c, d]) do P = f(Y), write(P) )";
+    check("", goal, expect!["369 69 9 abf(c)f(d)"]);
+}

@@ -341,3 +341,10 @@ fn a_multifile_predicate_fails_until_it_has_clauses() {
     "#]],
     );
 }
+
+#[test]
+fn module_with_three_arguments_exports_and_imports() {
+    let goal = "create_module(base, [one/1], []), assert(one(1))@base, module(top, [two/1], [base]),
+        assert((two(X) :- one(X)))@top, top:two(Y), write(Y)";
+    expect!["1"].assert_eq(&support::run_goal("", goal).summary());
+}

@@ -116,3 +116,10 @@ fn statistics_count_from_the_last_reading() {
     let goal = "statistics(walltime, [A, _]), sleep(0.001), statistics(walltime, [B, Lap]), Lap =:= B - A, write(yes)";
     check("", goal, expect!["yes"]);
 }
+
+#[test]
+fn prefer_rationals_is_refused_with_the_way_to_get_one() {
+    let run = support::run_goal("", "set_flag(prefer_rationals, off), write(off), set_flag(prefer_rationals, on)");
+    assert_eq!(run.stdout.trim_end(), "off");
+    assert!(run.stderr.contains("rational(1) / 3"), "{}", run.stderr);
+}

@@ -202,3 +202,8 @@ fn an_atom_for_a_string_is_explained() {
     "#]],
     );
 }
+
+#[test]
+fn substring_tests_any_given_position() {
+    check("", r#"substring("abcabc", "bc", 5), \+ substring("abcabc", "bc", 4), write(yes)"#, expect!["yes"]);
+}

@@ -13,6 +13,8 @@ use crate::term::{Term, functors};
 
 const INVALID_HEAD: u16 = 126;
 const INVALID_BODY: u16 = 127;
+/// How many items a body may have beyond those that fit in memory without sharing.
+const SPARE_ITEMS: usize = 1 << 16;
 
 pub(super) fn expand(expander: &mut Expander, rule: Term) -> Result<Term, Exception> {
     let heap = &mut expander.machine.heap;
@@ -22,7 +24,7 @@ pub(super) fn expand(expander: &mut Expander, rule: Term) -> Result<Term, Except
     let (mut start, end) = (heap.new_var(), heap.new_var());
     let body_end = if pushback.is_some() { heap.new_var() } else { end };
 
-    let mut translator = Translator { expander, has_record_goals: false };
+    let mut translator = Translator::new(expander);
     let mut goals = translator.sequence(body, start, body_end)?;
     if let Some(pushback) = pushback {
         let terminals = translator.terminals(pushback, body_end).map_err(|error| error.numbered(INVALID_HEAD))?;
@@ -47,7 +49,7 @@ pub(super) fn expand(expander: &mut Expander, rule: Term) -> Result<Term, Except
 
 /// The goal that `phrase/3` calls.
 pub fn phrase_goal(expander: &mut Expander, body: Term, start: Term, end: Term) -> Result<Term, Exception> {
-    let mut translator = Translator { expander, has_record_goals: false };
+    let mut translator = Translator::new(expander);
     // The states are data, so they are bound only when expansion is over.
     let (before, after) = (translator.var(), translator.var());
     let goal = translator.goal(body, before, after)?;
@@ -70,9 +72,16 @@ fn nonterminal(expander: &mut Expander, term: Term, start: Term, end: Term) -> R
 struct Translator<'a, 'machine> {
     expander: &'a mut Expander<'machine>,
     has_record_goals: bool,
+    /// A body that shares its parts can be far longer than it is large.
+    items_left: usize,
 }
 
-impl Translator<'_, '_> {
+impl<'a, 'machine> Translator<'a, 'machine> {
+    fn new(expander: &'a mut Expander<'machine>) -> Self {
+        let items_left = expander.machine.heap.tree_bound() + SPARE_ITEMS;
+        Translator { expander, has_record_goals: false, items_left }
+    }
+
     fn goal(&mut self, body: Term, start: Term, end: Term) -> Result<Term, Exception> {
         let goals = self.sequence(body, start, end)?;
         Ok(self.expander.machine.heap.conjunction(&goals))
@@ -83,7 +92,8 @@ impl Translator<'_, '_> {
         let items = self.expander.machine.heap.conjuncts(body).ok_or(Flaw::TooLarge)?;
         let (mut goals, mut state) = (Vec::new(), start);
         for (index, &item) in items.iter().enumerate() {
-            self.expander.machine.check_interrupt().and_then(|()| self.expander.machine.check_memory(0))?;
+            self.expander.machine.check_interrupt()?;
+            self.items_left = self.items_left.checked_sub(1).ok_or(Flaw::TooLarge)?;
             if let Some(test) = self.test(item, state)? {
                 goals.push(test);
                 continue;

@@ -79,7 +79,7 @@ fn equations(heap: &mut Heap, lefts: &[Term], rights: &[Term]) -> Term {
     heap.conjunction(&goals)
 }
 
-fn if_then_else(heap: &mut Heap, condition: Term, then: Term, otherwise: Term) -> Term {
+pub(super) fn if_then_else(heap: &mut Heap, condition: Term, then: Term, otherwise: Term) -> Term {
     let branch = heap.flat(functors::ARROW, &[condition, then]);
     heap.flat(functors::SEMICOLON, &[branch, otherwise])
 }

@@ -32,8 +32,27 @@ pub(super) fn expand(expander: &mut Expander, body: Term) -> Result<Term, Except
     let scope = Scope::survey(expander, body)?;
     expander.map_goals(body, &mut |expander, goal, _| match as_loop(&expander.machine.heap, goal) {
         Some([specifiers, _]) if scope.is_deferred(specifiers) => Ok(goal),
-        _ => compile(expander, goal),
+        Some([specifiers, body]) => match scope.outsiders(specifiers) {
+            Some(outsiders) => compile_if_ground(expander, goal, [specifiers, body], outsiders),
+            None => compile(expander, goal),
+        },
+        None => Ok(goal),
     })
+}
+
+/// `( ground(Outsiders) -> ( Specifiers, param(Outsiders) do Body ) ; Goal )`, with the first loop compiled.
+fn compile_if_ground(
+    expander: &mut Expander,
+    goal: Term,
+    [specifiers, body]: [Term; 2],
+    outsiders: Term,
+) -> Result<Term, Exception> {
+    let heap = &mut expander.machine.heap;
+    let (test, parameter) = (heap.build("ground", &[outsiders]), heap.build("param", &[outsiders]));
+    let specifiers = heap.conjunction(&[specifiers, parameter]);
+    let closed = heap.build("do", &[specifiers, body]);
+    let compiled = compile(expander, closed)?;
+    Ok(combinations::if_then_else(&mut expander.machine.heap, test, compiled, goal))
 }
 
 /// The specifiers and the body.

@@ -2,7 +2,8 @@
 //!
 //! A variable of the body that no specifier names is new each time round. But ECLiPSe does not compile a query
 //! or the argument of a meta-predicate, so there such a variable keeps any value that it has when the loop starts.
-//! Those loops, and those whose parts are still unbound, are deferred to `do/2`.
+//! Such a loop runs compiled if those values are ground, and is otherwise deferred to `do/2`, as is one whose parts
+//! are still unbound.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -14,6 +15,8 @@ use crate::term::{Heap, Term, functors};
 /// A loop is known by its specifiers, which keep their identity while loops inside it are replaced.
 pub(super) struct Scope {
     deferred: FxHashSet<Term>,
+    /// For each loop, the list of the variables that keep their values in it although no specifier names them.
+    outsiders: FxHashMap<Term, Term>,
 }
 
 impl Scope {
@@ -35,6 +38,7 @@ impl Scope {
         let head = expander.head;
         let whole = expander.machine.heap.flat(functors::RULE, &[head.unwrap_or_default(), body]);
         let (everywhere, mut reported) = (occurrences(&expander.machine.heap, whole), FxHashSet::default());
+        let mut outsiders = FxHashMap::default();
         for goal in loops {
             expander.machine.check_interrupt()?;
             let Some([specifiers, body]) = as_loop(&expander.machine.heap, goal) else { continue };
@@ -48,9 +52,11 @@ impl Scope {
             let inside = occurrences(heap, body);
             let mut unseen = heap.variables(body);
             unseen.retain(|var| !named.contains(var) && everywhere.get(var) > inside.get(var));
-            let is_interpreted = head.is_none() || interpreted.contains(&specifiers) || body.is_var();
-            if is_interpreted && !unseen.is_empty() {
+            let is_interpreted = head.is_none() || interpreted.contains(&specifiers);
+            if body.is_var() && !unseen.is_empty() {
                 deferred.insert(specifiers);
+            } else if is_interpreted && !unseen.is_empty() {
+                outsiders.insert(specifiers, heap.list(&unseen));
             } else if !deferred.contains(&specifiers) {
                 unseen.retain(|&var| inside.get(&var) == Some(&1) && reported.insert(var));
                 for var in unseen {
@@ -61,7 +67,11 @@ impl Scope {
                 }
             }
         }
-        Ok(Scope { deferred })
+        Ok(Scope { deferred, outsiders })
+    }
+
+    pub(super) fn outsiders(&self, specifiers: Term) -> Option<Term> {
+        self.outsiders.get(&specifiers).copied()
     }
 
     pub(super) fn is_deferred(&self, specifiers: Term) -> bool {
