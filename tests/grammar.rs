@@ -76,16 +76,17 @@ fn an_unknown_field_of_the_state_is_an_error() {
         ":- local struct(tally(hits)).\nread(N) --> N =^ hist.",
         "true",
         expect![[r#"
-        named object does not exist
-         --> main.ecl:2:1
-          |
-        2 | read(N) --> N =^ hist.
-          | ^^^^^^^^^^^^^^^^^^^^^
-          |
-          = note: no visible struct or field declaration has the field hist
-          = help: did you mean `hits`?
-        [exit 2]
-    "#]],
+            named object does not exist in N =^ hist
+             --> main.ecl:2:13
+              |
+            2 | read(N) --> N =^ hist.
+              |             ^^^^^^^^^
+              |
+              = note: there is no function hist/2
+              = note: no visible struct has the field hist, and field(hist/0) is not declared
+              = help: did you mean `hits`?
+            [exit 2]
+        "#]],
     );
 }
 
