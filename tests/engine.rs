@@ -169,6 +169,11 @@ fn a_function_that_is_a_predicate_may_recurse_deeply() {
 }
 
 #[test]
+fn a_predicate_that_is_the_whole_expression_may_give_any_term() {
+    check("p(X) :- X is concat_atom([a, b]).", "p(X), Y is concat_atom([X, c]), write(Y)", expect!["abc"]);
+}
+
+#[test]
 fn recursion_through_findall_catch_and_negation_is_not_nesting() {
     let program = "down(0) :- !.\ndown(N) :- M is N - 1, findall(x, catch(\\+ \\+ down(M), _, fail), [x]).";
     check(program, "down(8000), write(done)", expect!["done"]);
@@ -204,4 +209,36 @@ fn a_kept_subterm_does_not_keep_its_siblings() {
 keep(0, _) :- !.
 keep(N, Kept) :- length(Big, 2000), pair(Big, N, Pair), arg(1, Pair, Small), M is N - 1, keep(M, [Small|Kept]).";
     check_bounded(program, "keep(3000, [])");
+}
+
+#[test]
+fn every_kind_of_runaway_is_a_resource_error() {
+    let program = ":- dynamic(kept/1).
+frames(N) :- M is N + 1, frames(M), write(M).
+terms(List) :- terms([a|List]).
+choices :- ( choices ; true ).
+catches :- catch(catches, error(other, _), true).
+clauses(N) :- assertz(kept(N)), M is N + 1, clauses(M).
+squares(N) :- M is N * N, squares(M).
+ends(Goal) :- catch(Goal, error(resource_error(_), _), retractall(kept(_))).";
+    let runaways =
+        "[frames(0), terms([]), choices, catches, clauses(0), findall(N, between(1, inf, N), _), squares(3)]";
+    check_bounded(program, &format!("forall(member(Goal, {runaways}), ends(Goal))"));
+}
+
+#[test]
+fn a_cyclic_goal_or_an_endless_text_is_refused() {
+    let program = "double(0, T, T) :- !.\ndouble(N, T, U) :- M is N - 1, double(M, f(T, T), U).
+try(Goal) :- catch(Goal, error(Formal, _), ( functor(Formal, Name, _), writeln(Name) )).";
+    let goal = "A = call(A), try(A), B = (true, B), try(B), C = C + 1, try(_ is C), double(80, a, T), try(write(T))";
+    check(
+        program,
+        goal,
+        expect![[r"
+        representation_error
+        representation_error
+        type_error
+        resource_error
+    "]],
+    );
 }

@@ -15,6 +15,8 @@ const HIGHEST_LIMIT: usize = 1 << 33;
 /// The fewest cells between two collections: small enough to stay in the processor's cache.
 const LEAST_INTERVAL: usize = 1 << 16;
 
+const LARGE_COLLECTION: usize = 1 << 23;
+
 pub(super) struct Memory {
     limit: usize,
     /// If set, the cells between two collections, however much is live.
@@ -135,6 +137,8 @@ impl Machine {
             + self.top
             + 4 * self.choices.len()
             + 8 * self.database.retired_count();
+        // A collection this large takes long enough to be noticed, so there are fewer of them.
+        let work = if work > LARGE_COLLECTION { 3 * work } else { work };
         let room = self.memory.limit.saturating_sub(self.memory_used()) / CELL;
         let interval =
             self.memory.forced_interval.map_or(work.min(room).max(LEAST_INTERVAL), |cells| cells + work / 16);

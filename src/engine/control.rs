@@ -95,6 +95,7 @@ impl Machine {
         if let Some((_, solutions)) = self.findalls.last_mut() {
             self.heap.add_solution(solutions, self.locals[frame]);
         }
+        // A generator that only backtracks never reaches a call, where this would be checked.
         if self.heap.alarm().height() == 0 {
             self.check_interrupt().and_then(|()| self.check_memory(0))?;
         }
@@ -131,36 +132,47 @@ impl Machine {
 
     /// Goes to the newest `catch/3` of this query that takes the ball, or else ends the query.
     pub(super) fn unwind(&mut self, exception: Exception) -> Result<Resume, Exception> {
-        let mut thrown = self.ball_of(exception, Module::DEFAULT);
-        let mut stored: Option<Stored> = None;
-        while let Ok(ball) = thrown
-            && let Some(frame) = self.newest_catch()
+        let mut ending = self.ball_of(exception, Module::DEFAULT);
+        if let Ok(ball) = ending
+            && self.newest_catch().is_some()
         {
-            let stored = stored.get_or_insert_with(|| self.heap.store(ball));
+            let (key, stored) = (self.heap.key(ball), self.heap.store(ball));
+            match self.find_catcher(&stored, key) {
+                Ok(Some(resume)) => return Ok(resume),
+                outcome => ending = outcome.map(|_| self.heap.load(&stored)),
+            }
+        }
+        drop(self.cut_to(self.query.0 + 1));
+        Err(ending.map_or_else(|stop| stop, Exception::Throw))
+    }
+
+    /// Undoes one `catch/3` after another, until one takes the ball, whose [key](crate::term::Heap::key) is given.
+    fn find_catcher(&mut self, ball: &Stored, key: u64) -> Result<Option<Resume>, Exception> {
+        while let Some(frame) = self.newest_catch() {
             let height = self.locals.barrier(frame);
             // The ball under way wins over any that a cleanup goal throws.
             if let Err(stop @ (Exception::Halt(_) | Exception::Interrupt(_))) = self.cut_to(height + 1) {
-                thrown = Err(stop);
-                break;
+                return Err(stop);
             }
             let Choice { alternative, mark, .. } = self.choices[height];
             self.heap.undo_to(mark);
             truncate_choices(&mut self.choices, &mut self.heap, height);
             self.enter(frame, 3);
-            let ball = self.heap.load(stored);
-            thrown = Ok(ball);
-            if let Alternative::Catch(module) = alternative
-                && self.heap.can_unify(self.locals[frame + 1], ball)
-            {
-                self.heap.unify(self.locals[frame + 1], ball);
-                self.recover_memory();
-                let recovery = self.locals[frame + 2];
-                let frame = self.new_frame(frame - HEADER, self.continuation);
-                return Ok(self.call_in_frame(recovery, frame, module));
+            let (catcher, recovery) = (self.heap.deref(self.locals[frame + 1]), self.locals[frame + 2]);
+            let Alternative::Catch(module) = alternative else { continue };
+            if !catcher.is_var() && self.heap.key(catcher) != key {
+                continue;
             }
+            let (floor, copy) = (self.heap.raise_floor(), self.heap.load(ball));
+            if self.heap.can_unify(catcher, copy) {
+                self.heap.unify(catcher, copy);
+                self.recover_memory();
+                let frame = self.new_frame(frame - HEADER, self.continuation);
+                return Ok(Some(self.call_in_frame(recovery, frame, module)));
+            }
+            self.heap.drop_boxes_above(floor);
         }
-        drop(self.cut_to(self.query.0 + 1));
-        Err(thrown.map_or_else(|stop| stop, Exception::Throw))
+        Ok(None)
     }
 
     /// A `catch/3` is active for as long as the continuation leads through its frame.

@@ -136,10 +136,11 @@ impl Machine {
                         (Some(Module(self.expect_atom(self.heap.arg(goal, 0))?)), self.heap.arg(goal, 1))
                 }
                 functors::AT => (module, goal) = (self.expect_module(self.heap.arg(goal, 1))?, self.heap.arg(goal, 0)),
+                functors::CALL if extra.is_empty() && qualifier.is_none() => goal = self.heap.arg(goal, 0),
                 functor => break functor,
             }
             layers += 1;
-            if layers == MAX_ARITY && !self.heap.is_acyclic(goal) {
+            if layers > self.heap.tree_bound() {
                 return Err(Flaw::Cyclic.into());
             }
         };

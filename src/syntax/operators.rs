@@ -44,6 +44,7 @@ const STANDARD: &[(u16, Associativity, &str)] = &[
     (1000, Fy, "traceable unskipped untraceable discontiguous initialization meta_predicate multifile"),
     (900, Fy, "\\+ not once ~"),
     (700, Xfx, "= \\= == \\== =.. is < > =< >= =:= =\\= @< @> @=< @>= ~= :: #< #<= #= #=< #> #>= #\\= :< >:<"),
+    (700, Xfx, "=@= \\=@="),
     (650, Xfx, "@ of with := =^"),
     (600, Xfx, ".."),
     (600, Xfy, ":"),

@@ -35,13 +35,15 @@ pub struct Collector<'heap> {
 /// Where everything has moved to.
 pub struct Relocation {
     floor: usize,
+    /// Up to here no cell was freed, so none has moved. Old data gathers there.
+    unmoved: usize,
     kept: Ranks,
 }
 
 impl Relocation {
     #[inline]
     pub fn of_address(&self, address: usize) -> usize {
-        address.checked_sub(self.floor).map_or(address, |offset| self.floor + self.kept.rank(offset))
+        if address < self.unmoved { address } else { self.floor + self.kept.rank(address - self.floor) }
     }
 
     #[inline]
@@ -211,7 +213,8 @@ impl<'heap> Collector<'heap> {
             address.checked_sub(floor.height).is_none_or(|offset| traced.contains(offset))
         });
         kept.add_all(&traced);
-        let moved = Relocation { floor: floor.height, kept: Ranks::new(kept) };
+        let unmoved = floor.height + kept.first_gap(0..heap.cells.len() - floor.height + 1).unwrap_or_default();
+        let moved = Relocation { floor: floor.height, unmoved, kept: Ranks::new(kept) };
         let mut height = floor.height;
         moved.kept.bits.for_each(|offset| {
             let value = if traced.contains(offset) { heap.cells[floor.height + offset] } else { Term::NIL };

@@ -96,7 +96,7 @@ impl Heap {
     pub fn charge(&mut self, bytes: usize) -> Charge {
         let mut charge = Charge::default();
         charge.add(bytes);
-        self.owe(bytes / 4);
+        self.owe(bytes);
         charge
     }
 

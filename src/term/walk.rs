@@ -73,45 +73,36 @@ impl Heap {
     }
 
     pub fn is_acyclic(&self, term: Term) -> bool {
-        if self.walk(term, |_| ControlFlow::<()>::Continue(())) == ControlFlow::Continue(false) {
-            return true;
-        }
-        let mut is_open: FxHashMap<Term, bool> = FxHashMap::default();
-        let mut pending = vec![(self.deref(term), true)];
-        while let Some((term, entering)) = pending.pop() {
-            match is_open.get(&term) {
-                Some(true) if entering => return false,
-                Some(false) => continue,
-                _ => is_open.insert(term, entering),
-            };
-            if entering {
-                pending.push((term, false));
-                pending.extend(self.args(term).filter(|arg| arg.has_frame()).map(|arg| (arg, true)));
-            }
-        }
-        true
+        self.tree_size(term).is_some()
     }
 
-    /// Whether sharing gives an acyclic term more than so many subterms, counted as often as they are written.
-    pub fn outgrows(&self, term: Term, most_subterms: usize) -> bool {
-        if self.walk(term, |_| ControlFlow::<()>::Continue(())) == ControlFlow::Continue(false) {
-            return false;
+    /// How many subterms there are when shared ones count each time; `None` if the term is cyclic.
+    pub fn tree_size(&self, term: Term) -> Option<usize> {
+        let mut size = 0;
+        let has_skipped = self.walk(term, |_| {
+            size += 1;
+            ControlFlow::<()>::Continue(())
+        });
+        if has_skipped == ControlFlow::Continue(false) {
+            return Some(size);
         }
-        let mut sizes: FxHashMap<Term, usize> = FxHashMap::default();
-        let mut pending = vec![(self.deref(term), true)];
-        while let Some((term, entering)) = pending.pop() {
-            if !entering {
-                let size = 1 + self.args(term).map(|arg| sizes.get(&arg).unwrap_or(&1)).sum::<usize>();
-                if size > most_subterms {
-                    return true;
-                }
-                sizes.insert(term, size);
-            } else if !sizes.contains_key(&term) {
+        // A compound has no size yet while it is being walked.
+        let mut sizes: FxHashMap<Term, Option<usize>> = FxHashMap::default();
+        let root = self.deref(term);
+        let mut pending = vec![(root, true)];
+        while let Some((term, is_entering)) = pending.pop() {
+            if !is_entering {
+                let size_of = |arg| sizes.get(&arg).copied().flatten().unwrap_or(1);
+                sizes.insert(term, Some(self.args(term).map(size_of).fold(1, usize::saturating_add)));
+            } else if let Some(known) = sizes.get(&term) {
+                (*known)?;
+            } else {
+                sizes.insert(term, None);
                 pending.push((term, false));
                 pending.extend(self.args(term).filter(|arg| arg.has_frame()).map(|arg| (arg, true)));
             }
         }
-        false
+        sizes[&root]
     }
 
     /// Equal for terms that are variants. It depends on the order in which atoms were first seen.

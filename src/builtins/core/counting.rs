@@ -117,8 +117,9 @@ fn times(machine: &mut Machine, args: Args) -> Outcome {
 fn between(machine: &mut Machine, mut args: Args) -> Outcome {
     let (from, number) = (args[0], args.last());
     let step = if args.len() == 4 { args[2] } else { 1.into() };
-    if let (Some(from), Some(to), Some(step @ 1..), true) =
-        (from.as_int(), args[1].as_int(), step.as_int(), number.is_var())
+    let is_endless = args.len() == 3 && args[1].as_atom().is_some_and(|name| matches!(name.name(), "inf" | "infinite"));
+    let small_limit = if is_endless { Some(i64::MAX) } else { args[1].as_int() };
+    if let (Some(from), Some(to), Some(step @ 1..), true) = (from.as_int(), small_limit, step.as_int(), number.is_var())
     {
         if from + step <= to {
             args[0] = machine.heap.integer(from + step);
@@ -127,7 +128,7 @@ fn between(machine: &mut Machine, mut args: Args) -> Outcome {
         let value = machine.heap.integer(from);
         return Ok(from <= to && machine.unify(number, value));
     }
-    let is_endless = args.len() == 3 && matches!(machine.heap.shape(args[1]), Some(("inf" | "infinite", 0)));
+
     let to = if is_endless { None } else { Some(integer(machine, args[1])?) };
     let (start, stride) = (integer(machine, from)?, integer(machine, step)?);
     if stride.is_zero() {

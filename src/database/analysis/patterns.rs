@@ -7,6 +7,8 @@ use crate::term::Term;
 /// Deeper or later subterms are matched by building them and unifying.
 const DEEPEST: usize = 6;
 const MOST_NODES: usize = 64;
+/// Each level of a pattern has a skeleton of its own, which a large term cannot afford.
+const LARGEST_MATCHED_BYTES: usize = 4096;
 /// A term with more constants than this shares them, even if it has no nested term.
 const MOST_FLAT_CONSTANTS: usize = 4;
 
@@ -60,9 +62,11 @@ impl Analysis<'_> {
                 arity => Pattern::Flat(functor, (0..arity).map(leaf_at).collect()),
             });
         }
+        let bytes_before = self.constants.bytes();
         let (skeleton, variables) = self.heap.make_skeleton(term, &mut self.constants).ok_or(Flaw::TooLarge)?;
         let mut args = None;
-        if depth > 0 && !variables.is_empty() && functor.arity() <= self.budget {
+        let is_small = self.constants.bytes() - bytes_before <= LARGEST_MATCHED_BYTES;
+        if depth > 0 && is_small && !variables.is_empty() && functor.arity() <= self.budget {
             // Either the arguments are matched or the whole is built, so both start from the same state.
             self.budget -= functor.arity();
             let before = self.variables.checkpoint();

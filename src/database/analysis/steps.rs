@@ -103,7 +103,11 @@ impl Analysis<'_> {
             }
             ("=", &[left, right]) => Step::Unify(left, right),
             ("is", &[result, expression]) if !result.is_compound() => {
-                Step::Evaluate(functor, [result, self.hoist_functions(expression, steps)?])
+                match self.hoist_functions(expression, steps)? {
+                    // As in ECLiPSe, a predicate that is the whole expression may give any term.
+                    value if value.is_var() && !expression.is_var() => Step::Unify(result, value),
+                    hoisted => Step::Evaluate(functor, [result, hoisted]),
+                }
             }
             (name, &[left, right]) if Relation::named(name).is_some() => {
                 let args = [self.hoist_functions(left, steps)?, self.hoist_functions(right, steps)?];

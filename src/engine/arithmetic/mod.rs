@@ -71,6 +71,14 @@ impl Machine {
             let value = match self.heap.unpack(right, functors::SUBSCRIPT) {
                 // As in ECLiPSe, `X is A[I]` gives the element as it is, number or not.
                 Some([array, indices]) => self.subscript(array, indices, module)?,
+                None if self
+                    .heap
+                    .callable_functor(right)
+                    .is_some_and(|functor| !self.database.functions.contains(&functor)) =>
+                {
+                    let goal = self.function_goal(right, left, module)?;
+                    return self.solve_once(goal, module);
+                }
                 None => self.evaluate(right, module).map(|value| self.heap.number(value))?,
             };
             return Ok(self.heap.unify(left, value));

@@ -103,16 +103,15 @@ pub struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     pub fn write(heap: &'a Heap, term: Term, syntax: &'a Syntax, options: &'a WriteOptions) -> Result<String, TooLong> {
-        let ancestors = (!heap.is_acyclic(term)).then(FxHashSet::default);
+        let size = heap.tree_size(term);
+        let ancestors = size.is_none().then(FxHashSet::default);
         let mut writer = Writer { heap, syntax, options, text: String::new(), tasks: Vec::new(), ancestors };
         let place =
             Place { priority: options.priority, depth: options.max_depth, is_in_sequence: false, is_operand: false };
         writer.term(heap.deref(term), place);
-        let mut may_outgrow = writer.ancestors.is_none() && options.max_depth == usize::MAX;
+        let will_outgrow = options.max_depth == usize::MAX && size > Some(options.max_bytes);
         while let Some(task) = writer.tasks.pop() {
-            let is_hopeless = writer.text.len() > LONG_TEXT
-                && (heap.alarm().is_ringing()
-                    || std::mem::take(&mut may_outgrow) && heap.outgrows(term, options.max_bytes));
+            let is_hopeless = writer.text.len() > LONG_TEXT && (will_outgrow || heap.alarm().is_ringing());
             if is_hopeless || writer.text.len() > options.max_bytes {
                 return Err(TooLong(writer.text));
             }
@@ -226,7 +225,7 @@ impl<'a> Writer<'a> {
     }
 
     fn canonical(&mut self, term: Term, name: Atom, place: Place) {
-        if name == atoms::CONS && self.syntax.dialect == Dialect::Eclipse {
+        if self.heap.has_functor(term, functors::CONS) && self.syntax.dialect == Dialect::Eclipse {
             self.token(".");
         } else if name == atoms::BAR {
             self.word(name);
