@@ -62,11 +62,31 @@ impl Expander<'_> {
         heap.conjunction(&goals)
     }
 
+    /// Goes along `A ; B ; ...` without recursion, since a generated table may be one long choice.
+    fn map_alternatives(&mut self, mut rest: Term, visit: &mut Visitor) -> Result<Term, Exception> {
+        let mut choices = Vec::new();
+        while let Some([first, others]) = self.machine.heap.unpack(rest, functors::SEMICOLON) {
+            choices.push((rest, self.map_goals(first, visit)?));
+            rest = others;
+            self.machine.reserve_cells(choices.len(), 4)?;
+        }
+        let last = self.map_goals(rest, visit)?;
+        choices.into_iter().try_rfold(last, |others, (choice, first)| {
+            let (heap, branches) = (&mut self.machine.heap, [first, others]);
+            let is_changed = !heap.args(choice).eq(branches);
+            let choice = if is_changed { heap.flat(functors::SEMICOLON, &branches) } else { choice };
+            visit(self, choice, &[Goal, Goal])
+        })
+    }
+
     fn map_goal(&mut self, mut goal: Term, visit: &mut Visitor) -> Result<Term, Exception> {
         let heap = &self.machine.heap;
         let Some(functor) = heap.callable_functor(goal).filter(|_| quoted(heap, goal).is_none()) else {
             return Ok(goal);
         };
+        if functor == functors::SEMICOLON {
+            return self.map_alternatives(goal, visit);
+        }
         let declared = self
             .machine
             .peek_state::<MetaPredicates>()
