@@ -125,7 +125,7 @@ impl<'a, 'machine> Translator<'a, 'machine> {
             Some(("=", 1)) => self.equation(first, state),
             Some(("=^", 2)) => {
                 self.has_record_goals = true;
-                self.expect_field(second)?;
+                access::check_selection(self.expander, second).map_err(|error| error.about(item))?;
                 let selection = self.build("^", &[state, second]);
                 self.equation(first, selection)
             }
@@ -184,19 +184,6 @@ impl<'a, 'machine> Translator<'a, 'machine> {
         }
         let last = self.goal(rest, start, end)?;
         Ok(goals.into_iter().rfold(last, |others, first| self.build(";", &[first, others])))
-    }
-
-    /// Elsewhere a caret before an unknown name is a plain term, but after `=^` it can only be a slip.
-    fn expect_field(&self, fields: Term) -> Result<(), Exception> {
-        let Expander { machine, module, .. } = &*self.expander;
-        let first = machine.heap.unpack(fields, functors::CARET).map_or(fields, |[first, _]| first);
-        let (name, known) = (machine.expect_callable(first)?.name(), machine.database.field_names(*module));
-        if known.contains(&name) {
-            return Ok(());
-        }
-        Err(Exception::existence("field", first)
-            .note(format!("no visible struct or field declaration has the field {name}"))
-            .did_you_mean(name.name(), known.iter().map(|field| field.name())))
     }
 
     fn phrase_in(&mut self, module: Term, body: Term, start: Term, end: Term) -> Term {

@@ -34,7 +34,6 @@ const TERM_PASSES: &[(&str, Pass)] = &[("macros", macros::expand_term), ("struct
 /// Accesses precede loops: the variables that they add must be local to the loop's body.
 const CLAUSE_PASSES: &[(&str, Pass)] = &[
     ("function definition", definitions::expand),
-    ("field access", access::check_state_selections),
     ("grammar rule", grammar::expand),
     ("field access", access::expand_head),
     ("matching clause", matching::expand),

@@ -48,27 +48,10 @@ pub(super) fn expand_head(expander: &mut Expander, clause: Term) -> Result<Term,
     Ok(heap.flat(neck.unwrap_or(functors::RULE), &[plain_head, body]))
 }
 
-/// In a grammar rule `X =^ field` can only be a selection, so an unknown field is an error. That must be seen
-/// before the rule is translated to `X = State ^ field`, which would stay a term.
-pub(super) fn check_state_selections(expander: &mut Expander, rule: Term) -> Result<Term, Exception> {
-    let heap = &expander.machine.heap;
-    let Some([_, body]) = heap.parts(rule, "-->").filter(|_| heap.is_acyclic(rule)) else { return Ok(rule) };
-    let mut pending = vec![body];
-    while let Some(item) = pending.pop() {
-        expander.machine.check_interrupt()?;
-        let heap = &expander.machine.heap;
-        match heap.shape(item) {
-            Some(("," | ";" | "|" | "->" | "*->" | "do", 2) | ("\\+" | "-?->", 1)) => {
-                pending.extend(heap.args(item).rev())
-            }
-            Some(("=^", 2)) => {
-                let list = heap.arg(item, 1);
-                Hoister::new(expander).expect_fields(list, Purpose::Select).map_err(|error| error.about(item))?;
-            }
-            _ => {}
-        }
-    }
-    Ok(rule)
+/// In a grammar rule `X =^ Fields` can only be a selection, so an unknown field is an error. That must be seen
+/// before the rule is translated to `X = State ^ Fields`, which would stay a term.
+pub(super) fn check_selection(expander: &mut Expander, fields: Term) -> Result<(), Exception> {
+    Hoister::new(expander).expect_fields(fields, Purpose::Select).map(drop)
 }
 
 pub(super) fn expand_goal(expander: &mut Expander, body: Term) -> Result<Term, Exception> {
