@@ -190,3 +190,8 @@ fn must_be_names_the_fault() {
     "#]],
     );
 }
+
+#[test]
+fn bagof_heeds_a_caret_inside_a_conjunction() {
+    check("", "bagof(X, ( member(X, [1, 2]), Y^member(Y, [a, b]) ), L), write(L)", expect!["[1, 1, 2, 2]"]);
+}

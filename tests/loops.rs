@@ -185,3 +185,9 @@ fn a_loop_in_a_query_sees_the_values_that_variables_have_at_its_start() {
         ( foreach(X, [a, b]) do call(G) ), ( foreach(Y, [c, d]) do P = f(Y), write(P) )";
     check("", goal, expect!["369 69 9 abf(c)f(d)"]);
 }
+
+#[test]
+fn a_loop_may_end_a_very_long_choice() {
+    let branches: String = (0..6000).map(|number| format!("X =:= {number} -> true ; ")).collect();
+    check(&format!("p(X) :- {branches} ( for(I, 1, 2) do write(I) )."), "p(5999), p(-1)", expect!["12"]);
+}

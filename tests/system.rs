@@ -123,3 +123,9 @@ fn prefer_rationals_is_refused_with_the_way_to_get_one() {
     assert_eq!(run.stdout.trim_end(), "off");
     assert!(run.stderr.contains("rational(1) / 3"), "{}", run.stderr);
 }
+
+#[test]
+fn a_library_predicate_counts_as_built_in() {
+    let goal = "get_flag(append/3, type, Type), get_flag(append/3, definition_module, Home), write(Type - Home)";
+    check("", goal, expect!["built_in - eclipse_language"]);
+}

@@ -12,7 +12,9 @@ samples(Samples) :-
         Cycle, Ring, Chain, Sum, Path, Nest, Boxes].
 
 % These end the program, wait, or go on for ever when all is well.
-spared(halt). spared(exit). spared(sleep). spared(trace). spared(spy).
+spared(Name / _) :- memberchk(Name, [halt, exit, sleep, trace, spy, tutorial]).
+% These only repeat what a lambda does with fewer arguments.
+spared((>>) / Arity) :- Arity > 3.
 
 % Each sample in each place, so many times, among other arguments that are picked at random.
 arguments(0, _, _, []).
@@ -39,6 +41,6 @@ try(Name / Arity, Rounds) :-
 main(Rounds) :-
     seed(1),
     set_stream(output, null), set_stream(error, null), set_stream(warning_output, null),
-    findall(Name / Arity, ( current_built_in(Name / Arity), \+ spared(Name) ), All),
+    findall(Name / Arity, ( current_built_in(Name / Arity), \+ spared(Name / Arity) ), All),
     forall(member(Indicator, All), try(Indicator, Rounds)),
     length(All, Count), writeln(stdout, tried(Count)).

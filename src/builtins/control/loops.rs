@@ -39,10 +39,10 @@ Errors: 123 for an illegal specifier.
 fn run_loop(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
     let mut iteration = Iteration::of(machine, args[0], args.module)?;
     let heap = &mut machine.heap;
-    let mut parameters = Parameters { variables: FxHashMap::default(), heap };
-    for argument in iteration.arguments.iter().filter(|it| it.first == it.this && it.this.has_frame()) {
-        parameters.variables.insert(argument.this, parameters.heap.new_var());
-    }
+    let passed = iteration.arguments.iter().filter(|it| it.first == it.this).map(|it| it.this);
+    let large: Vec<Term> = passed.filter(|&value| value.has_frame() || heap.as_string(value).is_some()).collect();
+    let mut parameters =
+        Parameters { variables: large.into_iter().map(|value| (value, heap.new_var())).collect(), heap };
     let [first, last, this, next] = iteration.calls(parameters.heap, Atom::new("do"));
     let body = parameters.heap.conjunction(&[&iteration.prelude[..], &[args[1]], &iteration.postlude].concat());
     let round = parameters.heap.build("round", &[this, body, next]);

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::database::{Flaw, Module};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
+use crate::syntax::Dialect;
 use crate::term::{Heap, Term, functors};
 
 pub const TABLE: &[Builtin] = &[
@@ -35,7 +36,7 @@ pub const TABLE: &[Builtin] = &[
 /// Calls `findall(Witness-Template, Goal, Solutions), Grouper(Solutions, Witness, List)`. Where the goal has no
 /// free variables, the witness is `[]` and the solutions are bare templates.
 fn collect(machine: &mut Machine, args: Args, grouper: &str) -> Result<Step, Exception> {
-    let (goal, free) = split_goal(machine, args[0], args[1])?;
+    let (goal, free) = split_goal(machine, args[0], args[1], machine.database.dialect(args.module))?;
     machine.expect_partial_list(args[2])?;
     let heap = &mut machine.heap;
     let (witness, solutions) = (heap.list(&free), heap.new_var());
@@ -47,7 +48,12 @@ fn collect(machine: &mut Machine, args: Args, grouper: &str) -> Result<Step, Exc
 }
 
 /// The goal without its `Var^` prefixes, and its variables that are neither in them nor in the template.
-fn split_goal(machine: &mut Machine, template: Term, mut goal: Term) -> Result<(Term, Vec<Term>), Exception> {
+fn split_goal(
+    machine: &mut Machine,
+    template: Term,
+    mut goal: Term,
+    dialect: Dialect,
+) -> Result<(Term, Vec<Term>), Exception> {
     let (mut bound, mut prefixes, mut qualifier) = (vec![template], FxHashSet::default(), None);
     loop {
         if !prefixes.insert(goal) {
@@ -64,9 +70,28 @@ fn split_goal(machine: &mut Machine, template: Term, mut goal: Term) -> Result<(
     }
     machine.expect_callable(goal)?;
     let heap = &mut machine.heap;
+    if dialect == Dialect::Eclipse {
+        bound.extend(inner_quantifiers(heap, goal));
+    }
     let bound: FxHashSet<Term> = bound.into_iter().flat_map(|term| heap.variables(term)).collect();
     let free = heap.variables(goal).into_iter().filter(|var| !bound.contains(var)).collect();
     Ok((qualifier.map_or(goal, |module| heap.flat(functors::COLON, &[module, goal])), free))
+}
+
+/// ECLiPSe also heeds a `Var^` that stands inside the goal's control constructs.
+fn inner_quantifiers(heap: &Heap, goal: Term) -> Vec<Term> {
+    let (mut found, mut pending, mut seen) = (Vec::new(), vec![goal], FxHashSet::default());
+    while let Some(goal) = pending.pop() {
+        match heap.shape(goal) {
+            Some(("," | ";" | "->" | "*->", 2)) if seen.insert(goal) => pending.extend(heap.args(goal)),
+            Some(("^", 2)) if seen.insert(goal) => {
+                found.push(heap.arg(goal, 0));
+                pending.push(heap.arg(goal, 1));
+            }
+            _ => {}
+        }
+    }
+    found
 }
 
 fn each_group(machine: &mut Machine, args: Args, arrange: fn(&mut Heap, &mut Vec<Term>)) -> Outcome {

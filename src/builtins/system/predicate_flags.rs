@@ -40,12 +40,13 @@ fn value(machine: &Machine, id: ProcedureId, target: Option<Definition>, flag: &
         return matches!(flag, "defined" | "declared").then_some("off");
     }
     let (own, home) = (database.procedure(id), found.map(|found| database.procedure(found)));
-    let is_built_in = home.is_some_and(|home| home.module == Module::KERNEL);
+    // What loads on first use has no home that a program could name.
+    let module = home.map_or(Module::KERNEL, |home| home.module);
     let is_dynamic = matches!(target, Some(Definition::Clauses(clauses)) if database.predicate(clauses).is_dynamic);
     Some(match flag {
         "defined" => switch(target.is_some()),
         "declared" => "on",
-        "definition_module" => home?.module.0.name(),
+        "definition_module" => module.0.name(),
         "visibility" => match (found == Some(id), own.visibility) {
             (true, Some(Visibility::Exported)) => "exported",
             (true, Some(Visibility::Global)) => "global",
@@ -56,7 +57,7 @@ fn value(machine: &Machine, id: ProcedureId, target: Option<Definition>, flag: &
         "stability" if is_dynamic => "dynamic",
         "stability" => "static",
         "tool" => switch(matches!(home.map_or(target, |home| home.definition), Some(Definition::Tool(_)))),
-        "type" if is_built_in => "built_in",
+        "type" if module == Module::KERNEL => "built_in",
         "type" => "user",
         "call_type" => "prolog",
         _ => {

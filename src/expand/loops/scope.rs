@@ -12,6 +12,9 @@ use crate::engine::Exception;
 use crate::expand::{Expander, Role, Warning};
 use crate::term::{Heap, Term, functors};
 
+/// Of how many variables one clause gets a warning.
+const MOST_REPORTED: usize = 20;
+
 /// A loop is known by its specifiers, which keep their identity while loops inside it are replaced.
 pub(super) struct Scope {
     deferred: FxHashSet<Term>,
@@ -58,7 +61,9 @@ impl Scope {
             } else if is_interpreted && !unseen.is_empty() {
                 outsiders.insert(specifiers, heap.list(&unseen));
             } else if !deferred.contains(&specifiers) {
-                unseen.retain(|&var| inside.get(&var) == Some(&1) && reported.insert(var));
+                unseen.retain(|&var| {
+                    inside.get(&var) == Some(&1) && reported.len() < MOST_REPORTED && reported.insert(var)
+                });
                 for var in unseen {
                     let heap = &expander.machine.heap;
                     let user = heap.find(body, |part| heap.args(part).any(|arg| arg == var)).unwrap_or(body);
