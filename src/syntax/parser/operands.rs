@@ -110,7 +110,9 @@ impl<'a> Parser<'a> {
             return true;
         }
         let is_touched = !after.is_spaced;
-        let may_start = operators.get(name, Fixity::Prefix).is_some() || is_touched && self.is_at(1, '(');
+        let may_be_tag = !matches!(next.kind, TokenKind::Name(name) if !name.starts_with(starts_name));
+        let opens = self.is_at(1, '(') || may_be_tag && self.is_at(1, '{');
+        let may_start = operators.get(name, Fixity::Prefix).is_some() || is_touched && opens;
         may_start && (!is_word || next.is_spaced && is_touched)
     }
 
@@ -136,13 +138,20 @@ impl<'a> Parser<'a> {
 
     /// Starts an item in braces. Anything but `key:value` is left for expansion to explain.
     pub(super) fn field(&mut self) -> Next {
-        let key = self.peek(0);
-        match key.kind.atom() {
-            Some(name) if matches!(self.peek(1).kind, TokenKind::Name(":")) => {
-                self.next += 2;
-                self.open(Construct::FieldValue(name.into()), key.span.start)
+        let (start, first) = (self.next, self.advance());
+        let key = match &first.kind {
+            TokenKind::Number(number) => Some(self.heap.number(number.clone())),
+            TokenKind::Name(name) => self.signed_number(name).or_else(|| Some(Term::named(name))),
+            other => other.atom().map(Term::from),
+        };
+        match key {
+            Some(key) if matches!(self.advance().kind, TokenKind::Name(":")) => {
+                self.open(Construct::FieldValue(key), first.span.start)
             }
-            _ => Next::ReadOperand,
+            _ => {
+                self.next = start;
+                Next::ReadOperand
+            }
         }
     }
 

@@ -12,7 +12,6 @@ use crate::term::{Atom, Functor, Heap, Term, View, atoms, functors};
 
 const HIGHEST: u16 = 1200;
 const ISO_ARGUMENT: u16 = 999;
-const FIELD_VALUE: u16 = 599;
 const ELLIPSIS: &str = "...";
 /// Past this many bytes, it is worth asking whether the text will ever be finished.
 const LONG_TEXT: usize = 1 << 20;
@@ -128,7 +127,8 @@ impl<'a> Writer<'a> {
             Task::Arguments(compound, index, place) => self.arguments(compound, index, place),
             Task::Tail(tail, place) => self.tail(tail, place),
             Task::Field(key, value, place) => {
-                self.then([Task::Text(":"), Task::Term(value, place.operand(FIELD_VALUE))]);
+                let place = Place { priority: ISO_ARGUMENT, is_in_sequence: true, is_operand: false, ..place };
+                self.then([Task::Text(":"), Task::Term(value, place)]);
                 self.label(key, place);
             }
             Task::DotKey(key, place) => self.dot_key(key, place),
