@@ -121,3 +121,23 @@ fn a_stream_goes_on_after_a_line_that_is_malformed() {
     "#]]
     .assert_eq(&sandbox.run(&["-e", goal], "").summary());
 }
+
+#[test]
+fn a_column_counts_from_the_start_of_the_line() {
+    let goal =
+        r#"open(string("1\n22 [x]"), read, S), json_read_dict(S, _), json_read_dict(S, _), json_read_dict(S, _)"#;
+    let message = support::run_goal("", goal).summary();
+    assert!(message.contains("line 2, column 5"), "{message}");
+}
+
+#[test]
+fn the_current_output_has_a_name() {
+    check("", "with_output_to(string(S), json_write_dict(current_output, t{a:1})), write(S)", expect![[r#"{"a":1}"#]]);
+}
+
+#[test]
+fn a_value_whose_shared_parts_would_fill_the_memory_is_refused() {
+    let goal = "( for(_, 1, 60), fromto(1, Part, [Part, Part], Value) do true ),
+        catch(atom_json_dict(_, Value, [width(0)]), error(E, _), writeq(E))";
+    check("", goal, expect!["resource_error(memory)"]);
+}

@@ -2,7 +2,7 @@
 
 use std::io::BufRead;
 
-use super::stream::{Device, count_lines};
+use super::stream::{Device, column_after, count_lines};
 use super::{StreamId, Streams};
 use crate::engine::Exception;
 use crate::syntax::{Dialect, Lexer, TokenKind};
@@ -27,7 +27,9 @@ impl Streams {
     /// Drops so many bytes from the front of [`Streams::buffered`].
     pub fn consume(&mut self, id: StreamId, bytes: usize) {
         if let Ok(stream) = self.stream(id) {
-            stream.line += count_lines(stream.buffer.advance(bytes));
+            let passed = stream.buffer.advance(bytes);
+            stream.line += count_lines(passed);
+            stream.column = column_after(stream.column, passed);
         }
     }
 
@@ -67,7 +69,7 @@ impl Streams {
             match &mut stream.device {
                 Device::BytesIn(reader) if !is_at_start => reader.seek_relative(-1)?,
                 _ if stream.buffer.step_back() == Some('\n') => stream.line = stream.line.saturating_sub(1).max(1),
-                _ => {}
+                _ => stream.column = stream.column.saturating_sub(1),
             }
             Ok(())
         })

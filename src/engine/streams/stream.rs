@@ -172,11 +172,10 @@ impl Stream {
         if self.buffer.text().len() + text.len() > most_bytes {
             return Err(ErrorKind::OutOfMemory.into());
         }
-        let Some(newline) = text.bytes().rposition(|byte| byte == b'\n') else {
-            self.column += text.chars().count();
+        self.column = column_after(self.column, text);
+        if !text.contains('\n') {
             return self.put(text);
-        };
-        self.column = text[newline + 1..].chars().count();
+        }
         self.line += count_lines(text);
         if self.ends_lines_with_crlf { self.put(&text.replace('\n', "\r\n")) } else { self.put(text) }?;
         if self.flushes_lines { self.flush() } else { Ok(()) }
@@ -275,4 +274,11 @@ impl Stream {
 
 pub(super) fn count_lines(text: &str) -> usize {
     text.bytes().filter(|&byte| byte == b'\n').count()
+}
+
+pub(super) fn column_after(column: usize, text: &str) -> usize {
+    match text.bytes().rposition(|byte| byte == b'\n') {
+        Some(newline) => text[newline + 1..].chars().count(),
+        None => column + text.chars().count(),
+    }
 }

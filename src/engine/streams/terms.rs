@@ -40,7 +40,13 @@ impl Machine {
         let id = match self.heap.view(term) {
             View::Var => return Err(Exception::instantiation()),
             View::Atom(name) => {
-                self.streams.named(name).or_else(|| (name.name() == "user").then_some(user)).ok_or_else(|| {
+                let implied = || match name.name() {
+                    "user" => Some(user),
+                    "current_input" => Some(self.streams.current_input()),
+                    "current_output" => Some(self.streams.current_output()),
+                    _ => None,
+                };
+                self.streams.named(name).or_else(implied).ok_or_else(|| {
                     let aliases = self.streams.aliases().iter().map(|(alias, _)| alias.name());
                     Exception::existence("stream", term).did_you_mean(name.name(), aliases)
                 })?

@@ -122,6 +122,7 @@ fn give_up(machine: &mut Machine, input: Input, offset: usize) -> String {
     let (lines, column) =
         (before.matches('\n').count(), before.rsplit('\n').next().unwrap_or_default().chars().count() + 1);
     let Input::Stream(id) = input else { return format!("line {}, column {column}", lines + 1) };
+    let column = column + if lines == 0 { machine.streams.column(id) } else { 0 };
     let skipped = before.len() + after.split_inclusive('\n').next().map_or(0, str::len);
     let (first_line, name) = machine.streams.get(id).map_or((1, ""), |stream| (stream.line, &stream.name[..]));
     let source = if name.is_empty() { String::new() } else { format!(" of {name}") };

@@ -12,6 +12,8 @@ use crate::term::{Key, Number, Term, View, atoms};
 
 /// How many values go between two looks at the memory and for an interrupt.
 const VALUES_BETWEEN_CHECKS: usize = 1 << 10;
+/// About the least memory that writing takes.
+const BYTES_PER_SUBTERM: usize = 4;
 
 /// What a term is in JSON, one level deep.
 enum Node {
@@ -47,9 +49,9 @@ pub(super) fn to_text(
     column: usize,
     module: Module,
 ) -> Result<String, Exception> {
-    if !machine.heap.is_acyclic(term) {
-        return Err(machine.wrong_type("json_term", term).note("a cyclic term has no JSON form"));
-    }
+    let cyclic = || machine.wrong_type("json_term", term).note("a cyclic term has no JSON form");
+    // The text has a shared part as often as it occurs.
+    machine.reserve(machine.heap.tree_size(term).ok_or_else(cyclic)?.saturating_mul(BYTES_PER_SUBTERM))?;
     let mut writer = Writer { machine, options, module, text: String::new(), open: Vec::new() };
     let margin = (options.width > 0).then_some(options.indent);
     writer.value(term, margin, column == 0 || column == options.indent)?;
