@@ -21,18 +21,18 @@ fn a_flag_refuses_a_value_that_it_cannot_have() {
         SHOW,
         goal,
         expect![[r#"
-        domain_error(flag_value, print_structs + fancy)
-        permission_error(modify, flag, bounded)
-        out of range in set_flag(print_struct, named)
-         --> -e:1:1
-          |
-        1 | error_of(set_flag(print_structs, fancy)), error_of(set_flag(bounded, true)), set_flag(print_struct, named)
-          | ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
-          |
-          = note: expected prolog flag, found print_struct
-          = help: did you mean `print_structs`?
-        [exit 2]
-    "#]],
+            domain_error(flag_value, print_structs + fancy)
+            permission_error(modify, flag, bounded)
+            out of range in set_flag(print_struct, named)
+             --> -e:1:78
+              |
+            1 | error_of(set_flag(print_structs, fancy)), error_of(set_flag(bounded, true)), set_flag(print_struct, named)
+              |                                                                              ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+              |
+              = note: expected prolog flag, found print_struct
+              = help: did you mean `print_structs`?
+            [exit 2]
+        "#]],
     );
 }
 

@@ -2,9 +2,15 @@
 
 use super::{Exception, Machine};
 use crate::database::Module;
-use crate::diagnostic::{Diagnostic, Source};
+use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::syntax::{Parsed, WriteOptions};
 use crate::term::{Interrupt, Term, functors};
+
+/// How much of two terms is compared to tell which written goal an error is about.
+const LIKENESS_DEPTH: usize = 2;
+const LIKENESS_WIDTH: usize = 8;
+/// Its first line gives the system's own words for the cause.
+const SYSTEM_ERROR: u16 = 170;
 
 /// ECLiPSe's wording for each error number that can arise here.
 const WORDINGS: &[(u16, &str)] = &[
@@ -132,25 +138,45 @@ impl Machine {
         }
         let (diagnostic, culprit) =
             self.describe_ball(ball, module, &|term| self.excerpt_with(term, module, options.clone()));
-        let Some(Origin { source, parsed }) = origin else { return Some(diagnostic) };
-        let written =
-            culprit.and_then(|culprit| parsed.span_of(culprit).or_else(|| self.only_call_like(culprit, parsed)));
+        // A caret under a goal of one word says nothing of an error deep inside it.
+        let is_telling =
+            |origin: &Origin| origin.parsed.term.as_atom().is_none() || culprit == Some(origin.parsed.term);
+        let Some(Origin { source, parsed }) = origin.filter(is_telling) else { return Some(diagnostic) };
+        let written = culprit.and_then(|culprit| parsed.span_of(culprit).or_else(|| self.most_like(culprit, parsed)));
         Some(diagnostic.at(source, written.unwrap_or(parsed.span), ""))
     }
 
-    /// Where the one goal that has the culprit's name and arity was written.
-    fn only_call_like(&self, culprit: Term, parsed: &Parsed) -> Option<crate::diagnostic::Span> {
-        let functor = self.heap.functor(culprit)?;
-        let mut alike = parsed.compounds().iter().filter(|&&(term, _)| self.heap.has_functor(term, functor));
-        alike.next().filter(|_| alike.next().is_none()).map(|&(_, span)| span)
+    /// Of the terms with the culprit's name and arity, where the one was written that has most of its arguments.
+    fn most_like(&self, culprit: Term, parsed: &Parsed) -> Option<Span> {
+        let (heap, functor) = (&self.heap, self.heap.functor(culprit)?);
+        let alike = parsed.compounds().iter().filter(|&&(term, _)| heap.has_functor(term, functor));
+        let mut ranked: Vec<(usize, Span)> =
+            alike.map(|&(term, span)| (self.likeness(term, culprit, LIKENESS_DEPTH), span)).collect();
+        ranked.sort_by_key(|&(likeness, _)| likeness);
+        let (best, span) = ranked.pop()?;
+        ranked.last().is_none_or(|&(next, _)| next < best).then_some(span)
+    }
+
+    /// Counts the places, down to a depth, in which two terms have the same constant or functor.
+    fn likeness(&self, left: Term, right: Term, depth: usize) -> usize {
+        let heap = &self.heap;
+        if !left.is_compound() || heap.functor(left) != heap.functor(right) {
+            return usize::from(!left.is_var() && (left == right || heap.are_equal_boxes(left, right)));
+        }
+        let pairs = heap.args(left).zip(heap.args(right)).take(if depth == 0 { 0 } else { LIKENESS_WIDTH });
+        1 + pairs.map(|(left, right)| self.likeness(left, right, depth - 1)).sum::<usize>()
     }
 
     fn describe_ball(&self, ball: Term, module: Module, show: &dyn Fn(Term) -> String) -> (Diagnostic, Option<Term>) {
         let uncaught = || (Diagnostic::error(format!("uncaught exception in throw({})", show(ball))), None);
         let Some([formal, context]) = self.heap.unpack(ball, functors::ERROR) else { return uncaught() };
-        let Details { culprit, number, module, notes } = self.details(context, module);
+        let Details { culprit, number, module, mut notes } = self.details(context, module);
         let Some(number) = number.or_else(|| self.usual_number(formal)) else { return uncaught() };
-        let cause = self.heap.parts(formal, "system_error").and_then(|[cause]| self.heap.as_text(cause));
+        let is_explained = notes.iter().any(|note| !note.starts_with("help: "));
+        let cause = match self.heap.parts(formal, "system_error") {
+            Some([cause]) => self.heap.as_text(cause).map(str::to_owned),
+            None => (number == SYSTEM_ERROR && is_explained).then(|| notes.remove(0)),
+        };
         let wording = error_wording(number).map_or_else(|| format!("error {number}"), str::to_owned);
         let title = match (number, culprit.map(show)) {
             (68, Some(goal)) => format!("{wording} {goal} in module {module}"),
@@ -161,7 +187,6 @@ impl Machine {
                     + &goal.map_or(String::new(), |goal| format!(" in {goal}"))
             }
         };
-        let is_explained = notes.iter().any(|note| !note.starts_with("help: "));
         let explanation = self.explain_formal(formal, show).filter(|_| !is_explained);
         let diagnostic = explanation.iter().chain(&notes).fold(Diagnostic::error(title), |diagnostic, note| match note
             .strip_prefix("help: ")
@@ -199,7 +224,7 @@ impl Machine {
             ("existence_error", 2) if self.heap.as_text(self.heap.arg(formal, 0)) == Some("procedure") => 68,
             ("existence_error", 2 | 3) => 45,
             ("syntax_error", 1) => 7,
-            ("system_error", 1) => 170,
+            ("system_error", 1) => SYSTEM_ERROR,
             ("resource_error", 1) => 262,
             ("permission_error", 3) => 1,
             _ => return None,
