@@ -170,3 +170,15 @@ fn a_grammar_rule_cannot_select_an_unknown_field() {
     "#]],
     );
 }
+
+#[test]
+fn a_caret_that_just_misses_being_a_selection_gets_a_warning() {
+    let run = support::run_goal(SHAPES, "_ = [P ^ x ** 2, P ^ y[1], Ps[1] ^ x, P ^ z ** 2, Ps[1] ^ 2]").summary();
+    let advice: Vec<&str> = run.lines().filter_map(|line| line.strip_prefix("  = help: ")).collect();
+    let expected = [
+        "write `(Term ^ field) ** Exponent`",
+        "write `Term ^ field ^ elem(Index)`",
+        "write `Array ^ elem(Index) ^ field`",
+    ];
+    assert_eq!(advice, expected);
+}

@@ -14,15 +14,15 @@ fn explain_gives_each_step_with_the_names_that_were_written() {
         STRUCTS,
         "explain((B = book{title:Name}, arg(year of book, B, 1), writeln(B.title)))",
         expect![[r#"
-        % step 1: struct and dict literals
-        %   `book{...}` is a term of the struct `book(title, year, shelf)`; `title` is argument 1
-        %   `year of book` is 2: second field of `book(title, year, shelf)`
-            B = book(Name, _, _), arg(2, B, 1), writeln(B.title)
-        % step 2: field access
-        %   `.title` reads a key of a dict or a field of a struct, which must exist; '.'/3 does that before the goal runs
-        % it runs as
-            B = book(Name, _, _), arg(2, B, 1), .(B, title, V1), writeln(V1).
-    "#]],
+            % step 1: struct and dict literals
+            %   `book{...}` is a term of the struct `book(title, year, shelf)`; `title` is argument 1
+            %   `year of book` is 2: second field of `book(title, year, shelf)`
+                B = book(Name, _, _), arg(2, B, 1), writeln(B.title)
+            % step 2: field access
+            %   `.title` reads a key of a dict or a field of a struct, which must exist; '.'/3 does that before the goal runs
+            % it runs as
+                B = book(Name, _, _), arg(2, B, 1), '.'(B, title, V1), writeln(V1).
+        "#]],
     );
 }
 
@@ -216,4 +216,25 @@ fn the_tracer_skips_leaps_and_aborts() {
         [eclipse 8]: 
     "#]],
     );
+}
+
+#[test]
+fn an_error_deep_inside_a_one_word_goal_has_no_excerpt() {
+    check(
+        "main :- open(absent, read, _).",
+        "main",
+        expect![[r#"
+        system interface error: No such file or directory in open(absent, read, _1)
+        [exit 2]
+    "#]],
+    );
+}
+
+#[test]
+fn explaining_a_goal_without_end_is_a_resource_error() {
+    let goal = "Access = write(no_macro_expansion(_.key)), Cycle = (Access, Cycle),
+        ( for(_, 1, 60), fromto(Access, Part, (Part ; Part), Shared) do true ),
+        forall(member(Goal, [Cycle, Shared]), catch(explain(Goal), error(E, _), writeln(E)))";
+    let run = Sandbox::new().run(&["--memory-limit", "16M", "-e", goal], "");
+    assert_eq!(run.summary(), "resource_error(memory)\nresource_error(memory)\n");
 }

@@ -26,6 +26,10 @@ pub(super) fn expand(expander: &mut Expander, clause: Term) -> Result<Term, Exce
         Some(functors::DOT) => Err(Exception::domain("function_head", head)
             .numbered(130)
             .help("a function's clause is written `Dict.name(Arguments) := Value :- Body`")),
+        _ if heap.as_dict(head).is_some() => Err(Exception::expected("callable", head)
+            .numbered(130)
+            .note("this is a dict, since no struct of its name is visible, and a dict cannot be a clause")
+            .help("declare the struct first, or make the dict an argument of a fact")),
         _ => return Ok(clause),
     };
     let Some(plain_head) = plain_head.map_err(|error| error.about(head))? else { return Ok(clause) };

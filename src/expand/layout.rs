@@ -12,6 +12,8 @@ const WIDTH: usize = 76;
 const INDENT: usize = 4;
 /// A goal that is longer than this is cut short.
 const MOST_BYTES: usize = 10_000;
+/// A clause with more subterms than this is written as one goal.
+const MOST_LAID_OUT: usize = 100_000;
 const ARGUMENT_PRIORITY: u16 = 999;
 
 /// A variable keeps its name through all that one layout writes.
@@ -51,22 +53,22 @@ impl<'machine> Layout<'machine> {
     /// A goal or a clause, with every line indented. A nameless variable is `_` if it occurs once.
     pub fn goal(&mut self, goal: Term, indent: usize) -> String {
         self.name_the_rest(goal);
-        let is_acyclic = self.machine.heap.is_acyclic(goal);
-        " ".repeat(indent) + &if is_acyclic { self.body(goal, indent) } else { self.plain(goal, ARGUMENT_PRIORITY) }
+        // A goal that is cyclic, or shares its parts, may have no end of text.
+        let has_end = self.machine.heap.tree_size(goal).is_some_and(|size| size <= MOST_LAID_OUT);
+        " ".repeat(indent) + &if has_end { self.body(goal, indent) } else { self.plain(goal, ARGUMENT_PRIORITY) }
     }
 
-    /// Text in which variables were written without names, with the names that they have here.
-    pub fn with_names(&self, text: &str) -> String {
+    /// Texts in which variables were written without names, with the names that they have here.
+    pub fn with_names(&self, texts: &[String]) -> Vec<String> {
         let is_word = |letter: char| letter.is_alphanumeric() || letter == '_';
-        let name_of = |word: &str| {
-            let is_it = |variable: Term| word.starts_with('_') && self.machine.excerpt(variable, self.module) == word;
-            self.options.variable_names.iter().find(|(variable, _)| is_it(**variable)).map(|(_, name)| name)
-        };
+        let named = self.options.variable_names.iter();
+        let names: FxHashMap<String, &String> =
+            named.map(|(&variable, name)| (self.machine.excerpt(variable, self.module), name)).collect();
         let rename = |piece: &str| {
             let word = piece.trim_end_matches(|letter| !is_word(letter));
-            name_of(word).map_or_else(|| piece.to_owned(), |name| name.clone() + &piece[word.len()..])
+            names.get(word).map_or_else(|| piece.to_owned(), |name| format!("{name}{}", &piece[word.len()..]))
         };
-        text.split_inclusive(|letter| !is_word(letter)).map(rename).collect()
+        texts.iter().map(|text| text.split_inclusive(|letter| !is_word(letter)).map(rename).collect()).collect()
     }
 
     fn name_the_rest(&mut self, term: Term) {

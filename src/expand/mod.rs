@@ -77,6 +77,8 @@ pub struct Expander<'machine> {
     reasons: Vec<String>,
     /// Of the clause whose body is in hand; `None` for a query or a directive.
     head: Option<Term>,
+    /// By the running pass.
+    goals_walked: usize,
 }
 
 impl<'machine> Expander<'machine> {
@@ -90,6 +92,7 @@ impl<'machine> Expander<'machine> {
             variables: &[],
             reasons: Vec::new(),
             head: None,
+            goals_walked: 0,
         }
     }
 
@@ -137,6 +140,7 @@ impl<'machine> Expander<'machine> {
 
     fn run(&mut self, passes: &[(&'static str, Pass)], term: Term) -> Result<Term, Exception> {
         passes.iter().try_fold(self.machine.heap.deref(term), |before, &(pass, apply)| {
+            self.goals_walked = 0;
             let result = apply(self, before)?;
             if let Some(changes) = self.changes.as_mut().filter(|_| result != before) {
                 changes.push(Change { pass, reasons: std::mem::take(&mut self.reasons), result });

@@ -21,12 +21,19 @@ pub type MetaPredicates = Declarations<Functor, Vec<Role>>;
 
 use Role::{Data, Goal, Quantified};
 
+/// Names that a program may well give another meaning. The others, such as `forall`, keep theirs if it defines them.
+const COMMON_WORDS: [&str; 8] = ["time", "trace", "block", "assertion", "aggregate", "limit", "offset", "distinct"];
+/// A goal's share of the memory limit, which so ends the walk of a body that is cyclic or shares its parts.
+const CELLS_PER_GOAL: usize = 32;
+
 fn standard_roles(functor: Functor) -> &'static [Role] {
     match functor.shape() {
         (";" | "|" | "->" | "*->" | "forall" | "call_cleanup", 2) => &[Goal, Goal],
-        ("\\+" | "not" | "once" | "ignore" | "call" | "time" | "-?->" | "trace" | "assertion", 1) => &[Goal],
+        ("\\+" | "not" | "once" | "ignore" | "call" | "time" | "-?->" | "trace" | "assertion" | "distinct", 1) => {
+            &[Goal]
+        }
         ("@" | "call_nth", 2) => &[Goal, Data],
-        ("do" | "with_output_to" | "^", 2) => &[Data, Goal],
+        ("do" | "with_output_to" | "^" | "limit" | "offset" | "distinct", 2) => &[Data, Goal],
         ("findall", 3) => &[Data, Goal, Data],
         ("findall", 4) => &[Data, Goal, Data, Data],
         ("bagof" | "setof" | "aggregate_all" | "aggregate", 3) => &[Data, Quantified, Data],
@@ -48,7 +55,6 @@ impl Expander<'_> {
             firsts.push(self.map_goals(first, visit)?);
             is_changed |= firsts.last() != Some(&first);
             last = rest;
-            self.machine.check_interrupt().and_then(|()| self.machine.reserve_cells(firsts.len(), 3))?;
         }
         firsts.push(self.map_goal(last, visit)?);
         Ok(if is_changed || firsts.last() != Some(&last) { self.splice(&firsts) } else { body })
@@ -80,6 +86,8 @@ impl Expander<'_> {
     }
 
     fn map_goal(&mut self, mut goal: Term, visit: &mut Visitor) -> Result<Term, Exception> {
+        self.goals_walked += 1;
+        self.machine.check_interrupt().and_then(|()| self.machine.reserve_cells(self.goals_walked, CELLS_PER_GOAL))?;
         let heap = &self.machine.heap;
         let Some(functor) = heap.callable_functor(goal).filter(|_| quoted(heap, goal).is_none()) else {
             return Ok(goal);
@@ -91,7 +99,7 @@ impl Expander<'_> {
             .machine
             .peek_state::<MetaPredicates>()
             .and_then(|all| all.lookup(&self.machine.database, self.module, &functor));
-        let roles = declared.map_or_else(|| self.undeclared_roles(functor), Vec::as_slice).to_vec();
+        let roles = declared.map_or_else(|| self.undeclared_roles(goal, functor), Vec::as_slice).to_vec();
         for (index, &role) in roles.iter().enumerate().take(functor.arity()) {
             let argument = self.machine.heap.arg(goal, index);
             let mapped = match role {
@@ -106,16 +114,24 @@ impl Expander<'_> {
         visit(self, goal, &roles)
     }
 
-    /// A program's own `time/1` takes data, whatever the library's does.
-    fn undeclared_roles(&self, functor: Functor) -> &'static [Role] {
-        let (database, roles) = (&self.machine.database, standard_roles(functor));
+    /// A program's own `offset/2` takes data, whatever the library's does. It may be defined further on,
+    /// which shows when the call has a dot or arithmetic where the library's has a goal.
+    fn undeclared_roles(&self, goal: Term, functor: Functor) -> &'static [Role] {
+        let (heap, database, roles) = (&self.machine.heap, &self.machine.database, standard_roles(functor));
+        if !COMMON_WORDS.contains(&functor.name().name()) {
+            return roles;
+        }
         let is_own = |id| {
             let procedure = database.procedure(id);
             matches!(procedure.definition, Some(Definition::Clauses(_))) && !database.scope(procedure.module).is_system
         };
-        // The others, such as `forall/2`, keep their meaning when a program defines them again.
-        let is_common_word = matches!(functor.name().name(), "time" | "trace" | "block" | "assertion" | "aggregate");
-        if is_common_word && database.lookup(self.module, functor).is_some_and(is_own) { &[] } else { roles }
+        let is_value = |(argument, &role): (Term, &Role)| {
+            let is_evaluated = |called| called == functors::DOT || database.functions.contains(&called);
+            role == Goal && heap.functor(argument).is_some_and(is_evaluated)
+        };
+        let takes_data =
+            database.lookup(self.module, functor).is_some_and(is_own) || heap.args(goal).zip(roles).any(is_value);
+        if takes_data { &[] } else { roles }
     }
 
     /// The variables that a pass adds must not group the solutions, so they are quantified too.

@@ -6,6 +6,7 @@ use crate::expand::{Change, Expander, Layout};
 use crate::term::{Functor, Heap, Term, functors};
 
 const INDENT: usize = 4;
+const MOST_REASONS: usize = 100;
 
 pub const TABLE: &[Builtin] = &[
     Builtin::det(
@@ -62,7 +63,9 @@ fn explanation(machine: &mut Machine, subject: Term, names: &[Term], module: Mod
     for (index, Change { pass, reasons, result }) in changes.iter().enumerate() {
         let outcome = layout.goal(*result, INDENT);
         lines.push(format!("% step {}: {pass}", index + 1));
-        lines.extend(reasons.iter().map(|reason| format!("%   {}", layout.with_names(reason))));
+        let (given, omitted) = reasons.split_at(reasons.len().min(MOST_REASONS));
+        lines.extend(layout.with_names(given).iter().map(|reason| format!("%   {reason}")));
+        lines.extend((!omitted.is_empty()).then(|| format!("%   and {} more", omitted.len())));
         if index + 1 < changes.len() {
             lines.push(outcome);
         }

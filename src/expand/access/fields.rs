@@ -17,7 +17,7 @@ use crate::engine::Exception;
 use crate::expand::Warning;
 use crate::expand::literals::way_to;
 use crate::records::{Record, may_be_access, update_name};
-use crate::term::{Atom, Functor, Heap, Rewriter, Term, atoms, functors};
+use crate::term::{Atom, Functor, Heap, Rewriter, Term, functors};
 
 /// A field that more structs share is left to the general call for the rest of them.
 const MOST_INLINE_STRUCTS: usize = 4;
@@ -68,11 +68,8 @@ impl Hoister<'_, '_> {
     pub(super) fn selection(&mut self, term: Term) -> Result<Term, Exception> {
         let (record, list) = (self.heap().arg(term, 0), self.heap().arg(term, 1));
         let first = first_specifier(self.heap(), list);
-        if !self.is_record(record) {
-            self.warn_of_collection(term, record, first);
-            return Ok(term);
-        }
-        if !self.is_field(first) {
+        if !self.is_record(record) || !self.is_field(first) {
+            self.warn_of_near_miss(term, record, first);
             return Ok(term);
         }
         let (specifiers, exponent) = field_list(self.heap(), list);
@@ -161,18 +158,24 @@ impl Hoister<'_, '_> {
         }
     }
 
-    /// `[a, b] ^ elem(1)` is no selection, though it can hardly be meant otherwise.
-    fn warn_of_collection(&mut self, culprit: Term, collection: Term, specifier: Term) {
-        let heap = self.heap();
-        let is_collection =
-            heap.functor(collection).is_some_and(|functor| matches!(functor.name(), atoms::CONS | atoms::NIL));
-        if is_collection && heap.has_functor(specifier, functors::ELEM) {
-            self.expander.warnings.push(Warning {
-                message: "this ^ stays a term: only a variable, a struct or a dict can stand before a field".to_owned(),
-                help: Some("bind a variable to the list or array first".to_owned()),
-                culprit,
-            });
-        }
+    /// `[a, b] ^ elem(1)` and `P ^ x ** 2` are no selections, though they can hardly be meant otherwise.
+    fn warn_of_near_miss(&mut self, culprit: Term, record: Term, specifier: Term) {
+        const LEFT: &str = "only a variable, a struct or a dict can stand before a field";
+        let heap = &self.expander.machine.heap;
+        let starts_with_field = || self.is_record(record) && self.is_field(heap.arg(specifier, 0));
+        let (reason, help) = match (heap.shape(record), heap.shape(specifier)) {
+            (Some(("." | "[]", 1..)), Some(("elem", 1))) => (LEFT, "bind a variable to the list or array first"),
+            (Some(("subscript", 2)), _) if self.is_field(specifier) => (LEFT, "write `Array ^ elem(Index) ^ field`"),
+            (_, Some(("**", 2))) if starts_with_field() => {
+                ("the power takes the field's name as its base", "write `(Term ^ field) ** Exponent`")
+            }
+            (_, Some(("subscript", 2))) if starts_with_field() => {
+                ("the subscript applies to the field's name", "write `Term ^ field ^ elem(Index)`")
+            }
+            _ => return,
+        };
+        let (message, help) = (format!("this ^ stays a term: {reason}"), Some(help.to_owned()));
+        self.expander.warnings.push(Warning { message, help, culprit });
     }
 }
 

@@ -17,7 +17,7 @@ use self::fields::Purpose;
 use super::{Expander, Role};
 use crate::engine::Exception;
 use crate::nesting;
-use crate::term::{Heap, Term, functors};
+use crate::term::{Heap, Rewrite, Term, functors};
 
 /// Whether the term has a dot or a caret anywhere. Most have none, and cost only this look.
 pub(super) fn may_hold_access(heap: &Heap, term: Term) -> bool {
@@ -138,14 +138,28 @@ fn do_loop(expander: &mut Expander, goal: Term) -> Result<Split, Exception> {
 fn round_arguments(hoister: &mut Hoister, iterators: Term) -> Result<Term, Exception> {
     let _level = nesting::enter()?;
     match hoister.expander.machine.heap.shape(iterators) {
-        Some(("," | "*" | ">>", 2)) => (0..2).try_fold(iterators, |whole, index| {
-            let part = round_arguments(hoister, hoister.expander.machine.heap.arg(whole, index))?;
+        Some((operator @ ("," | "*" | ">>"), 2)) => (0..2).try_fold(iterators, |whole, index| {
+            let mut part = round_arguments(hoister, hoister.expander.machine.heap.arg(whole, index))?;
+            if (operator, index) == (">>", 1) {
+                part = inner_iterators(hoister.expander, part)?;
+            }
             Ok(replace_argument(&mut hoister.expander.machine.heap, whole, index, part))
         }),
         Some(("foreach", 2) | ("foreacharg" | "foreachelem", 2 | 3)) => hoister.argument(iterators, 0),
         Some(("fromto", 4)) => hoister.argument(iterators, 2),
         _ => Ok(iterators),
     }
+}
+
+/// What `Inner` is given in `Outer >> Inner` is evaluated each time that it starts, since `Outer` may bind it.
+fn inner_iterators(expander: &mut Expander, iterators: Term) -> Result<Term, Exception> {
+    let mut hoister = Hoister::new(expander);
+    let plain = hoister.rewrite(iterators)?;
+    let goals = hoister.into_goals();
+    let heap = &mut expander.machine.heap;
+    let mut parts: Vec<Term> = goals.into_iter().map(|goal| heap.build("$before", &[goal])).collect();
+    parts.push(plain);
+    Ok(heap.conjunction(&parts))
 }
 
 /// The compound itself if it has that argument already.

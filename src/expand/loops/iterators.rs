@@ -94,6 +94,7 @@ impl Builder<'_> {
                 parameters.iter().for_each(|&parameter| self.pass(parameter, parameter));
             }
             ("loop_name", &[name]) if name.as_atom().is_some() => self.iteration.name = name.as_atom(),
+            ("$before", &[goal]) => self.iteration.before.push(goal),
             ("*", &[outer, inner]) => self.product(outer, inner)?,
             (">>", &[outer, inner]) => self.nest(outer, inner)?,
             _ => return Err(illegal(heap, specifier)),
