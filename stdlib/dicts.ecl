@@ -116,15 +116,16 @@ dict_fill(Filler, _, _, Value) :-
 %      Slices = [size{width:4}]
 %      yes.
 dicts_slice(Keys, Dicts, Slices) :-
-    maplist(slice(Keys), Dicts, Slices).
+    sort(Keys, Distinct),
+    maplist(slice(Distinct), Dicts, Slices).
 
 slice(Keys, Dict, Slice) :-
-    dict_pairs(Dict, Tag, Pairs),
-    include(has_key_in(Keys), Pairs, Kept),
+    convlist(pair_in(Dict), Keys, Kept),
+    dict_pairs(Dict, Tag, _),
     dict_pairs(Slice, Tag, Kept).
 
-has_key_in(Keys, Key - _) :-
-    memberchk(Key, Keys).
+pair_in(Dict, Key, Key - Value) :-
+    get_dict(Key, Dict, Value).
 
 %! dicts_join(+Key, +Dicts, -Joined) is semidet.
 %! dicts_join(+Key, +Dicts1, +Dicts2, -Joined) is semidet.

@@ -32,17 +32,17 @@ fn a_missing_key_suggests_the_nearest() {
         SHOP,
         "stock(S), writeq(S.tea.prize)",
         expect![[r#"
-        named object does not exist in item{price:3}.prize
-         --> -e:1:1
-          |
-        1 | stock(S), writeq(S.tea.prize)
-          | ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
-          |
-          = note: the dict has no key prize
-          = note: its keys are price
-          = help: did you mean `price`?
-        [exit 2]
-    "#]],
+            named object does not exist in item{price:3}.prize
+             --> -e:1:18
+              |
+            1 | stock(S), writeq(S.tea.prize)
+              |                  ^^^^^^^^^^^
+              |
+              = note: the dict has no key prize
+              = note: its keys are price
+              = help: did you mean `price`?
+            [exit 2]
+        "#]],
     );
 }
 
@@ -193,4 +193,97 @@ fn a_table_keeps_its_keys_through_puts_and_deletions() {
     let goal = "( for(I, 1, 300), fromto(t{}, Old, Old.put(I, I), Full) do true ),
         ( for(I, 2, 300), fromto(Full, Old, New, Last) do del_dict(I, Old, I, New) ), Last == t{1:1}, write(Full.300)";
     check("", goal, expect!["300"]);
+}
+
+#[test]
+fn a_dot_runs_inside_the_goal_of_a_solution_sequence() {
+    let goal = "Ds = [t{a:1}, t{a:1}, t{a:2}], findall(A, limit(1, (member(D, Ds), A = D.a)), First),
+        findall(A, offset(2, (member(D, Ds), A = D.a)), Last),
+        findall(A, distinct(A, (member(D, Ds), A = D.a)), All), writeq([First, Last, All])";
+    check("", goal, expect!["[[1], [2], [1, 2]]"]);
+}
+
+#[test]
+fn a_library_name_that_is_defined_further_on_takes_data() {
+    let program = "shifted(P, X) :- offset(X, P.x + 1).\noffset(X, Sum) :- X is Sum.";
+    check(program, "shifted(t{x:4}, X), write(X)", expect!["5"]);
+}
+
+#[test]
+fn an_inner_iterator_reads_what_the_outer_one_binds() {
+    let program = "counts(Boxes, Ns) :-
+        ( foreach(Box, Boxes) >> foreach(Item, Box.items) >> for(N, 1, Item.count), foreach(N, Ns) do true ).";
+    let goal = "counts([box{items:[item{count:2}, item{count:1}]}, box{items:[item{count:3}]}], Ns), writeq(Ns)";
+    check(program, goal, expect!["[1, 2, 1, 1, 2, 3]"]);
+}
+
+#[test]
+fn a_value_is_bracketed_only_where_an_argument_would_be() {
+    let goal = "D = t{a:(x = y), b:(x ; y), c:(-), d:(x, y)}, term_string(D, S), term_string(E, S), E == D, write(S)";
+    check("", goal, expect!["t{a:x = y, b:(x ; y), c: -, d:(x, y)}"]);
+}
+
+#[test]
+fn sorting_on_a_missing_key_names_the_dict() {
+    let goal = "catch(sort(b, @<, [t{b:1}, t{a:2}], _), error(E, _), writeq(E))";
+    check("", goal, expect!["existence_error(key, b, t{a:2})"]);
+}
+
+#[test]
+fn a_slice_ignores_absent_and_repeated_keys() {
+    check("", "dicts_slice([b, z, b], [t{a:1, b:2}], Slices), writeq(Slices)", expect!["[t{b:2}]"]);
+}
+
+#[test]
+fn a_dict_is_no_clause() {
+    check(
+        "river{name:elbe}.",
+        "true",
+        expect![[r#"
+        illegal clause head in river{name:elbe}
+         --> main.ecl:1:1
+          |
+        1 | river{name:elbe}.
+          | ^^^^^^^^^^^^^^^^
+          |
+          = note: this is a dict, since no struct of its name is visible, and a dict cannot be a clause
+          = help: declare the struct first, or make the dict an argument of a fact
+        [exit 2]
+    "#]],
+    );
+}
+
+#[test]
+fn the_caret_finds_the_one_dot_of_several() {
+    check(
+        "",
+        "D = t{a:1}, X = D.a, Y = D.b, write(X - Y)",
+        expect![[r#"
+        named object does not exist in t{a:1}.b
+         --> -e:1:26
+          |
+        1 | D = t{a:1}, X = D.a, Y = D.b, write(X - Y)
+          |                          ^^^
+          |
+          = note: the dict has no key b
+          = note: its keys are a
+        [exit 2]
+    "#]],
+    );
+}
+
+#[test]
+fn a_dict_is_compound_but_not_callable() {
+    let program = "kinds(D) :- compound(D), \\+ callable(D), \\+ call(callable, D), callable(f(D)).";
+    check(program, "kinds(t{a:1}), write(yes)", expect!["yes"]);
+}
+
+#[test]
+fn the_value_of_an_integer_key_may_be_any_argument() {
+    check("", "D = t{1: a = b, -2: \\+ c}, writeq([D.get(1), D.get(-2)])", expect![[r"[a = b, \+ c]"]]);
+}
+
+#[test]
+fn an_operator_may_be_a_tag_after_a_prefix_operator() {
+    check("", "- D = - mod{a:1}, write(D.a)", expect!["1"]);
 }

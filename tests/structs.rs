@@ -303,3 +303,30 @@ fn the_dot_reads_and_updates_a_struct() {
     "#]],
     );
 }
+
+#[test]
+fn within_one_file_the_first_declaration_stands() {
+    let program = ":- local struct(cell(row, col)).\n:- local struct(cell(row, col)), struct(cell(col, row, sheet)).";
+    check(
+        program,
+        "writeln(cell{row:1, col:2})",
+        expect![[r#"
+        cell(1, 2)
+        warning: attempt to redefine an existing local item in struct(cell(col, row, sheet)) in module eclipse
+         |
+         = note: the struct stays cell(row, col)
+    "#]],
+    );
+}
+
+#[test]
+fn a_later_load_replaces_a_declaration() {
+    let goal = r#"local(struct(book(isbn))), term_string(B, "book{isbn:7}"), writeq(B)"#;
+    check(BOOKS, goal, expect!["book(7)"]);
+}
+
+#[test]
+fn an_update_sets_an_inner_struct_before_its_fields() {
+    let goal = "update_struct(film, [title:b, source:book(a, 1)], film(_, d, 2), F), writeq(F)";
+    check(BOOKS, goal, expect!["film(book(b, 1), d, 2)"]);
+}

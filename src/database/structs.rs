@@ -68,7 +68,7 @@ impl fmt::Display for FieldType {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Field {
     pub name: Atom,
     pub kind: FieldType,
@@ -143,6 +143,8 @@ pub struct RecordDeclarations {
     pub structs: Declarations<Atom, Rc<Struct>>,
     /// By the functor of the field specifier, as in `area/0` and `at/1`.
     pub functions: Declarations<Functor, FieldFunction>,
+    /// For each text that is being loaded, the structs that it has declared, by home and name.
+    pub loading: Vec<FxHashSet<(Module, Atom)>>,
 }
 
 impl Database {
@@ -217,9 +219,9 @@ impl Database {
 
     /// The way to the field in each visible struct that has it, the shortest first.
     pub fn field_paths(&self, module: Module, name: Atom) -> Vec<Vec<Place>> {
-        let mut paths: Vec<Vec<Place>> =
-            self.visible_structs(module).into_iter().filter_map(|outer| self.field_path(outer, name)).collect();
-        paths.sort_by_key(Vec::len);
+        let visible = self.records.structs.visible(self, module);
+        let mut paths: Vec<Vec<Place>> = visible.filter_map(|(_, outer)| self.field_path(outer, name)).collect();
+        paths.sort_by_key(|path| (path.len(), path.first().map(|place| place.owner.name())));
         paths
     }
 

@@ -53,7 +53,7 @@ fn has_type(heap: &Heap, term: Term, test: TypeTest) -> bool {
         (TypeTest::Atom, tag) => tag == Tag::Atom,
         (TypeTest::Compound, _) => term.is_compound(),
         (TypeTest::Atomic, _) => !term.is_var() && !term.is_compound(),
-        (TypeTest::Callable, tag) => tag == Tag::Atom || term.is_compound(),
+        (TypeTest::Callable, tag) => tag == Tag::Atom || term.is_compound() && heap.as_dict(term).is_none(),
         (TypeTest::Integer, Tag::Boxed) => matches!(heap.view(term), View::Big(_)),
         (TypeTest::Integer, tag) => tag == Tag::Int,
         (TypeTest::Number, Tag::Boxed) => matches!(heap.view(term), View::Big(_) | View::Rational(_) | View::Float(_)),

@@ -69,7 +69,9 @@ impl Load {
     ) -> Result<(), Exception> {
         let _level = nesting::enter()?;
         machine.state::<Deferred>().0.push(Vec::new());
+        machine.database.records.loading.push(Default::default());
         let outcome = feed(&mut self, machine);
+        machine.database.records.loading.pop();
         let goals = machine.state::<Deferred>().0.pop().unwrap_or_default();
         outcome?;
         self.check_exports(machine);

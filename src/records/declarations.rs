@@ -14,10 +14,8 @@ const TYPES: &str = "a type is integer, real, boolean, character or string, \
 /// The item of `local Item` or `export Item`, if it is `struct(...)` or `field(...)`; false for any other.
 pub fn declare(machine: &mut Machine, item: Term, module: Module, is_exported: bool) -> Result<bool, Exception> {
     if let Some([prototype]) = machine.heap.parts(item, "struct") {
-        let declared = Rc::new(parse_struct(machine, prototype, module)?);
-        machine.database.records.structs.declare(declared.name(), module, is_exported, declared.clone());
-        machine.database.forget_targets();
-        warn_of_misspelt_types(machine, &declared);
+        let declared = parse_struct(machine, prototype, module)?;
+        declare_struct(machine, Rc::new(declared), is_exported);
     } else if let Some([indicator]) = machine.heap.parts(item, "field") {
         let specifier = machine
             .expect_indicator(indicator)
@@ -27,6 +25,29 @@ pub fn declare(machine: &mut Machine, item: Term, module: Module, is_exported: b
         return Ok(false);
     }
     Ok(true)
+}
+
+/// Within one load the first declaration stands, as in ECLiPSe, since clauses may rest on it already. A later
+/// load or a query replaces it, so that an edited file can be loaded again.
+fn declare_struct(machine: &mut Machine, declared: Rc<Struct>, is_exported: bool) {
+    let (name, home, database) = (declared.name(), declared.home, &mut machine.database);
+    if database.records.loading.iter().any(|text| text.contains(&(home, name)))
+        && let Some(first) = database.struct_named(home, name).filter(|first| first.home == home)
+        && first.fields != declared.fields
+    {
+        let [first, second] = [first.clone(), declared].map(|declared| {
+            let prototype = declared.prototype(&mut machine.heap);
+            machine.excerpt(prototype, home)
+        });
+        let title = format!("attempt to redefine an existing local item in struct({second}) in module {home}");
+        return machine.streams.report(&Diagnostic::warning(title).note(format!("the struct stays {first}")));
+    }
+    if let Some(text) = database.records.loading.last_mut() {
+        text.insert((home, name));
+    }
+    database.records.structs.declare(name, home, is_exported, declared.clone());
+    database.forget_targets();
+    warn_of_misspelt_types(machine, &declared);
 }
 
 /// Adds to what the function's home has declared under that name.

@@ -2,7 +2,7 @@
 
 use super::structs::listed;
 use crate::database::Module;
-use crate::engine::{Exception, Formal, Machine};
+use crate::engine::{Args, Exception, Formal, Machine};
 use crate::term::{Dict, Heap, Key, Term, functors};
 
 #[inline]
@@ -52,6 +52,21 @@ pub fn expect_dict_or_pairs(machine: &mut Machine, data: Term) -> Result<Dict, E
 /// A dict from pairs in any order.
 pub fn build(heap: &mut Heap, tag: Term, pairs: Vec<(Key, Term)>) -> Result<Term, Exception> {
     heap.dict(tag, pairs).map_err(|key| duplicate_key(heap, key))
+}
+
+/// Unifies `key` and `value` with the next pair that fits, and returns its position. The built-in is tried
+/// again only if another pair fits too.
+pub fn unify_each_pair(machine: &mut Machine, args: Args, dict: Dict, [key, value]: [Term; 2]) -> Option<usize> {
+    let unify_pair = |heap: &mut Heap, position: usize| {
+        heap.unify(key, dict.keys(heap)[position].term()) && heap.unify(value, dict.value(heap, position))
+    };
+    let positions = args.retry.unwrap_or(0) as usize..dict.keys(&machine.heap).len();
+    let mut fitting = positions.filter(|&position| machine.heap.tentatively(|heap| unify_pair(heap, position)));
+    let (first, next) = (fitting.next(), fitting.next());
+    if let Some(next) = next {
+        machine.retry_later(args, next as u64);
+    }
+    first.filter(|&position| unify_pair(&mut machine.heap, position))
 }
 
 #[cold]

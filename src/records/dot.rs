@@ -1,7 +1,7 @@
 //! What `Record.Function` evaluates to: a key, `get`, `put`, or a function of the tag's module.
 
-use super::Record;
 use super::dicts::{self, expect_dict_or_pairs, expect_key};
+use super::{Record, replace_own_fields};
 use crate::database::Module;
 use crate::engine::{Args, Exception, Machine, Outcome, Step};
 use crate::term::{Functor, Key, Term, atoms, functors};
@@ -98,6 +98,10 @@ fn get(machine: &mut Machine, args: Args, record: Record, path: Term, default: O
 
 /// Gives each value at the end of a path that has variables, and binds those to the keys on the way.
 fn enumerate(machine: &mut Machine, args: Args, record: Record, keys: &[Term], default: Option<Term>) -> Outcome {
+    // The commonest case need not list the pairs first.
+    if let (Some(dict), &[key], None) = (machine.heap.as_dict(args[0]), keys, default) {
+        return Ok(dicts::unify_each_pair(machine, args, dict, [key, args[2]]).is_some());
+    }
     // Each way is a list of keys, the innermost first, and what they lead to.
     let mut ways = vec![(Term::NIL, record.term())];
     for &wanted in keys {
@@ -135,7 +139,9 @@ fn put_all(machine: &mut Machine, record: Record, new: Term, module: Module) -> 
     match record {
         Record::Dict(dict) => Ok(dict.merge(&mut machine.heap, new)),
         Record::Struct(term, declared) => {
-            Record::Dict(new).entries(&machine.heap).into_iter().try_fold(term, |term, (key, value)| {
+            let changes = Record::Dict(new).entries(&machine.heap);
+            let (term, others) = replace_own_fields(machine, term, &declared, changes, module)?;
+            others.into_iter().try_fold(term, |term, (key, value)| {
                 Record::Struct(term, declared.clone()).put(machine, key, value, module)
             })
         }

@@ -107,6 +107,27 @@ impl Record {
     }
 }
 
+/// One copy of a struct's term with all the changes to its own fields, and the changes that are left.
+pub fn replace_own_fields(
+    machine: &mut Machine,
+    term: Term,
+    declared: &Rc<Struct>,
+    changes: Vec<(Key, Term)>,
+    module: Module,
+) -> Result<(Term, Vec<(Key, Term)>), Exception> {
+    let (mut values, mut others): (Vec<Term>, _) = (machine.heap.args(term).collect(), Vec::new());
+    for (key, value) in changes {
+        match key.term().as_atom().and_then(|name| declared.position(name)) {
+            Some(index) => {
+                let place = Place { owner: declared.clone(), index };
+                values[index] = conform(machine, &place, value, Occasion::Update, module)?;
+            }
+            None => others.push((key, value)),
+        }
+    }
+    Ok((machine.heap.flat(declared.functor, &values), others))
+}
+
 /// Copies each struct on the way to an inherited field.
 fn replace_along(heap: &mut Heap, mut term: Term, path: &[Place], value: Term) -> Option<Term> {
     let mut holders = Vec::with_capacity(path.len());

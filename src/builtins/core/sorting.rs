@@ -3,7 +3,9 @@
 use std::cmp::Ordering;
 
 use super::arguments::follow_path;
+use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::records::dicts::missing_key;
 use crate::syntax::Dialect;
 use crate::term::{Heap, Key, Term, functors};
 
@@ -68,7 +70,8 @@ impl Order {
         })
     }
 
-    fn items(self, machine: &Machine, list: Term) -> Result<Vec<Item>, Exception> {
+    fn items(self, machine: &mut Machine, list: Term) -> Result<Vec<Item>, Exception> {
+        let elements = machine.expect_list(list)?;
         let item = |element| {
             let key = self.key.map_or(Ok(element), |key| key_of(machine, element, key))?;
             if self.is_numeric {
@@ -76,7 +79,7 @@ impl Order {
             }
             Ok(Item { key, element })
         };
-        machine.expect_list(list)?.into_iter().map(item).collect()
+        elements.into_iter().map(item).collect()
     }
 
     #[inline]
@@ -130,16 +133,18 @@ impl Order {
     }
 }
 
-fn key_of(machine: &Machine, element: Term, key: Term) -> Result<Term, Exception> {
+fn key_of(machine: &mut Machine, element: Term, key: Term) -> Result<Term, Exception> {
     let heap = &machine.heap;
     let steps =
         if heap.uncons(key).is_some() { machine.expect_list(key)? } else { return one_key(machine, element, key) };
     steps.into_iter().try_fold(element, |term, step| one_key(machine, term, step))
 }
 
-fn one_key(machine: &Machine, term: Term, step: Term) -> Result<Term, Exception> {
+fn one_key(machine: &mut Machine, term: Term, step: Term) -> Result<Term, Exception> {
     match (machine.heap.as_dict(term), Key::new(step)) {
-        (Some(dict), Some(key)) => dict.get(&machine.heap, key).ok_or_else(|| Exception::existence("key", step)),
+        (Some(dict), Some(key)) => {
+            dict.get(&machine.heap, key).ok_or_else(|| missing_key(machine, dict, key, Module::DEFAULT))
+        }
         (None, Some(_)) if step.as_atom().is_some() => Err(Exception::expected("dict", term)),
         _ => follow_path(machine, step, term).map(|(parent, index)| machine.heap.arg(parent, index)),
     }

@@ -29,7 +29,9 @@ pub const TABLE: &[Builtin] = &[
     Builtin::det("rational(?Term)", "Term is a rational such as 1_3; an integer is not.", is!(View::Rational(_))),
     Builtin::det("string(?Term)", "Term is a string.", is!(View::String(_))),
     Builtin::det("compound(?Term)", "Term is a compound term or a non-empty list.", is!(View::Compound(_))),
-    Builtin::det("callable(?Term)", "Term is an atom or compound.", is!(View::Atom(_) | View::Compound(_))),
+    Builtin::det("callable(?Term)", "Term is an atom, or a compound that is no dict.", |machine, args| {
+        Ok(machine.heap.callable_functor(args[0]).is_some() && machine.heap.as_dict(args[0]).is_none())
+    }),
     Builtin::det(
         "is_handle(?Term)",
         "Term stands for an object such as a stream, a bag or a store.",

@@ -1,7 +1,9 @@
 //! The dict predicates, with SWI-Prolog's meaning. Unlike the dot, they take no structs.
 
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
-use crate::records::dicts::{build, expect_dict, expect_dict_or_pairs, expect_key, expect_pairs, missing_key};
+use crate::records::dicts::{
+    build, expect_dict, expect_dict_or_pairs, expect_key, expect_pairs, missing_key, unify_each_pair,
+};
 use crate::term::{Dict, Heap, Term, functors};
 
 pub const TABLE: &[Builtin] = &[
@@ -111,25 +113,16 @@ fn get_dict(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 /// Unifies the first and third arguments with a pair of the dict in the second, and returns its position.
-/// It leaves a choice point only if another pair fits too.
 #[inline]
 fn match_pair(machine: &mut Machine, args: Args) -> Result<Option<(Dict, usize)>, Exception> {
     let dict = expect_dict(machine, args[1])?;
-    if !args[0].is_var() {
+    let position = if args[0].is_var() {
+        unify_each_pair(machine, args, dict, [args[0], args[2]])
+    } else {
         let position = dict.position(&machine.heap, expect_key(machine, args[0])?);
-        let fits = |&position: &usize| machine.unify(args[2], dict.value(&machine.heap, position));
-        return Ok(position.filter(fits).map(|position| (dict, position)));
-    }
-    let unify_pair = |heap: &mut Heap, position: usize| {
-        heap.unify(args[0], dict.keys(heap)[position].term()) && heap.unify(args[2], dict.value(heap, position))
+        position.filter(|&position| machine.unify(args[2], dict.value(&machine.heap, position)))
     };
-    let positions = args.retry.unwrap_or(0) as usize..dict.keys(&machine.heap).len();
-    let mut fitting = positions.filter(|&position| machine.heap.tentatively(|heap| unify_pair(heap, position)));
-    let (first, next) = (fitting.next(), fitting.next());
-    if let Some(next) = next {
-        machine.retry_later(args, next as u64);
-    }
-    Ok(first.filter(|&position| unify_pair(&mut machine.heap, position)).map(|position| (dict, position)))
+    Ok(position.map(|position| (dict, position)))
 }
 
 fn get_dict_ex(machine: &mut Machine, args: Args) -> Outcome {

@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use crate::database::{Module, Struct};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::records::{self, Occasion, Record, dicts};
-use crate::term::{Key, Term, functors};
+use crate::term::{Term, functors};
 
 pub const TABLE: &[Builtin] = &[
     Builtin::det(
@@ -102,7 +104,7 @@ fn update_struct(machine: &mut Machine, args: Args) -> Outcome {
     let declared = expect_struct_name(machine, args[0], args.module)?;
     let is_single = machine.heap.has_functor(args[1], functors::COLON);
     let items = if is_single { vec![args[1]] } else { machine.expect_list(args[1])? };
-    let mut changes: Vec<(Key, Term)> = Vec::with_capacity(items.len());
+    let (mut changes, mut named) = (Vec::with_capacity(items.len()), FxHashSet::default());
     for item in items {
         let [name, value] =
             machine.heap.unpack(item, functors::COLON).ok_or_else(|| machine.wrong_type("field", item))?;
@@ -110,17 +112,19 @@ fn update_struct(machine: &mut Machine, args: Args) -> Outcome {
         if declared.position(field).is_none() && machine.database.field_path(&declared, field).is_none() {
             return Err(records::unknown_field(machine, &declared, name, args.module));
         }
-        if changes.iter().any(|&(earlier, _)| earlier == field.into()) {
+        if !named.insert(field) {
             return Err(records::repeated_field(declared.name(), field));
         }
         changes.push((field.into(), value));
     }
-    let mut term = records::as_struct(&mut machine.heap, args[2], &declared);
-    for (key, value) in changes {
-        let Some(old) = term else { break };
-        term = Record::Struct(old, declared.clone()).replace(machine, key, value, args.module)?;
+    let Some(old) = records::as_struct(&mut machine.heap, args[2], &declared) else { return Ok(false) };
+    let (mut new, inherited) = records::replace_own_fields(machine, old, &declared, changes, args.module)?;
+    for (key, value) in inherited {
+        let replaced = Record::Struct(new, declared.clone()).replace(machine, key, value, args.module)?;
+        let Some(replaced) = replaced else { return Ok(false) };
+        new = replaced;
     }
-    Ok(term.is_some_and(|new| machine.unify(args[3], new)))
+    Ok(machine.unify(args[3], new))
 }
 
 /// Unifies the name and the prototype with those of each visible struct.
