@@ -348,3 +348,10 @@ fn module_with_three_arguments_exports_and_imports() {
         assert((two(X) :- one(X)))@top, top:two(Y), write(Y)";
     expect!["1"].assert_eq(&support::run_goal("", goal).summary());
 }
+
+#[test]
+fn a_module_is_initialized_before_the_next_in_its_file_begins() {
+    let program = ":- module(a).\n:- local initialization(write(a)).\n:- module(b).\n:- import a.\n:- write(b).";
+    let run = support::run_goal(program, "get_module_info(b, imports, Imports), write(Imports)");
+    expect!["ab[eclipse_language, a]"].assert_eq(&run.summary());
+}

@@ -86,6 +86,7 @@ impl Load {
     fn begin_module(&mut self, machine: &mut Machine, name: Term, rest: &[Term]) -> Result<(), Exception> {
         let module = machine.database.unalias(Module(machine.expect_atom(name)?));
         if self.kind != Kind::Library {
+            self.finish_module(machine)?;
             lifecycle::renew(machine, module)?;
             self.module = module;
             self.begun.push(module);

@@ -84,6 +84,14 @@ impl Load {
         Err(Exception::Halt(if super::error_count(machine) > 0 { 2 } else { u8::from(!has_succeeded) }))
     }
 
+    /// Runs the initialization goals of a module that the text has begun, when it goes on to another.
+    pub fn finish_module(&mut self, machine: &mut Machine) -> Result<(), Exception> {
+        let is_due = |(_, module): &mut (Stored, Module)| self.begun.last() == Some(module);
+        let waiting = machine.state::<Deferred>().0.last_mut();
+        let due: Vec<_> = waiting.map(|goals| goals.extract_if(.., is_due).collect()).unwrap_or_default();
+        due.into_iter().try_for_each(|(goal, module)| self.initialize(machine, &goal, module).map(drop))
+    }
+
     fn initialize(&mut self, machine: &mut Machine, goal: &Stored, module: Module) -> Result<bool, Exception> {
         machine.with_scratch(|machine| {
             let goal = machine.heap.load(goal);

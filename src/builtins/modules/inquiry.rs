@@ -51,7 +51,7 @@ fn get_module_info(machine: &mut Machine, args: Args) -> Outcome {
     exports.extend(exported_items(machine, module));
     let heap = &mut machine.heap;
     let exports: Vec<Term> = exports.into_iter().map(|item| heap.build("export", &[item])).collect();
-    let imported = machine.database.scope(module).imports.iter().rev().chain([&Module::KERNEL]);
+    let imported = [&Module::KERNEL].into_iter().chain(&machine.database.scope(module).imports);
     let imports: Vec<Term> = imported.filter(|home| !is_private(home.0.name())).map(|&home| home.into()).collect();
     let values = [heap.list(&exports), heap.list(&exports), heap.list(&imports), Term::named("off")];
     let answers = TOPICS.iter().zip(values).map(|(topic, value)| heap.cons(Term::named(topic), value)).collect();
