@@ -1,12 +1,12 @@
 % Writes random terms with writeq/2 and reads them back.
 
-:- local op(200, xf, squared), op(700, xfx, likes), op(400, yfx, ^^), op(400, fy, neg), op(300, yf, !!!).
+:- local op(200, xf, squared), op(700, xfx, likes), op(400, yfx, ^^), op(400, fy, neg), op(300, yf, ???).
 
 pick(Items, Item) :- length(Items, Count), random(Number), Index is Number mod Count, nth0(Index, Items, Item).
 
 name(Name) :-
     pick([a, 'B c', '', [], {}, '.', ',', '|', ;, !, -, +, *, \+, ^, :-, :=, =, .., :, ->, 'é', '\n', '\\', '/*', 'a.b',
-          mod, dynamic, not, is, do, squared, likes, ^^, neg, subscript, '{}', '%', '''', e, 'É'], Name).
+          mod, dynamic, not, is, do, squared, likes, ^^, neg, ???, subscript, '{}', '%', '''', e, 'É'], Name).
 
 leaf(Variables, Leaf) :-
     name(Name),

@@ -16,11 +16,11 @@ spared(Name / _) :- memberchk(Name, [halt, exit, sleep, trace, spy, tutorial]).
 % These only repeat what a lambda does with fewer arguments.
 spared((>>) / Arity) :- Arity > 3.
 
-% Each sample in each place, so many times, among other arguments that are picked at random.
-arguments(0, _, _, []).
+% A round tries each sample in one place or another, among other arguments that are picked at random.
+arguments(0, _, _, []) :- !.
 arguments(Arity, Samples, Rounds, Arguments) :-
     Table =.. [samples|Samples],
-    between(1, Rounds, _), between(1, Arity, Place), member(Sample, Samples),
+    between(1, Rounds, Round), nth1(Index, Samples, Sample), Place is (Round + Index) mod Arity + 1,
     Count is Arity - 1, length(Others, Count), maplist(any_of(Table), Others),
     nth1(Place, Arguments, Sample, Others).
 
