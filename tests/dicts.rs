@@ -287,3 +287,9 @@ fn the_value_of_an_integer_key_may_be_any_argument() {
 fn an_operator_may_be_a_tag_after_a_prefix_operator() {
     check("", "- D = - mod{a:1}, write(D.a)", expect!["1"]);
 }
+
+#[test]
+fn a_long_chain_of_alternatives_may_hold_dots() {
+    let program = format!("last(D) :- ( {}write(D.a) ).", "D.a == 0 -> fail ; ".repeat(6000));
+    check(&program, "last(t{a:1})", expect!["1"]);
+}
