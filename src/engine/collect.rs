@@ -212,14 +212,18 @@ impl Machine {
     }
 
     fn add_continuation(&self, roots: &mut Roots, mut position: Position) {
+        let Roots { slots, frames, live_at } = roots;
         while position.goal != EXIT_QUERY {
-            let live =
-                roots.live_at.entry(position.goal).or_insert_with(|| live_slots(&self.database.goals, position.goal));
-            live.iter().for_each(|&slot| _ = roots.slots.insert(position.frame + slot as usize));
-            if !roots.frames.insert(position.frame) {
-                break;
+            let goal = position.goal;
+            let live = live_at.entry(goal).or_insert_with(|| live_slots(&self.database.goals, goal));
+            // A deep recursion is a long run of frames that wait at the same goal.
+            while position.goal == goal {
+                live.iter().for_each(|&slot| _ = slots.insert(position.frame + slot as usize));
+                if !frames.insert(position.frame) {
+                    return;
+                }
+                position = self.locals.continuation(position.frame);
             }
-            position = self.locals.continuation(position.frame);
         }
     }
 

@@ -122,7 +122,13 @@ impl Machine {
 
     #[inline]
     pub fn unify(&mut self, left: Term, right: impl Into<Term>) -> bool {
-        self.heap.unify(left, right.into())
+        self.unify_terms(left, right.into())
+    }
+
+    /// One copy for all the built-ins, which keeps the program small.
+    #[inline(never)]
+    fn unify_terms(&mut self, left: Term, right: Term) -> bool {
+        self.heap.unify(left, right)
     }
 
     /// The term as text, with the operators of `module`.

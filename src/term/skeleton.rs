@@ -10,8 +10,8 @@ use rustc_hash::FxHashMap;
 use super::{Functor, Heap, Tag, Term};
 use crate::arena::Arena;
 
-/// After this many cells, a subterm that occurs twice gets one node.
-const UNSHARED_CELLS: usize = 1 << 12;
+/// A larger draft is not kept for the next skeleton.
+const KEPT_CELLS: usize = 1 << 12;
 
 #[derive(Default)]
 pub(super) struct Skeletons {
@@ -119,7 +119,7 @@ impl Heap {
         self.skeletons.cells[block.start as usize..][..draft.len()].copy_from_slice(&draft);
         let root = Term::pack(Tag::Molecule, block.start + 1, 0);
         owner.add(Held::Block(block.clone()), block.len() * size_of::<Term>());
-        self.skeletons.draft = if draft.len() < UNSHARED_CELLS { draft } else { Vec::new() };
+        self.skeletons.draft = if draft.len() < KEPT_CELLS { draft } else { Vec::new() };
         Some((root, variables))
     }
 
@@ -127,6 +127,8 @@ impl Heap {
     fn draft_skeleton(&mut self, root: Term, draft: &mut Vec<Term>, owner: &mut Constants) -> (Vec<usize>, Vec<Term>) {
         let (mut nodes, mut variables) = (Vec::new(), Vec::new());
         let mut finished: FxHashMap<Term, usize> = FxHashMap::default();
+        // No tree in memory has a larger skeleton, so past this a subterm that occurs twice gets one node.
+        let tree_cells = 3 * self.tree_bound();
         let mut open = vec![self.open_node(root, draft, 1)];
         while let Some(parent) = open.last_mut() {
             let next_slot = variables.len() as u32 + 1;
@@ -134,7 +136,7 @@ impl Heap {
                 let first_slot = parent.first_slot;
                 draft[parent.node - 1] = Term::from_halves(first_slot, next_slot);
                 nodes.push(parent.node);
-                if draft.len() > UNSHARED_CELLS {
+                if draft.len() > tree_cells {
                     finished.insert(parent.term, parent.node);
                 }
                 open.pop();

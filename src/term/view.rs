@@ -76,7 +76,7 @@ impl Heap {
     }
 
     /// Argument `index`, from 0, of a compound that has it.
-    #[inline]
+    #[inline(never)]
     pub fn arg(&self, compound: Term, index: usize) -> Term {
         self.deref(self.raw_arg(self.deref(compound), index))
     }
@@ -84,7 +84,7 @@ impl Heap {
     /// The arguments of a compound; none for any other term.
     pub fn args(&self, term: Term) -> impl DoubleEndedIterator<Item = Term> + ExactSizeIterator + '_ {
         let term = self.deref(term);
-        (0..self.functor(term).map_or(0, Functor::arity)).map(move |index| self.deref(self.raw_arg(term, index)))
+        (0..self.functor(term).map_or(0, Functor::arity)).map(move |index| self.arg(term, index))
     }
 
     /// The arguments, if the term has this functor.
@@ -92,7 +92,7 @@ impl Heap {
     pub fn unpack<const ARITY: usize>(&self, term: Term, functor: Functor) -> Option<[Term; ARITY]> {
         debug_assert_eq!(functor.arity(), ARITY);
         let term = self.deref(term);
-        self.has_functor(term, functor).then(|| std::array::from_fn(|index| self.deref(self.raw_arg(term, index))))
+        self.has_functor(term, functor).then(|| std::array::from_fn(|index| self.arg(term, index)))
     }
 
     /// The arguments, if the term is `name(...)` with that many.
