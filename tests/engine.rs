@@ -174,6 +174,12 @@ fn a_predicate_that_is_the_whole_expression_may_give_any_term() {
 }
 
 #[test]
+fn a_handler_may_supply_the_result_of_an_operation() {
+    let program = "mend(_, //(N, 0, N)) :- N > 0.\n:- set_event_handler(20, mend/2).\np(N, X) :- X is 1 + N // 0.";
+    check(program, "p(5, X), \\+ p(-5, _), write(X)", expect!["6"]);
+}
+
+#[test]
 fn recursion_through_findall_catch_and_negation_is_not_nesting() {
     let program = "down(0) :- !.\ndown(N) :- M is N - 1, findall(x, catch(\\+ \\+ down(M), _, fail), [x]).";
     check(program, "down(8000), write(done)", expect!["done"]);

@@ -15,6 +15,9 @@ impl Machine {
     #[cold]
     pub(super) fn raise(&mut self, mut exception: Exception, call: Call) -> Result<Resume, Exception> {
         let &Procedure { functor, module, .. } = self.database.procedure(call.callee);
+        if let Exception::Failure = exception {
+            return Ok(Resume::Backtrack);
+        }
         if let Exception::Error(_) = exception {
             exception =
                 exception.about(self.heap.callable(functor.name(), &self.locals[call.frame..][..functor.arity()]));
@@ -34,6 +37,9 @@ impl Machine {
         args: &[Term],
         module: Module,
     ) -> Outcome {
+        if let Exception::Failure = exception {
+            return Ok(false);
+        }
         let exception = exception.about(self.heap.flat(functor, args));
         match self.handler_for(&exception, module) {
             Some((goal, module)) => self.solve_once(goal, module),

@@ -10,6 +10,8 @@ pub enum Exception {
     /// Raised by a built-in. It goes to the event handler of its number, or else is thrown as `error/2`.
     Error(Box<Error>),
     Throw(Term),
+    /// A predicate that arithmetic has called failed, and so does the goal. It goes no further than that.
+    Failure,
     /// No `catch/3` stops these two.
     Interrupt(Interrupt),
     Halt(u8),

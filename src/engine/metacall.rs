@@ -10,7 +10,7 @@ use super::solver::{Call, Resume};
 use super::stacks::{Frames, Position};
 use super::{Args, Builtin, Exception, Machine};
 use crate::database::code::Clause;
-use crate::database::{Flaw, MAX_ARITY, Module};
+use crate::database::{Flaw, MAX_ARITY, Module, SHARED_GOALS};
 use crate::term::{Functor, Heap, Term, functors};
 
 /// When there are this many shapes, all are left to the collector.
@@ -220,19 +220,14 @@ impl Machine {
 
 impl Shapes {
     fn read(&mut self, heap: &Heap, construct: Term, module: Module) -> Result<(), Exception> {
-        const MOST_GOALS: usize = 1 << 22;
         self.shape.clear();
         self.values.clear();
         self.shape.push(Functor::new(module.0, 0));
-        let (mut next, mut pending, mut constructs) = (Some(construct), Vec::new(), 0);
+        let (mut next, mut pending) = (Some(construct), Vec::new());
         while let Some(mut goal) = next {
             while let Some(functor) = heap.functor(goal).filter(|&functor| is_construct(functor)) {
-                constructs += 1;
-                if constructs == heap.tree_bound() && !heap.is_acyclic(construct) {
-                    return Err(Flaw::Cyclic.into());
-                }
-                if self.shape.len() + self.values.len() > MOST_GOALS {
-                    return Err(Flaw::TooLarge.into());
+                if self.shape.len() + self.values.len() > 2 * heap.tree_bound() + SHARED_GOALS {
+                    return Err(if heap.is_acyclic(construct) { Flaw::TooLarge } else { Flaw::Cyclic }.into());
                 }
                 self.shape.push(functor);
                 let left = heap.arg(goal, 0);

@@ -1,11 +1,8 @@
 //! The character classes that the lexer and the writer must agree on.
 
 pub fn is_symbol(letter: char) -> bool {
-    match letter {
-        '+' | '-' | '*' | '/' | '\\' | '^' | '<' | '>' | '=' | '~' | ':' | '.' | '?' | '@' | '#' | '&' | '$' => true,
-        '¬' | '±' | '×' | '÷' | '\u{2190}'..='\u{2211}' | '\u{2213}'..='\u{22FF}' => true,
-        _ => false,
-    }
+    let is_mathematical = matches!(letter, '¬' | '±' | '×' | '÷' | '\u{2190}'..='\u{2211}' | '\u{2213}'..='\u{22FF}');
+    is_mathematical || letter.is_ascii() && b"+-*/\\^<>=~:.?@#&$".contains(&(letter as u8))
 }
 
 pub fn is_alphanumeric(letter: char) -> bool {

@@ -18,6 +18,9 @@ use crate::term::{Constants, Heap, Term, functors};
 /// The most arguments that a predicate can have.
 pub const MAX_ARITY: usize = 255;
 
+/// How many more goals a body may have by sharing than it could without.
+pub const SHARED_GOALS: usize = 1 << 16;
+
 /// Why a term cannot be a clause.
 #[derive(Debug)]
 pub enum Flaw {
@@ -39,6 +42,8 @@ struct Analysis<'a> {
     budget: usize,
     /// The most arguments that any call in the body has.
     widest_call: usize,
+    /// A body that shares its subterms can be far longer than any that fits in memory.
+    most_steps: usize,
     /// Whether the body has a variable for a goal, which `clause/2` shows inside `call/1`.
     has_variable_goal: bool,
 }
@@ -80,6 +85,7 @@ impl<'a> Analysis<'a> {
     fn new(database: &'a mut Database, heap: &'a mut Heap, module: Module) -> Analysis<'a> {
         let (variables, constants) = Default::default();
         Analysis {
+            most_steps: heap.tree_bound() + SHARED_GOALS,
             database,
             heap,
             module,

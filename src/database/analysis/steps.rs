@@ -6,9 +6,6 @@ use crate::database::{Module, ProcedureId};
 use crate::nesting;
 use crate::term::{Functor, Heap, Rewrite, Rewriter, Term, Visit, atoms, functors};
 
-/// A body that shares its subterms can be far longer than it is large.
-const MOST_STEPS: usize = 1 << 22;
-
 pub(super) enum Step {
     Cut,
     Fail,
@@ -51,7 +48,7 @@ impl Analysis<'_> {
         let _level = nesting::enter().map_err(Flaw::TooDeep)?;
         let mut steps = Vec::new();
         for goal in self.heap.conjuncts(body).ok_or(Flaw::TooLarge)? {
-            if self.variables.steps() > MOST_STEPS {
+            if self.variables.steps() > self.most_steps {
                 return Err(Flaw::TooLarge);
             }
             self.add_goal(goal, &mut steps)?;

@@ -42,8 +42,9 @@ impl Functions {
 
 enum Task {
     Evaluate(Term),
-    Unary(Unary),
-    Binary(Binary),
+    /// With the term that it computes.
+    Unary(Unary, Term),
+    Binary(Binary, Term),
 }
 
 #[derive(Default)]
@@ -96,22 +97,22 @@ impl Machine {
             steps += 1;
             if steps % STEPS_BETWEEN_CHECKS == 0 {
                 self.check_interrupt()?;
-                if steps == STEPS_BETWEEN_CHECKS && !self.heap.is_acyclic(expression) {
-                    return Err(Exception::from(Formal::Type("evaluable", expression)).note("the expression is cyclic"));
+                if steps == STEPS_BETWEEN_CHECKS {
+                    self.check_expression(expression)?;
                 }
             }
-            let result = match task {
+            let (result, term) = match task {
                 Task::Evaluate(term) => {
                     self.schedule(evaluation, self.heap.deref(term), module, dialect)?;
                     continue;
                 }
-                Task::Unary(function) => function(evaluation.pop()),
-                Task::Binary(function) => {
+                Task::Unary(function, term) => (function(evaluation.pop()), term),
+                Task::Binary(function, term) => {
                     let right = evaluation.pop();
-                    function(evaluation.pop(), right)
+                    (function(evaluation.pop(), right), term)
                 }
             };
-            evaluation.values.push(result.map_err(|fault| self.fault_error(fault))?);
+            evaluation.values.push(result.or_else(|fault| self.recover(fault, term, module))?);
         }
         Ok(())
     }
@@ -137,9 +138,9 @@ impl Machine {
         let argument = |index| Task::Evaluate(self.heap.arg(term, index));
         match self.functions.tables[dialect as usize].get(&functor).copied() {
             Some(Function::Constant(function)) => evaluation.values.push(function()),
-            Some(Function::Unary(function)) => evaluation.tasks.extend([Task::Unary(function), argument(0)]),
+            Some(Function::Unary(function)) => evaluation.tasks.extend([Task::Unary(function, term), argument(0)]),
             Some(Function::Binary(function)) => {
-                evaluation.tasks.extend([Task::Binary(function), argument(1), argument(0)])
+                evaluation.tasks.extend([Task::Binary(function, term), argument(1), argument(0)])
             }
             Some(Function::Eval) => evaluation.tasks.push(argument(0)),
             Some(Function::Subscript) => {
@@ -153,21 +154,47 @@ impl Machine {
                 let items = self.collection_items(self.heap.arg(term, 0), module)?;
                 let mut items = identity.map(Term::from).into_iter().chain(items);
                 let first = items.next().ok_or_else(|| Exception::expected("non_empty_list", Term::NIL))?;
-                evaluation.tasks.extend(items.rev().flat_map(|item| [Task::Binary(function), Task::Evaluate(item)]));
+                evaluation
+                    .tasks
+                    .extend(items.rev().flat_map(|item| [Task::Binary(function, term), Task::Evaluate(item)]));
                 evaluation.tasks.push(Task::Evaluate(first));
             }
             None => {
                 let result = self.heap.new_var();
                 let goal = self.function_goal(term, result, module)?;
-                if !self.solve_once(goal, module)? {
-                    return Err(
-                        Exception::from(Formal::Evaluation("undefined")).note(format!("the function {functor} failed"))
-                    );
-                }
-                evaluation.values.push(self.expect_number(result).map_err(|error| error.numbered(24))?);
+                evaluation.values.push(self.result_of(goal, module, result)?);
             }
         }
         Ok(())
+    }
+
+    /// The number that a goal binds `result` to.
+    fn result_of(&mut self, goal: Term, module: Module, result: Term) -> Result<Number, Exception> {
+        if !self.solve_once(goal, module)? {
+            return Err(Exception::Failure);
+        }
+        self.expect_number(result).map_err(|error| error.numbered(24))
+    }
+
+    fn check_expression(&self, expression: Term) -> Result<(), Exception> {
+        match self.heap.tree_size(expression) {
+            None => Err(Exception::from(Formal::Type("evaluable", expression)).note("the expression is cyclic")),
+            Some(size) if size > self.memory_limit() => {
+                Err(Exception::resource("memory", "the expression shares its subterms too often to be evaluated"))
+            }
+            Some(_) => Ok(()),
+        }
+    }
+
+    /// As in ECLiPSe, an event handler gets the operation as a goal, `//(1, 0, Result)`, and may supply its result.
+    #[cold]
+    fn recover(&mut self, fault: Fault, operation: Term, module: Module) -> Result<Number, Exception> {
+        let (error, result) = (self.fault_error(fault), self.heap.new_var());
+        let culprit = self.heap.extend_callable(operation, &[result]).unwrap_or(operation);
+        let Exception::Error(details) = &error else { return Err(error) };
+        let Some((goal, home)) = self.handler_goal(details.number, culprit, module) else { return Err(error) };
+        self.result_of(goal, home, result)
+            .map_err(|other| if let Exception::Error(_) = other { Exception::Failure } else { other })
     }
 
     /// The goal that computes a function which is a predicate with a result argument.
