@@ -164,6 +164,24 @@ fn integers_cross_the_size_of_a_cell_in_both_directions() {
 }
 
 #[test]
+fn expression_trees_agree_with_the_general_evaluator() {
+    let program = r#"
+value(Goal, X, Value) :- catch(( Goal, Value = X ), error(Value, _), true).
+agree(Expression, Operands) :-
+    retractall(tree(_, _)), assertz(( tree(Operands, X) :- X is Expression )),
+    Samples = [0, 1, -1, 2, -7, 61, 1152921504606846975, -1152921504606846976, 0.0, -0.0, 2.5, -3.0, 1.0e30, 1_2],
+    forall(( foreach(Operand, Operands), param(Samples) do member(Operand, Samples) ),
+        (   value(tree(Operands, Y), Y, Quick), value(call(is, Z, Expression), Z, General),
+            ( Quick == General -> true ; writeq(Expression = Quick), nl ) )).
+main :-
+    forall(member(F, [+, -, *, /, //, rem, div, mod, min, max, /\, \/, xor, <<, >>, ^, **]), ( E =.. [F, A, B], agree(E, [A, B]) )),
+    forall(member(F, [-, abs, fix, integer, float, sqrt, exp, ln, sin, cos, tan, asin, acos, atan, floor, ceiling, round, truncate]),
+        ( E =.. [F, A], agree(E, [A]) )),
+    agree(A + 1, [A]), agree(A - 1, [A]), agree(A * pi, [A]), write(done)."#;
+    check(program, "main", expect!["done"]);
+}
+
+#[test]
 fn a_function_that_is_a_predicate_may_recurse_deeply() {
     check("len([], 0).\nlen([_|T], N) :- N is len(T) + 1.", "length(L, 20000), len(L, N), write(N)", expect!["20000"]);
 }

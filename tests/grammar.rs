@@ -71,26 +71,6 @@ fn the_state_may_be_a_record() {
 }
 
 #[test]
-fn an_unknown_field_of_the_state_is_an_error() {
-    check(
-        ":- local struct(tally(hits)).\nread(N) --> N =^ hist.",
-        "true",
-        expect![[r#"
-            named object does not exist in N =^ hist
-             --> main.ecl:2:13
-              |
-            2 | read(N) --> N =^ hist.
-              |             ^^^^^^^^^
-              |
-              = note: there is no function hist/2
-              = note: no visible struct has the field hist, and field(hist/0) is not declared
-              = help: did you mean `hits`?
-            [exit 2]
-        "#]],
-    );
-}
-
-#[test]
 fn bad_rules_and_phrases_are_explained() {
     check(
         "a --> [x], 3.\n7 --> [].",

@@ -108,13 +108,16 @@ pub enum Operation {
     Xor,
     ShiftLeft,
     ShiftRight,
+    Power,
     /// `Array[Index]`.
     Element,
     // These ignore their right operand.
     Negate,
     Abs,
-    Float,
-    Sqrt,
+    /// Rounds towards zero to an integer.
+    Fix,
+    /// `integer/1` of a whole number.
+    Integer,
 }
 
 #[repr(u8)]
@@ -124,6 +127,10 @@ pub enum Expression {
     /// `N + 1` and its like.
     Offset(Slot, i32),
     Apply(Operation, Box<[Expression; 2]>),
+    /// A function whose result is a float.
+    Real(fn(f64) -> f64, Box<Expression>),
+    /// A rounding, which leaves an integer as it is.
+    Round(fn(f64) -> f64, Box<Expression>),
     /// Only the general evaluator can do it.
     General,
 }

@@ -45,8 +45,20 @@ impl Analysis<'_> {
         if let Some([inner]) = self.heap.parts(term, "eval") {
             return self.tree(inner);
         }
-        let operation = operation_named(self.heap.functor(term)?)?;
+        if let ("pi", 0) = self.heap.shape(term)? {
+            return Term::small_float(std::f64::consts::PI).map(Expression::Constant);
+        }
+        let functor = self.heap.functor(term).filter(|_| term.has_frame())?;
         let left = self.tree(self.heap.arg(term, 0))?;
+        if let Some(function) = real_function(functor) {
+            return Some(Expression::Real(function, Box::new(left)));
+        }
+        // ISO gives powers and roundings other types.
+        let is_iso = self.database.dialect(self.module) == Dialect::Iso;
+        if let Some(function) = rounding(functor).filter(|_| !is_iso) {
+            return Some(Expression::Round(function, Box::new(left)));
+        }
+        let operation = operation_named(functor).filter(|&operation| !is_iso || operation != Operation::Power)?;
         let right = self.heap.args(term).nth(1);
         let right = right.map_or(Some(Expression::Constant(0.into())), |right| self.tree(right))?;
         let offset = match (operation, &right) {
@@ -80,8 +92,35 @@ fn operation_named(functor: Functor) -> Option<Operation> {
         (">>", 2) => Operation::ShiftRight,
         ("-", 1) => Operation::Negate,
         ("abs", 1) => Operation::Abs,
-        ("float", 1) => Operation::Float,
-        ("sqrt", 1) => Operation::Sqrt,
+        ("^" | "**", 2) => Operation::Power,
+        ("fix", 1) => Operation::Fix,
+        ("integer", 1) => Operation::Integer,
+        _ => return None,
+    })
+}
+
+fn real_function(functor: Functor) -> Option<fn(f64) -> f64> {
+    Some(match functor.shape() {
+        ("float", 1) => std::convert::identity,
+        ("sqrt", 1) => f64::sqrt,
+        ("exp", 1) => f64::exp,
+        ("ln" | "log", 1) => f64::ln,
+        ("sin", 1) => f64::sin,
+        ("cos", 1) => f64::cos,
+        ("tan", 1) => f64::tan,
+        ("asin", 1) => f64::asin,
+        ("acos", 1) => f64::acos,
+        ("atan", 1) => f64::atan,
+        _ => return None,
+    })
+}
+
+fn rounding(functor: Functor) -> Option<fn(f64) -> f64> {
+    Some(match functor.shape() {
+        ("floor", 1) => f64::floor,
+        ("ceiling", 1) => f64::ceil,
+        ("round", 1) => f64::round_ties_even,
+        ("truncate", 1) => f64::trunc,
         _ => return None,
     })
 }

@@ -50,6 +50,13 @@ fn nested(heap: &Heap, slots: &[Term], expression: &Expression) -> Term {
         Expression::Offset(slot, offset) => shifted(heap.deref(slots[*slot as usize]), *offset),
         Expression::Slot(slot) => heap.deref(slots[*slot as usize]),
         Expression::Constant(value) => *value,
+        Expression::Real(function, argument) | Expression::Round(function, argument) => {
+            let value = nested(heap, slots, argument);
+            if matches!(expression, Expression::Round(..)) && value.as_int().is_some() {
+                return value;
+            }
+            as_float(value).map(function).and_then(Term::small_float).unwrap_or(UNKNOWN)
+        }
         Expression::General => UNKNOWN,
     }
 }
@@ -81,7 +88,11 @@ fn operate(heap: &Heap, operation: Operation, left: Term, right: Term) -> Option
             let index = usize::try_from(index? - 1).ok()?;
             (index < heap.functor(left)?.arity()).then(|| heap.arg(left, index))
         }
-        (Operation::Divide | Operation::Float | Operation::Sqrt, ..) | (_, None, _) | (_, _, None) => {
+        (Operation::Fix | Operation::Integer, None, _) => {
+            let value = left.as_small_float().filter(|value| operation == Operation::Fix || value.fract() == 0.0)?;
+            Term::small_int(value as i64)
+        }
+        (Operation::Divide, ..) | (_, None, _) | (_, _, None) => {
             Term::small_float(on_floats(operation, as_float(left)?, as_float(right)?)?)
         }
         (_, Some(left), Some(right)) => Term::small_int(on_integers(operation, left, right)?),
@@ -111,8 +122,10 @@ fn on_integers(operation: Operation, left: i64, right: i64) -> Option<i64> {
         Operation::Xor => left ^ right,
         Operation::ShiftLeft if (0..63).contains(&right) => left.checked_mul(1 << right)?,
         Operation::ShiftRight if (0..64).contains(&right) => left >> right,
+        Operation::Power => left.checked_pow(u32::try_from(right).ok()?)?,
         Operation::Negate => -left,
         Operation::Abs => left.abs(),
+        Operation::Fix | Operation::Integer => left,
         _ => return None,
     })
 }
@@ -127,8 +140,9 @@ fn on_floats(operation: Operation, left: f64, right: f64) -> Option<f64> {
         Operation::Divide => left / right,
         Operation::Negate => -left,
         Operation::Abs => left.abs(),
-        Operation::Float => left,
-        Operation::Sqrt => left.sqrt(),
+        Operation::Power => left.powf(right),
+        Operation::Min if left != right => left.min(right),
+        Operation::Max if left != right => left.max(right),
         _ => return None,
     })
 }
