@@ -63,7 +63,9 @@ impl Analysis<'_> {
         let right = right.map_or(Some(Expression::Constant(0.into())), |right| self.tree(right))?;
         let offset = match (operation, &right) {
             (Operation::Add, Expression::Constant(term)) => term.as_int(),
-            (Operation::Subtract, Expression::Constant(term)) => term.as_int().map(|value| -value),
+            (Operation::Subtract, Expression::Constant(term)) => {
+                term.as_int().filter(|&value| value != 0).map(|value| -value)
+            }
             _ => None,
         };
         Some(match (left, offset.and_then(|offset| i32::try_from(offset).ok())) {

@@ -52,7 +52,7 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ("min", Function::Fold(min, None)),
     ("max", Function::Fold(max, None)),
     ("+", Function::Binary(add)),
-    ("-", Function::Binary(|left, right| add(left, right.negated()))),
+    ("-", Function::Binary(subtract)),
     ("*", Function::Binary(multiply)),
     ("/", Function::Binary(divide)),
     ("^", Function::Binary(reals::power)),
@@ -157,6 +157,12 @@ fn add(left: Number, right: Number) -> Value {
         Operands::Rational(left, right) => (left + right).into(),
         Operands::Float(left, right) => checked(left + right)?,
     })
+}
+
+/// Promoting first keeps the sign of a zero.
+fn subtract(left: Number, right: Number) -> Value {
+    let right = promoted(right, &left);
+    add(left, right.negated())
 }
 
 fn multiply(left: Number, right: Number) -> Value {
