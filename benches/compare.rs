@@ -19,7 +19,8 @@ repeat_top(0) :- !.
 repeat_top(N) :- \\+ \\+ top, M is N - 1, repeat_top(M).
 ";
 /// What ECLiPSe needs to run the programs that use SWI-Prolog's everyday predicates.
-const ECLIPSE_PRELUDE: &str = ":- lib(util).\nforall(Condition, Action) :- \\+ (Condition, \\+ Action).\n";
+const ECLIPSE_PRELUDE: &str =
+    ":- lib(util), lib(timeout).\nforall(Condition, Action) :- \\+ (Condition, \\+ Action).\n";
 
 #[derive(Parser)]
 struct Options {
@@ -67,7 +68,9 @@ impl Task<'_> {
             System::Swi => command.args(["-O", "-g", &self.goal, "-t", "halt", "driver.pl"]).arg(self.program),
             System::Reclipse => command.args(["-f", "driver.pl", "-f"]).arg(self.program).args(["-e", &self.goal]),
             System::Eclipse => {
-                command.args(["-f", "prelude.pl", "-f", "driver.pl", "-f"]).arg(self.program).args(["-e", &self.goal])
+                // It takes many minutes over a large dynamic predicate.
+                let limited = format!("timeout(({}), 8, fail)", self.goal);
+                command.args(["-f", "prelude.pl", "-f", "driver.pl", "-f"]).arg(self.program).args(["-e", &limited])
             }
         };
         command.current_dir(self.scratch).stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null());
