@@ -178,3 +178,8 @@ fn an_operator_list_is_declared_whole_or_not_at_all() {
         expect!["permission_error(modify, operator, ',')\n"],
     );
 }
+
+#[test]
+fn a_sign_after_a_word_operator_reads_back() {
+    check("", "T = not(-(a) * 2), term_string(T, S), term_string(U, S), U == T, write(S)", expect!["not (- a * 2)"]);
+}

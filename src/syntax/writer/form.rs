@@ -43,6 +43,19 @@ impl Writer<'_> {
         }
     }
 
+    /// Whether the term's text starts with a prefix operator that is also an infix one.
+    pub(super) fn starts_with_sign(&self, mut term: Term) -> bool {
+        for _ in 0..self.heap.tree_bound() {
+            let Some(functor) = self.heap.functor(term) else { break };
+            match self.operator_of(functor).map(|operator| operator.associativity.fixity()) {
+                Some(Fixity::Prefix) => return self.syntax.operators.get(functor.name(), Fixity::Infix).is_some(),
+                Some(_) => term = self.heap.arg(term, 0),
+                None => break,
+            }
+        }
+        false
+    }
+
     fn variable_name(&self, term: Term) -> Option<String> {
         let argument = self.heap.arg(term, 0);
         let Some(number) = argument.as_int().filter(|&number| number >= 0) else {

@@ -325,6 +325,10 @@ impl<'a> Writer<'a> {
         let (left, right, symbol) =
             (inner.operand(left), inner.operand(operator.right()), Task::Operator(name, fixity));
         match fixity {
+            // The reader would take `mode - x` for a subtraction.
+            Fixity::Prefix if is_word(name.name()) && self.starts_with_sign(first) => {
+                self.then([symbol, Task::Term(first, right.operand(0))])
+            }
             Fixity::Prefix => self.then([symbol, Task::Term(first, right)]),
             Fixity::Postfix => self.then([Task::Term(first, left), symbol]),
             Fixity::Infix => self.then([Task::Term(first, left), symbol, Task::Term(self.heap.arg(term, 1), right)]),
