@@ -56,6 +56,8 @@ struct LoadedFile {
 #[derive(Default)]
 struct Files {
     loaded: Vec<LoadedFile>,
+    /// The loads of each canonical path.
+    loads_of: FxHashMap<PathBuf, Vec<FileId>>,
     /// Those being read, outermost first.
     open: Vec<Found>,
 }
@@ -192,10 +194,9 @@ pub(super) fn include(machine: &mut Machine, load: &mut Load, name: Term) -> Res
 
 /// A file without a module of its own counts once for each module that it is loaded into.
 fn earlier_load(machine: &mut Machine, file: &Found, caller: Module) -> Option<FileId> {
-    let is_same = |other: &LoadedFile| {
-        other.file.canonical == file.canonical && (other.module.is_some() || other.caller == caller)
-    };
-    machine.state::<Files>().loaded.iter().position(is_same).map(FileId)
+    let Files { loaded, loads_of, .. } = machine.state();
+    let is_same = |id: &FileId| loaded[id.0].module.is_some() || loaded[id.0].caller == caller;
+    loads_of.get(&file.canonical)?.iter().copied().find(is_same)
 }
 
 /// Starts the file's record afresh, and takes away what it defined before.
@@ -203,9 +204,11 @@ fn begin(machine: &mut Machine, file: &Found, caller: Module) -> Result<FileId, 
     let fresh =
         LoadedFile { file: file.clone(), caller, module: None, texts: vec![], procedures: vec![], shared: vec![] };
     let Some(id) = earlier_load(machine, file, caller) else {
-        let loaded = &mut machine.state::<Files>().loaded;
+        let Files { loaded, loads_of, .. } = machine.state();
+        let id = FileId(loaded.len());
         loaded.push(fresh);
-        return Ok(FileId(loaded.len() - 1));
+        loads_of.entry(file.canonical.clone()).or_default().push(id);
+        return Ok(id);
     };
     let former = std::mem::replace(record(machine, id), fresh);
     former.procedures.iter().for_each(|&procedure| undefine(machine, procedure, &former.file));
@@ -255,7 +258,7 @@ fn withdraw(machine: &mut Machine, clauses: &[SharedClause]) -> Result<(), Excep
 
 /// Whether it should be loaded again. One that is being loaded, or can no longer be read, should not.
 fn is_stale(machine: &mut Machine, id: FileId) -> bool {
-    let Files { loaded, open } = machine.state();
+    let Files { loaded, open, .. } = machine.state();
     let LoadedFile { file, texts, module, .. } = &loaded[id.0];
     if open.iter().any(|other| other.canonical == file.canonical) || !file.canonical.is_file() {
         return false;
