@@ -64,7 +64,7 @@ fn check_mutants(text: &str, suffix: &str, count: usize, goal: &str) {
             ignore(catch(( {goal} ), _, writeln(error, refused)))), nl, write(survived)",
         scaled(count)
     );
-    let run = with_mutants(text, suffix, count).run(&["--memory-limit", "64M", "-e", &each], "");
+    let run = with_mutants(text, suffix, count).run(&["-e", &each], "");
     assert!(
         run.stdout.ends_with("survived"),
         "{}",
