@@ -5,7 +5,7 @@ use std::io::{self, BufReader, Write};
 use std::rc::Rc;
 
 use crate::diagnostic::Source;
-use crate::engine::streams::Streams;
+use crate::streams::Streams;
 use crate::toplevel::{Ending, Running, Session, Setup};
 
 /// A Prolog system with a database of its own. Programs read and write the standard streams of the process.
@@ -96,7 +96,7 @@ impl Prolog {
     }
 
     fn conclude(&mut self, mut ending: Ending) -> Result<(), Error> {
-        if let Err(exception) = self.session.machine.streams.flush_all() {
+        if let Err(exception) = self.session.machine.streams().flush_all() {
             self.session.report(exception);
             ending = Ending::Abort(None);
         }

@@ -11,12 +11,17 @@ mod term;
 
 mod diagnostic;
 mod encoding;
+mod error_number;
 
 mod syntax;
 
 mod database;
 
 mod engine;
+
+mod streams;
+
+mod messages;
 
 mod records;
 

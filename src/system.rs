@@ -1,14 +1,18 @@
 //! Builds a machine from every table and hook below this layer.
 
 use crate::database::{Definition, ProcedureId};
-use crate::engine::streams::Streams;
+use crate::diagnostic::Diagnostic;
 use crate::engine::{Builtin, Exception, Hooks, Machine};
+use crate::streams::Streams;
+use crate::term::Functor;
 use crate::{builtins, gazprea, loader, records, teaching};
 
 /// `extra` holds the built-ins of the layers above.
-pub fn new_machine(streams: Streams, extra: &[&[Builtin]]) -> Machine {
+pub fn new_machine(streams: Streams, memory_limit: usize, extra: &[&[Builtin]]) -> Machine {
     let tables = [&builtins::tables(), gazprea::TABLES, loader::TABLES, teaching::TABLES, extra].concat();
-    let mut machine = Machine::new(streams, Hooks { find_procedure, explain_undefined }, &tables);
+    let mut machine = Machine::new(Hooks { find_procedure, explain_undefined, warn_undefined }, &tables);
+    machine.set_memory_limit(memory_limit);
+    machine.attach_streams(streams);
     // The session's time counts from the making of its clock.
     machine.state::<builtins::system::Clock>();
     if let Some(cells) = std::env::var("RECLIPSE_GC_INTERVAL").ok().and_then(|cells| cells.parse().ok()) {
@@ -25,4 +29,8 @@ fn find_procedure(machine: &mut Machine, id: ProcedureId) -> Result<Option<Defin
 fn explain_undefined(machine: &mut Machine, id: ProcedureId, error: Exception) -> Exception {
     loader::explain_undefined(machine, id, error)
         .unwrap_or_else(|error| teaching::explain_undefined(machine, id, error))
+}
+
+fn warn_undefined(machine: &mut Machine, functor: Functor) {
+    machine.streams().report(&Diagnostic::warning(format!("{functor} is not defined")));
 }

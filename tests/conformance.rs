@@ -2,7 +2,8 @@
 //!
 //! A case starts with `== name`, and each `-- section` runs to the next: `program` (loaded with `-f`),
 //! `file NAME`, `goal` (run with `-e`), `args`, `stdin`, `output` (all of it, up to the names of variables),
-//! `spacing free`, `stderr` (lines that must occur), `exit` and `note`.
+//! `spacing free`, `stdout`, `stderr` and `after FILE` (lines that must occur there; with `stdout`, `output` is not
+//! compared), `never` (lines that must not be printed), `exit` (the statuses that will do) and `note`.
 
 mod support;
 
@@ -10,8 +11,10 @@ use std::collections::BTreeMap;
 
 use support::{Sandbox, project_path, rename_variables};
 
-const SECTIONS: [&str; 10] =
-    ["program", "file", "goal", "args", "stdin", "output", "stderr", "exit", "spacing", "note"];
+const SECTIONS: [&str; 13] = [
+    "program", "file", "goal", "args", "stdin", "output", "stdout", "stderr", "after", "never", "exit", "spacing",
+    "note",
+];
 
 struct Case {
     name: String,
@@ -29,7 +32,8 @@ fn read_cases(topic: &str) -> Vec<Case> {
                 section = None;
             }
             (_, Some((name, rest)), Some(case)) => {
-                let (name, start) = if name == "file" { (format!("file {rest}"), "") } else { (name.to_owned(), rest) };
+                let names_file = matches!(name, "file" | "after");
+                let (name, start) = if names_file { (format!("{name} {rest}"), "") } else { (name.to_owned(), rest) };
                 case.sections.insert(name.clone(), if start.is_empty() { String::new() } else { format!("{start}\n") });
                 section = Some(name);
             }
@@ -47,6 +51,10 @@ impl Case {
         self.sections.get(name).map_or("", String::as_str)
     }
 
+    fn lines(&self, section: &str) -> impl Iterator<Item = &str> {
+        self.section(section).lines().map(str::trim).filter(|line| !line.is_empty())
+    }
+
     fn normalised(&self, output: &str) -> Vec<String> {
         let output = rename_variables(output);
         let lines = output.trim_end().lines();
@@ -61,16 +69,24 @@ impl Case {
     fn fault(&self, sandbox: Sandbox) -> Option<String> {
         let files = self.sections.iter().filter_map(|(name, text)| Some((name.strip_prefix("file ")?, text)));
         let mut sandbox = files.fold(sandbox, |sandbox, (name, text)| sandbox.file(name, text));
-        let mut arguments: Vec<&str> = self.section("args").split_whitespace().collect();
+        let words = shlex::split(self.section("args")).unwrap();
+        let mut arguments: Vec<&str> = words.iter().map(String::as_str).collect();
         if let Some(program) = self.sections.get("program") {
             sandbox = sandbox.file("main.ecl", program);
             arguments.extend(["-f", "main.ecl"]);
         }
         arguments.extend(self.sections.get("goal").iter().flat_map(|goal| ["-e", goal.trim()]));
         let run = sandbox.run(&arguments, self.section("stdin"));
-        let agrees = run.status == Some(self.section("exit").trim().parse().unwrap_or(0))
-            && self.normalised(&run.stdout) == self.normalised(self.section("output"))
-            && self.section("stderr").lines().all(|words| run.stderr.contains(words.trim()));
+        let statuses = self.sections.get("exit").map_or("0", String::as_str);
+        let has_all = |section: &str, text: &str| self.lines(section).all(|words| text.contains(words));
+        let mut files_after = self.sections.keys().filter_map(|name| Some((name, name.strip_prefix("after ")?)));
+        let agrees = statuses.split_whitespace().any(|status| run.status == status.parse().ok())
+            && (self.sections.contains_key("stdout")
+                || self.normalised(&run.stdout) == self.normalised(self.section("output")))
+            && has_all("stdout", &run.stdout)
+            && has_all("stderr", &run.stderr)
+            && files_after.all(|(section, name)| has_all(section, &sandbox.read(name)))
+            && !self.lines("never").any(|words| run.stdout.contains(words) || run.stderr.contains(words));
         (!agrees).then(|| format!("== {}\nexpected:\n{}got:\n{}", self.name, self.section("output"), run.summary()))
     }
 }
@@ -83,22 +99,33 @@ fn check_topic(topic: &str, new_sandbox: fn() -> Sandbox) {
 }
 
 macro_rules! topics {
-    ($($topic:ident),*) => {
+    ($($topic:ident)*) => {
         $(#[test]
         fn $topic() {
-            check_topic(stringify!($topic), Sandbox::new);
+            check_topic(&stringify!($topic).replace('_', "-"), Sandbox::new);
         })*
 
         mod with_constant_garbage_collection {
             $(#[test]
             fn $topic() {
-                super::check_topic(stringify!($topic), || super::Sandbox::new().collecting_constantly());
+                super::check_topic(&stringify!($topic).replace('_', "-"), || super::Sandbox::new().collecting_constantly());
             })*
         }
     };
 }
 
-topics!(structs, modules, visibility, kernel, dicts, json, pitfalls, mercury, records, gazprea);
+topics! {
+    dicts
+    gazprea
+    json
+    kernel
+    mercury
+    modules
+    pitfalls
+    records
+    structs
+    visibility
+}
 
 #[test]
 fn limits() {

@@ -1,5 +1,6 @@
 //! The predicates written in Rust: one file and one table for each topic.
 
+pub mod checks;
 pub mod control;
 pub mod core;
 pub mod io;

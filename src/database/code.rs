@@ -120,6 +120,26 @@ pub enum Operation {
     Integer,
 }
 
+pub type RealFunction = fn(f64) -> f64;
+
+/// The functions of one number that have a float for their value, or else none.
+pub const REAL_FUNCTIONS: &[(&str, RealFunction)] = &[
+    ("sqrt", f64::sqrt),
+    ("exp", f64::exp),
+    ("ln", f64::ln),
+    ("log", f64::ln),
+    ("log2", f64::log2),
+    ("sin", f64::sin),
+    ("cos", f64::cos),
+    ("tan", f64::tan),
+    ("asin", f64::asin),
+    ("acos", f64::acos),
+    ("atan", f64::atan),
+    ("sinh", f64::sinh),
+    ("cosh", f64::cosh),
+    ("tanh", f64::tanh),
+];
+
 #[repr(u8)]
 pub enum Expression {
     Slot(Slot),
@@ -128,9 +148,9 @@ pub enum Expression {
     Offset(Slot, i32),
     Apply(Operation, Box<[Expression; 2]>),
     /// A function whose result is a float.
-    Real(fn(f64) -> f64, Box<Expression>),
+    Real(RealFunction, Box<Expression>),
     /// A rounding, which leaves an integer as it is.
-    Round(fn(f64) -> f64, Box<Expression>),
+    Round(RealFunction, Box<Expression>),
     /// Only the general evaluator can do it.
     General,
 }

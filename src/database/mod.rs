@@ -14,7 +14,7 @@ mod structs;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use analysis::{Flaw, MAX_ARITY, SHARED_GOALS};
+pub use analysis::{Flaw, MAX_ARITY, SHARED_GOALS, is_control};
 pub use clauses::End;
 pub use module::{Declarations, Module, Scope, Unknown};
 pub use predicate::{Cursor, Predicate, PredicateId};

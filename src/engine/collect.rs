@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::liveness::live_slots;
-use super::stacks::{Alternative, Choice, Frames, Position};
+use super::stacks::{Alternative, Base, Choice, Frames, Position};
 use super::{Exception, Machine};
 use crate::database::code::{EXIT_QUERY, Slot};
 use crate::term::{Bits, Collector, Mark, Term};
@@ -43,7 +43,6 @@ impl Machine {
     }
 
     pub fn set_memory_limit(&mut self, bytes: usize) {
-        self.streams.most_bytes = bytes / 2;
         self.memory.limit = bytes.min(HIGHEST_LIMIT);
         self.set_alarm();
     }
@@ -133,7 +132,7 @@ impl Machine {
 
     /// Sets the next collection so that its cost, which grows with what is live, is spread over as much new work.
     pub(super) fn set_alarm(&mut self) {
-        let work = self.heap.collection_cost(self.query.1)
+        let work = self.heap.collection_cost(self.query.floor)
             + self.top
             + 4 * self.choices.len()
             + 8 * self.database.retired_count();
@@ -147,7 +146,7 @@ impl Machine {
     }
 
     fn collect(&mut self, frame: usize, arity: usize) {
-        let (barrier, floor) = self.query;
+        let Base { barrier, floor } = self.query;
         self.retire_detached_predicates();
         let roots = self.find_roots(frame, arity);
         let mut marks: Vec<Mark> = self.choices[barrier..].iter().map(|choice| choice.mark).collect();
@@ -190,7 +189,7 @@ impl Machine {
         let mut roots = Roots { slots: Bits::up_to(size), frames: Bits::up_to(size), live_at: FxHashMap::default() };
         (frame..frame + arity).for_each(|slot| _ = roots.slots.insert(slot));
         self.add_continuation(&mut roots, self.continuation);
-        for &Choice { alternative, frame, .. } in &self.choices[self.query.0 + 1..] {
+        for &Choice { alternative, frame, .. } in &self.choices[self.query.barrier + 1..] {
             let frame = frame as usize;
             let slots = match alternative {
                 Alternative::Spent | Alternative::Barrier => continue,

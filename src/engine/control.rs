@@ -65,7 +65,7 @@ fn choice_height(machine: &mut Machine, args: Args) -> Outcome {
 
 /// Goals under way may have noted heights above it, so the choice points are disabled and not dropped.
 fn cut_to(machine: &mut Machine, args: Args) -> Outcome {
-    let height = machine.expect_count(args[0])?.max(machine.query.0 + 1);
+    let height = machine.expect_count(args[0])?.max(machine.query.barrier + 1);
     for choice in machine.choices.iter_mut().skip(height) {
         if !matches!(choice.alternative, Alternative::Catch(_) | Alternative::Findall | Alternative::Cleanup(_)) {
             choice.alternative = Alternative::Spent;
@@ -142,7 +142,7 @@ impl Machine {
                 outcome => ending = outcome.map(|_| self.heap.load(&stored)),
             }
         }
-        drop(self.cut_to(self.query.0 + 1));
+        drop(self.cut_to(self.query.barrier + 1));
         Err(ending.map_or_else(|stop| stop, Exception::Throw))
     }
 

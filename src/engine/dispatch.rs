@@ -17,7 +17,7 @@ impl Machine {
                 Request::Call(call) => self.call(call),
                 Request::Goal(Position { goal: EXIT_QUERY, .. }) => return Ok(true),
                 Request::Goal(position) => self.finish_goal(position),
-                Request::Retry if self.choices.len() == self.query.0 + 1 => return Ok(false),
+                Request::Retry if self.choices.len() == self.query.barrier + 1 => return Ok(false),
                 Request::Retry => self.retry(),
             };
             resume = served.or_else(|exception| self.unwind(exception))?;

@@ -1,12 +1,12 @@
 //! What becomes of an error: a call to its event handler, or a ball.
 //!
-//! The ball is `error(Formal, context(Culprit, Details))`, where `Details` lists `number(N)`, `module(M)`
-//! and any `note(Text)`. In an ISO module it is `error(Formal, Name/Arity)`.
+//! The ball is `error(context(Culprit, Details))`, where `Details` lists `number(N)`, `module(M)`
+//! and any `note(Text)`. In an ISO module it is `error(Name/Arity)`.
 
 use super::solver::{Call, Resume};
-use super::{Error, Exception, Formal, Machine, Outcome, Step};
+use super::{Error, Exception, Machine, Outcome, Step};
 use crate::database::{Module, Procedure, Unknown};
-use crate::diagnostic::Diagnostic;
+use crate::error_number::ErrorNumber;
 use crate::syntax::Dialect;
 use crate::term::{Functor, Term, functors};
 
@@ -53,13 +53,13 @@ impl Machine {
         match self.database.scope(module).unknown {
             Unknown::Fail => return Ok(Resume::Backtrack),
             Unknown::Warning => {
-                self.streams.report(&Diagnostic::warning(format!("{} is not defined", functor)));
+                (self.hooks.warn_undefined)(self, functor);
                 return Ok(Resume::Backtrack);
             }
             Unknown::Error => {}
         }
         let error = Exception::existence("procedure", self.heap.indicator(functor));
-        let is_handled = self.event_handlers.contains_key(&68);
+        let is_handled = self.event_handlers.contains_key(&ErrorNumber::UNDEFINED_PROCEDURE);
         let error = if is_handled { error } else { (self.hooks.explain_undefined)(self, call.callee, error) };
         self.raise(error, call)
     }
@@ -70,9 +70,9 @@ impl Machine {
     }
 
     /// The call to the handler of an event, if it has one, and the module to call it in.
-    pub fn handler_goal(&mut self, number: u16, culprit: Term, module: Module) -> Option<(Term, Module)> {
+    pub fn handler_goal(&mut self, number: ErrorNumber, culprit: Term, module: Module) -> Option<(Term, Module)> {
         let &(handler, home) = self.event_handlers.get(&number)?;
-        let args = [usize::from(number).into(), culprit, module.into(), module.into()];
+        let args = [number.value().into(), culprit, module.into(), module.into()];
         Some((self.heap.callable(handler.name(), args.get(..handler.arity())?), home))
     }
 
@@ -87,13 +87,13 @@ impl Machine {
             Exception::Throw(ball) => return Ok(self.heap.deref(ball)),
             stop => return Err(stop),
         };
-        let formal = self.formal_term(formal);
+        let formal = formal.term(&mut self.heap);
         let culprit = culprit.unwrap_or_else(|| self.heap.new_var());
         let context = match self.heap.callable_functor(culprit) {
             Some(functor) if self.database.dialect(module) == Dialect::Iso => self.heap.indicator(functor),
             _ => {
                 let mut details = vec![
-                    self.heap.build("number", &[usize::from(number).into()]),
+                    self.heap.build("number", &[number.value().into()]),
                     self.heap.build("module", &[module.into()]),
                 ];
                 for note in notes {
@@ -107,23 +107,9 @@ impl Machine {
         Ok(self.heap.flat(functors::ERROR, &[formal, context]))
     }
 
-    fn formal_term(&mut self, formal: Formal) -> Term {
-        let heap = &mut self.heap;
-        match formal {
-            Formal::Instantiation => Term::named("instantiation_error"),
-            Formal::Uninstantiation(found) => heap.build("uninstantiation_error", &[found]),
-            Formal::Type(kind, found) => heap.build("type_error", &[Term::named(kind), found]),
-            Formal::Domain(domain, found) => heap.build("domain_error", &[Term::named(domain), found]),
-            Formal::Existence(kind, name) => heap.build("existence_error", &[Term::named(kind), name]),
-            Formal::Permission(action, kind, object) => {
-                heap.build("permission_error", &[Term::named(action), Term::named(kind), object])
-            }
-            Formal::Representation(limit) => heap.build("representation_error", &[Term::named(limit)]),
-            Formal::Evaluation(fault) => heap.build("evaluation_error", &[Term::named(fault)]),
-            Formal::Resource(resource) => heap.build("resource_error", &[Term::named(resource)]),
-            Formal::Syntax(message) => heap.build("syntax_error", &[Term::named(&message)]),
-            Formal::System(message) => heap.build("system_error", &[Term::named(&message)]),
-            Formal::Other(term) => term,
-        }
+    /// The number of an ISO error term that a program has made itself.
+    pub fn usual_number(&self, formal: Term) -> Option<ErrorNumber> {
+        let (name, arity) = self.heap.shape(formal)?;
+        ErrorNumber::of_iso_term(name, arity, self.heap.args(formal).next().and_then(|kind| self.heap.as_text(kind)))
     }
 }

@@ -1,9 +1,10 @@
 //! The ways in which a goal can end other than by success or failure.
 
 use crate::database::Flaw;
+use crate::error_number::ErrorNumber;
 use crate::nesting::TooDeep;
 use crate::syntax::{SyntaxError, TooLong};
-use crate::term::{Interrupt, Term};
+use crate::term::{Atom, Heap, Interrupt, Term};
 
 #[derive(Debug)]
 pub enum Exception {
@@ -20,8 +21,7 @@ pub enum Exception {
 #[derive(Debug)]
 pub struct Error {
     pub formal: Formal,
-    /// ECLiPSe's number for it.
-    pub number: u16,
+    pub number: ErrorNumber,
     /// What the first line of the message names; the goal that raised it unless set.
     pub culprit: Option<Term>,
     /// Lines of explanation. One that starts with `help: ` says what to do.
@@ -47,21 +47,37 @@ pub enum Formal {
 }
 
 impl Formal {
-    fn usual_number(&self) -> u16 {
-        match self {
-            Formal::Instantiation => 4,
-            Formal::Uninstantiation(_) | Formal::Type(..) => 5,
-            Formal::Domain(..) | Formal::Representation(_) => 6,
-            Formal::Evaluation(_) => 20,
-            Formal::Existence("procedure", _) => 68,
-            Formal::Existence("module", _) => 80,
-            Formal::Existence("stream", _) => 193,
-            Formal::Existence(..) => 45,
-            Formal::Syntax(_) => 7,
-            Formal::System(_) => 170,
-            Formal::Resource(_) => 262,
-            Formal::Permission(..) | Formal::Other(_) => 1,
+    /// The name of its term, and the arguments: first words, then any culprit.
+    fn outline(&self) -> (&'static str, [Option<&str>; 2], Option<Term>) {
+        match *self {
+            Formal::Instantiation => ("instantiation_error", [None, None], None),
+            Formal::Uninstantiation(found) => ("uninstantiation_error", [None, None], Some(found)),
+            Formal::Type(kind, found) => ("type_error", [Some(kind), None], Some(found)),
+            Formal::Domain(domain, found) => ("domain_error", [Some(domain), None], Some(found)),
+            Formal::Existence(kind, name) => ("existence_error", [Some(kind), None], Some(name)),
+            Formal::Permission(action, kind, object) => ("permission_error", [Some(action), Some(kind)], Some(object)),
+            Formal::Representation(limit) => ("representation_error", [Some(limit), None], None),
+            Formal::Evaluation(fault) => ("evaluation_error", [Some(fault), None], None),
+            Formal::Resource(resource) => ("resource_error", [Some(resource), None], None),
+            Formal::Syntax(ref message) => ("syntax_error", [Some(message), None], None),
+            Formal::System(ref message) => ("system_error", [Some(message), None], None),
+            Formal::Other(term) => ("", [None, None], Some(term)),
         }
+    }
+
+    pub(super) fn term(&self, heap: &mut Heap) -> Term {
+        if let Formal::Other(term) = *self {
+            return term;
+        }
+        let (name, words, culprit) = self.outline();
+        let args: Vec<Term> = words.into_iter().flatten().map(Term::named).chain(culprit).collect();
+        heap.callable(Atom::new(name), &args)
+    }
+
+    fn usual_number(&self) -> ErrorNumber {
+        let (name, words, culprit) = self.outline();
+        let arity = words.iter().flatten().count() + usize::from(culprit.is_some());
+        ErrorNumber::of_iso_term(name, arity, words[0]).unwrap_or(ErrorNumber::GENERAL)
     }
 }
 
@@ -99,7 +115,7 @@ impl Exception {
     }
 
     /// Gives an error another of ECLiPSe's numbers than is usual for its kind.
-    pub fn numbered(self, number: u16) -> Exception {
+    pub fn numbered(self, number: ErrorNumber) -> Exception {
         self.amend(|error| error.number = number)
     }
 
@@ -160,7 +176,7 @@ impl From<Flaw> for Exception {
         match flaw {
             Flaw::NotCallable(goal) => Exception::expected("callable", goal),
             Flaw::TooManyArguments => Exception::from(Formal::Representation("max_arity"))
-                .numbered(31)
+                .numbered(ErrorNumber::ARITY_LIMIT)
                 .note(format!("a predicate has at most {} arguments", crate::database::MAX_ARITY)),
             Flaw::Cyclic => {
                 Exception::from(Formal::Representation("acyclic_term")).note("a clause cannot hold a cyclic term")

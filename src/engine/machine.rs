@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 use super::arithmetic::Functions;
 use super::collect::Memory;
 use super::metacall::Shapes;
-use super::stacks::{Alternative, Choice, Position, SPARE_SLOTS};
-use super::streams::Streams;
+use super::stacks::{Alternative, Base, Choice, Position, SPARE_SLOTS};
 use super::{Builtin, Exception, control, metacall};
 use crate::database::{BuiltinId, Database, Definition, Module, ProcedureId, Visibility};
+use crate::error_number::ErrorNumber;
 use crate::syntax::{TooLong, WriteOptions, Writer};
 use crate::term::{Floor, Functor, Heap, Solutions, Term};
 
@@ -25,23 +25,24 @@ pub struct Hooks {
     pub find_procedure: fn(&mut Machine, ProcedureId) -> Result<Option<Definition>, Exception>,
     /// Adds explanations to the error for calling an undefined procedure.
     pub explain_undefined: fn(&mut Machine, ProcedureId, Exception) -> Exception,
+    /// Says that a call to an undefined procedure fails, where a module asks for that.
+    pub warn_undefined: fn(&mut Machine, Functor),
 }
 
 pub struct Machine {
     pub heap: Heap,
     pub database: Database,
-    pub streams: Streams,
     pub(super) hooks: Hooks,
     pub(super) builtins: Vec<Builtin>,
     /// For each of ECLiPSe's error numbers that has one, the handler and its module.
-    pub event_handlers: FxHashMap<u16, (Functor, Module)>,
+    pub event_handlers: FxHashMap<ErrorNumber, (Functor, Module)>,
     pub(super) locals: Vec<Term>,
     pub(super) choices: Vec<Choice>,
     /// While a built-in runs: the end of the live frames, and where it returns to.
     pub(super) top: usize,
     pub(super) continuation: Position,
-    /// Of the innermost query: the index of its barrier, and what the collector may not move.
-    pub(super) query: (usize, Floor),
+    /// Of the innermost query.
+    pub(super) query: Base,
     /// For each `findall/3` under way, the index of its choice point and what it has found.
     pub(super) findalls: Vec<(usize, Solutions)>,
     /// The indices of the choice points that have a cleanup goal.
@@ -54,15 +55,13 @@ pub struct Machine {
 
 impl Machine {
     /// A machine that has the engine's own built-ins and those of `tables`.
-    pub fn new(mut streams: Streams, hooks: Hooks, tables: &[&[Builtin]]) -> Machine {
+    pub fn new(hooks: Hooks, tables: &[&[Builtin]]) -> Machine {
         let heap = Heap::default();
-        streams.alarm = heap.alarm().clone();
         let base = Choice { alternative: Alternative::Barrier, frame: 0, top: 0, mark: heap.mark() };
         let mut machine = Machine {
-            query: (0, Floor { height: heap.height(), time: 0 }),
+            query: Base { barrier: 0, floor: Floor { height: heap.height(), time: 0 } },
             heap,
             database: Database::default(),
-            streams,
             hooks,
             builtins: Vec::new(),
             event_handlers: FxHashMap::default(),
@@ -111,11 +110,15 @@ impl Machine {
     /// What a layer above keeps in this machine: one value of each type. It must hold no [`Term`] that
     /// points into the heap; use [`Stored`](crate::term::Stored).
     pub fn state<T: Any + Default>(&mut self) -> &mut T {
-        let state = self.states.entry(TypeId::of::<T>()).or_insert_with(|| Box::new(T::default()));
-        state.downcast_mut().expect("a state is filed under its own type")
+        self.state_and_heap().0
     }
 
-    /// The same, if it has been made.
+    pub fn state_and_heap<T: Any + Default>(&mut self) -> (&mut T, &mut Heap) {
+        let state = self.states.entry(TypeId::of::<T>()).or_insert_with(|| Box::new(T::default()));
+        (state.downcast_mut().expect("a state is filed under its own type"), &mut self.heap)
+    }
+
+    /// A state that has been made.
     pub fn peek_state<T: Any>(&self) -> Option<&T> {
         self.states.get(&TypeId::of::<T>())?.downcast_ref()
     }

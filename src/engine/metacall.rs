@@ -10,7 +10,7 @@ use super::solver::{Call, Resume};
 use super::stacks::{Frames, Position};
 use super::{Args, Builtin, Exception, Machine};
 use crate::database::code::Clause;
-use crate::database::{Flaw, MAX_ARITY, Module, SHARED_GOALS};
+use crate::database::{Flaw, MAX_ARITY, Module, SHARED_GOALS, is_control};
 use crate::term::{Functor, Heap, Term, functors};
 
 /// When there are this many shapes, all are left to the collector.
@@ -100,10 +100,6 @@ fn call_construct(machine: &mut Machine, args: Args) -> Result<Resume, Exception
     machine.call_shape(goal, args.call.frame, args.module)
 }
 
-fn is_construct(functor: Functor) -> bool {
-    matches!(functor, functors::COMMA | functors::SEMICOLON | functors::BAR | functors::ARROW | functors::SOFT_ARROW)
-}
-
 impl Machine {
     /// Calls `goal` as `call/1` would, with any error its own. The frame has its continuation, and is not protected.
     pub(super) fn call_in_frame(&mut self, goal: Term, frame: usize, module: Module) -> Resume {
@@ -144,7 +140,7 @@ impl Machine {
                 return Err(Flaw::Cyclic.into());
             }
         };
-        if is_construct(functor) && extra.is_empty() {
+        if is_control(functor) && extra.is_empty() {
             return self.call_shape(
                 goal,
                 frame,
@@ -198,7 +194,7 @@ impl Machine {
             let parameters: Vec<Term> = shapes.values.iter().map(|_| heap.new_var()).collect();
             let (mut unused, mut goals) = (&parameters[..], Vec::new());
             for &functor in shapes.shape[1..].iter().rev() {
-                let args = if is_construct(functor) {
+                let args = if is_control(functor) {
                     goals.split_off(goals.len() - 2).into_iter().rev().collect()
                 } else {
                     unused.split_off(unused.len() - functor.arity()..).unwrap_or_default().to_vec()
@@ -225,14 +221,14 @@ impl Shapes {
         self.shape.push(Functor::new(module.0, 0));
         let (mut next, mut pending) = (Some(construct), Vec::new());
         while let Some(mut goal) = next {
-            while let Some(functor) = heap.functor(goal).filter(|&functor| is_construct(functor)) {
+            while let Some(functor) = heap.functor(goal).filter(|&functor| is_control(functor)) {
                 if self.shape.len() + self.values.len() > 2 * heap.tree_bound() + SHARED_GOALS {
                     return Err(if heap.is_acyclic(construct) { Flaw::TooLarge } else { Flaw::Cyclic }.into());
                 }
                 self.shape.push(functor);
                 let left = heap.arg(goal, 0);
                 goal = heap.arg(goal, 1);
-                if heap.functor(left).is_some_and(is_construct) {
+                if heap.functor(left).is_some_and(is_control) {
                     pending.push(std::mem::replace(&mut goal, left));
                 } else {
                     self.read_plain(heap, left, construct)?;

@@ -1,6 +1,6 @@
 //! The solver: one loop over a global stack, a local stack, choice points and a trail.
 //!
-//! It knows no record notation, and reaches the layers above only through [`Builtin`]s and [`Hooks`].
+//! It knows no notation and no stream, and reaches the layers above only through [`Builtin`]s and [`Hooks`].
 
 pub mod arithmetic;
 mod builtin;
@@ -17,10 +17,8 @@ mod machine;
 mod matching;
 mod metacall;
 mod query;
-mod report;
 mod solver;
 mod stacks;
-pub mod streams;
 
 pub use builtin::{Args, Builtin, Outcome, Step};
 pub use clauses::Inspection;
@@ -28,4 +26,3 @@ pub use collect::DEFAULT_MEMORY_LIMIT;
 pub use exception::{Error, Exception, Formal};
 pub use machine::{Hooks, Machine};
 pub use query::{Query, Scratch};
-pub use report::{Origin, error_wording};

@@ -4,16 +4,16 @@
 //! stay valid however it runs; those read from one of its solutions are valid until it runs again.
 
 use super::solver::{Resume, truncate_choices};
-use super::stacks::{Alternative, Position};
+use super::stacks::{Alternative, Base, Position};
 use super::{Exception, Machine, Outcome};
 use crate::database::Module;
 use crate::database::code::EXIT_QUERY;
 use crate::nesting::{self, Level};
-use crate::term::{Floor, Term};
+use crate::term::Term;
 
 /// What a query changes in the machine, and puts back when it ends.
 struct Outer {
-    query: (usize, Floor),
+    query: Base,
     top: usize,
     continuation: Position,
 }
@@ -28,13 +28,13 @@ pub struct Query {
 
 /// A region whose bindings and terms go when it is closed. Regions and queries nest.
 #[must_use = "a scratch region must be closed"]
-pub struct Scratch(usize, Floor);
+pub struct Scratch(Base);
 
 impl Machine {
     pub fn open_query(&mut self, goal: Term, module: Module) -> Result<Query, Exception> {
         let level = nesting::enter()?;
         let outer = Outer { query: self.query, top: self.top, continuation: self.continuation };
-        self.query = (self.choices.len(), self.heap.raise_floor());
+        self.query = Base { barrier: self.choices.len(), floor: self.heap.raise_floor() };
         self.push_choice(Alternative::Barrier, self.top, 0);
         Ok(Query { goal: Some((goal, module)), outer, _level: level })
     }
@@ -55,7 +55,7 @@ impl Machine {
 
     /// Whether the innermost query may have another solution.
     pub fn has_alternatives(&self) -> bool {
-        self.has_alternatives_from(self.query.0 + 1)
+        self.has_alternatives_from(self.query.barrier + 1)
     }
 
     /// The same for the choice points from `height` on.
@@ -68,7 +68,7 @@ impl Machine {
 
     /// Cuts the query's choice points and keeps its bindings. Only a cleanup goal can make this fail.
     pub fn close_query(&mut self, query: Query) -> Result<(), Exception> {
-        let outcome = self.cut_to(self.query.0);
+        let outcome = self.cut_to(self.query.barrier);
         Outer { query: self.query, top: self.top, continuation: self.continuation } = query.outer;
         outcome
     }
@@ -84,13 +84,13 @@ impl Machine {
 
     pub fn open_scratch(&mut self) -> Scratch {
         self.push_choice(Alternative::Spent, self.top, 0);
-        Scratch(self.choices.len() - 1, self.heap.raise_floor())
+        Scratch(Base { barrier: self.choices.len() - 1, floor: self.heap.raise_floor() })
     }
 
-    pub fn close_scratch(&mut self, Scratch(height, floor): Scratch) {
-        self.heap.undo_to(self.choices[height].mark);
+    pub fn close_scratch(&mut self, Scratch(Base { barrier, floor }): Scratch) {
+        self.heap.undo_to(self.choices[barrier].mark);
         self.heap.drop_boxes_above(floor);
-        truncate_choices(&mut self.choices, &mut self.heap, height);
+        truncate_choices(&mut self.choices, &mut self.heap, barrier);
     }
 
     /// Runs `work`, then undoes its bindings and drops the terms that it built. Its result must hold none.

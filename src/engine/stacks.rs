@@ -4,7 +4,7 @@
 //! the index of its first slot. Nothing points into the local stack, and its slots may hold stale cells.
 
 use crate::database::{BuiltinId, Cursor, MAX_ARITY, Module, ProcedureId};
-use crate::term::{Mark, Term};
+use crate::term::{Floor, Mark, Term};
 
 pub(super) const HEADER: usize = 2;
 /// Above every frame there is room for the arguments of one more call.
@@ -15,6 +15,15 @@ pub(super) const SPARE_SLOTS: usize = 2 * HEADER + MAX_ARITY + 8;
 pub(super) struct Position {
     pub goal: usize,
     pub frame: usize,
+}
+
+/// Where a query begins on the stacks.
+#[derive(Clone, Copy)]
+pub(super) struct Base {
+    /// The index of its oldest choice point.
+    pub barrier: usize,
+    /// What the collector may not move.
+    pub floor: Floor,
 }
 
 /// Access to the headers of the frames.

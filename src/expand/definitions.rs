@@ -12,6 +12,7 @@ use super::Expander;
 use super::access::may_hold_access;
 use crate::database::FieldFunction;
 use crate::engine::Exception;
+use crate::error_number::ErrorNumber;
 use crate::records::{declare_function, update_name};
 use crate::term::{Term, functors};
 
@@ -24,10 +25,10 @@ pub(super) fn expand(expander: &mut Expander, clause: Term) -> Result<Term, Exce
         Some(functors::ASSIGN) => expander.dict_function(head, &mut body),
         Some(functors::EQUALS) => expander.field_function(head),
         Some(functors::DOT) => Err(Exception::domain("function_head", head)
-            .numbered(130)
+            .numbered(ErrorNumber::CLAUSE_HEAD)
             .help("a function's clause is written `Dict.name(Arguments) := Value :- Body`")),
         _ if heap.as_dict(head).is_some() => Err(Exception::expected("callable", head)
-            .numbered(130)
+            .numbered(ErrorNumber::CLAUSE_HEAD)
             .note("this is a dict, since no struct of its name is visible, and a dict cannot be a clause")
             .help("declare the struct first, or make the dict an argument of a fact")),
         _ => return Ok(clause),
@@ -47,7 +48,7 @@ impl Expander<'_> {
         let (defined, mut value) = (heap.arg(head, 0), heap.arg(head, 1));
         if heap.has_functor(defined, functors::CARET) {
             let help = "an update function's clause is written `(Term ^ field := Value) = New :- Body`";
-            return Err(Exception::domain("function_head", head).numbered(130).help(help));
+            return Err(Exception::domain("function_head", head).numbered(ErrorNumber::CLAUSE_HEAD).help(help));
         }
         let Some([dict, function]) = heap.unpack(defined, functors::DOT) else { return Ok(None) };
         if may_hold_access(heap, value) {
@@ -61,7 +62,7 @@ impl Expander<'_> {
         if matches!(functor.shape(), ("get" | "put", 1 | 2)) {
             let indicator = self.machine.heap.indicator(functor);
             return Err(Exception::permission("define", "dict_function", indicator)
-                .numbered(130)
+                .numbered(ErrorNumber::CLAUSE_HEAD)
                 .note(format!("every dict has the function {functor} already, so this one would never be called")));
         }
         self.because(|_| {
@@ -82,7 +83,7 @@ impl Expander<'_> {
         let functor = self.machine.expect_callable(specifier)?;
         if functor == functors::CARET {
             return Err(Exception::domain("field", specifier)
-                .numbered(130)
+                .numbered(ErrorNumber::CLAUSE_HEAD)
                 .note("a clause defines one field, not a list"));
         }
         let args: Vec<Term> = heap.args(specifier).chain([record]).chain(new_value).chain([result]).collect();

@@ -8,11 +8,10 @@ use rustc_hash::FxHashSet;
 use super::{Expander, access};
 use crate::database::Flaw;
 use crate::engine::Exception;
+use crate::error_number::ErrorNumber;
 use crate::nesting;
 use crate::term::{Term, functors};
 
-const INVALID_HEAD: u16 = 126;
-const INVALID_BODY: u16 = 127;
 /// How many items a body may have beyond those that fit in memory without sharing.
 const SPARE_ITEMS: usize = 1 << 16;
 
@@ -27,7 +26,8 @@ pub(super) fn expand(expander: &mut Expander, rule: Term) -> Result<Term, Except
     let mut translator = Translator::new(expander);
     let mut goals = translator.sequence(body, start, body_end)?;
     if let Some(pushback) = pushback {
-        let terminals = translator.terminals(pushback, body_end).map_err(|error| error.numbered(INVALID_HEAD))?;
+        let terminals =
+            translator.terminals(pushback, body_end).map_err(|error| error.numbered(ErrorNumber::GRAMMAR_HEAD))?;
         goals.push(translator.equation(end, terminals));
     }
     let starts_with_terminals = translator.starts_with_terminals(body);
@@ -36,7 +36,7 @@ pub(super) fn expand(expander: &mut Expander, rule: Term) -> Result<Term, Except
     if starts_with_terminals && !is_matching {
         start = heap.arg(goals.remove(0), 1);
     }
-    let head = nonterminal(expander, head, start, end).map_err(|error| error.numbered(INVALID_HEAD))?;
+    let head = nonterminal(expander, head, start, end).map_err(|error| error.numbered(ErrorNumber::GRAMMAR_HEAD))?;
     expander.because(|_| "a grammar rule takes two more arguments: its state before and after".to_owned());
     if goals.is_empty() {
         return Ok(head);
@@ -139,7 +139,7 @@ impl<'a, 'machine> Translator<'a, 'machine> {
             return Ok(self.build("phrase", &[item, start, end]));
         }
         if self.is_terminals(item) {
-            let terminals = self.terminals(item, end).map_err(|error| error.numbered(INVALID_BODY))?;
+            let terminals = self.terminals(item, end).map_err(|error| error.numbered(ErrorNumber::GRAMMAR_BODY))?;
             return Ok(self.equation(start, terminals));
         }
         let heap = &self.expander.machine.heap;
@@ -167,7 +167,8 @@ impl<'a, 'machine> Translator<'a, 'machine> {
                 let update = self.build(":=", &[field, value]);
                 self.equation(end, update)
             }
-            _ => nonterminal(self.expander, item, start, end).map_err(|error| error.numbered(INVALID_BODY))?,
+            _ => nonterminal(self.expander, item, start, end)
+                .map_err(|error| error.numbered(ErrorNumber::GRAMMAR_BODY))?,
         })
     }
 

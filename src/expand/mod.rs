@@ -21,7 +21,8 @@ pub use walker::{MetaPredicates, Role};
 
 use crate::database::Module;
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Exception, Machine, Origin};
+use crate::engine::{Exception, Machine};
+use crate::messages::Origin;
 use crate::syntax::Variable;
 use crate::term::{Term, functors};
 

@@ -18,7 +18,7 @@ use crate::database::{End, Module};
 use crate::diagnostic::Source;
 use crate::engine::{Builtin, Exception, Machine, Outcome};
 use crate::expand::{Expander, Layout};
-use crate::term::{Term, functors};
+use crate::term::Term;
 use program::Program;
 use runtime::Running;
 use world::{Names, World};
@@ -66,7 +66,7 @@ pub fn explain_entry(machine: &mut Machine, source: &Source, module: Module) -> 
 fn check(machine: &mut Machine, source: &Source, module: Module, setting: Setting) -> Option<(Program, Names)> {
     let statements = parser::parse(source.text(), setting);
     let checked = statements.and_then(|statements| checker::check(&statements, World { machine, module }));
-    checked.map_err(|error| machine.streams.report(&error.diagnostic(source))).ok()
+    checked.map_err(|error| machine.streams().report(&error.diagnostic(source))).ok()
 }
 
 fn run(machine: &mut Machine, source: &Source, module: Module, setting: Setting) -> Result<bool, Exception> {
@@ -82,7 +82,7 @@ fn run(machine: &mut Machine, source: &Source, module: Module, setting: Setting)
         solve(machine, goal, home)
     });
     if let Some(error) = std::mem::take(machine.state::<Running>()).error {
-        machine.streams.report(&error.diagnostic(source));
+        machine.streams().report(&error.diagnostic(source));
         return Ok(false);
     }
     if matches!(outcome, Ok(true)) {
@@ -97,7 +97,7 @@ fn solve(machine: &mut Machine, goal: Term, home: Module) -> Outcome {
     let goal = expander.goal(goal)?;
     let (clauses, mut helpers) = (expander.auxiliaries, Vec::new());
     for clause in clauses {
-        let [head, body] = machine.heap.unpack(clause, functors::RULE).unwrap_or([clause, Term::TRUE]);
+        let [head, body] = machine.heap.head_and_body(clause);
         let id = machine.database.procedure_id(home, machine.expect_callable(head)?);
         let predicate =
             machine.database.predicate_of(id).unwrap_or_else(|| machine.database.define_predicate(id, false));

@@ -4,23 +4,25 @@ use rustc_hash::FxHashMap;
 
 use super::files;
 use super::text::{Kind, Load};
+use crate::builtins::checks::unqualified;
 use crate::builtins::modules::{refuse_control_construct, refuse_imported};
 use crate::database::{Definition, End, Module, PredicateId, Procedure, ProcedureId, Spread};
+use crate::error_number::ErrorNumber;
 
-use crate::engine::{Exception, Machine, Origin};
-use crate::term::{Term, functors};
-
-pub(super) fn head_and_body(machine: &Machine, clause: Term) -> [Term; 2] {
-    machine.heap.unpack(clause, functors::RULE).unwrap_or([clause, Term::TRUE])
-}
+use crate::engine::{Exception, Machine};
+use crate::messages::Origin;
+use crate::term::Term;
 
 impl Load {
     pub fn add_clause(&mut self, machine: &mut Machine, clause: Term, origin: Option<Origin>) -> Result<(), Exception> {
-        let (clause, module) = unqualified(machine, clause, self.module)?;
-        let [head, body] = head_and_body(machine, clause);
-        let (head, home) = unqualified(machine, head, module)?;
+        let (clause, module) = destination(machine, clause, self.module)?;
+        let [head, body] = machine.heap.head_and_body(clause);
+        let (head, home) = destination(machine, head, module)?;
         let functor = machine.expect_callable(head).map_err(|error| {
-            error.numbered(130).about(clause).note("a clause begins with an atom or a compound term")
+            error
+                .numbered(ErrorNumber::CLAUSE_HEAD)
+                .about(clause)
+                .note("a clause begins with an atom or a compound term")
         })?;
         let id = machine.database.procedure_id(home, functor);
         let predicate = match machine.database.predicate_of(id) {
@@ -54,7 +56,9 @@ impl Load {
         refuse_imported(machine, id)?;
         if let Some(Definition::Tool(_) | Definition::Builtin(_)) = definition {
             let error = Exception::permission("modify", "static_procedure", machine.heap.indicator(functor));
-            return Err(error.numbered(62).note(format!("{functor} is a tool or a built-in, and takes no clauses")));
+            return Err(error
+                .numbered(ErrorNumber::PROCEDURE_REDEFINITION)
+                .note(format!("{functor} is a tool or a built-in, and takes no clauses")));
         }
         let existing = machine.database.predicate_of(id);
         let is_open =
@@ -87,7 +91,7 @@ impl Load {
     pub fn add_auxiliaries(&mut self, machine: &mut Machine, clauses: &[Term]) -> Result<(), Exception> {
         let mut predicates = FxHashMap::default();
         for &clause in clauses {
-            let [head, body] = head_and_body(machine, clause);
+            let [head, body] = machine.heap.head_and_body(clause);
             let id = machine.database.procedure_id(self.module, machine.expect_callable(head)?);
             let predicate = *predicates.entry(id).or_insert_with(|| {
                 self.note_owned(machine, id);
@@ -107,12 +111,11 @@ fn define(machine: &mut Machine, id: ProcedureId) -> PredicateId {
 }
 
 /// A clause or a head may name its module, as in `user:portray(X)`.
-fn unqualified(machine: &Machine, term: Term, module: Module) -> Result<(Term, Module), Exception> {
-    let Some([name, inner]) = machine.heap.unpack(term, functors::COLON) else { return Ok((term, module)) };
-    let named = machine.expect_atom(name).map(|name| machine.database.unalias(Module(name)));
-    let home = named.and_then(|home| machine.expect_module(home.into())).map_err(|error| error.about(term))?;
-    if machine.database.scope(home).is_system {
-        return Err(Exception::permission("modify", "module", name).numbered(66).about(term));
+fn destination(machine: &Machine, term: Term, module: Module) -> Result<(Term, Module), Exception> {
+    let (inner, home) = unqualified(machine, term, module).map_err(|error| error.about(term))?;
+    if inner != term && machine.database.scope(home).is_system {
+        let error = Exception::permission("modify", "module", home.into());
+        return Err(error.numbered(ErrorNumber::SYSTEM_PREDICATE).about(term));
     }
     Ok((inner, home))
 }

@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Span;
 use crate::engine::{Exception, Formal, Outcome};
+use crate::error_number::ErrorNumber;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Branch {
@@ -58,5 +59,5 @@ impl Conditions {
 }
 
 fn misplaced(keyword: &str, fault: &str) -> Exception {
-    Exception::from(Formal::Syntax(format!("this `:- {keyword}` {fault}"))).numbered(114)
+    Exception::from(Formal::Syntax(format!("this `:- {keyword}` {fault}"))).numbered(ErrorNumber::UNEXPECTED_TOKEN)
 }

@@ -3,11 +3,13 @@
 use super::files::FileModule;
 use super::text::{Kind, Load};
 use super::{files, imports};
+use crate::builtins::checks::items;
 use crate::builtins::modules::interface::exported_predicates;
-use crate::builtins::modules::{declare_all, items, lifecycle};
+use crate::builtins::modules::{declare_all, lifecycle};
 use crate::database::{Module, Procedure, Visibility};
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Exception, Machine, Origin, Outcome};
+use crate::engine::{Exception, Machine, Outcome};
+use crate::messages::Origin;
 use crate::term::Term;
 
 impl Load {

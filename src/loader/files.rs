@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Errors;
-use super::clauses::head_and_body;
 use super::text::{Kind, Load};
 use crate::database::{End, Module, ProcedureId, Spread, Visibility};
 use crate::diagnostic::Source;
 use crate::engine::{Exception, Formal, Machine};
+use crate::error_number::ErrorNumber;
 use crate::term::{Stored, Term, functors};
 use crate::{encoding, gazprea};
 
@@ -124,7 +124,7 @@ pub(super) fn expect_file(machine: &mut Machine, name: &Path) -> Result<Found, E
 
 fn not_found(machine: &mut Machine, name: &Path) -> Exception {
     let written = name.display().to_string();
-    let error = Exception::existence("source_sink", Term::named(&written)).numbered(171);
+    let error = Exception::existence("source_sink", Term::named(&written)).numbered(ErrorNumber::NO_SUCH_FILE);
     if name.is_dir() {
         return error.note(format!("{written} is a folder"));
     }
@@ -252,7 +252,7 @@ fn withdraw(machine: &mut Machine, clauses: &[SharedClause]) -> Result<(), Excep
     let kept: Vec<SharedClause> = others.filter(|shared| emptied.contains_key(&shared.procedure)).cloned().collect();
     kept.iter().try_for_each(|SharedClause { procedure, clause, module }| {
         let clause = machine.heap.load(clause);
-        machine.add_clause(emptied[procedure], head_and_body(machine, clause), *module, End::Back)
+        machine.add_clause(emptied[procedure], machine.heap.head_and_body(clause), *module, End::Back)
     })
 }
 

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::{files, library};
+use crate::builtins::checks::{expect_predicate, items, predicates};
 use crate::builtins::modules::interface::{
     exported_predicates, import_module, import_predicate, reexport_module, reexport_predicate,
 };
-use crate::builtins::modules::{expect_predicate, items, predicates};
 use crate::builtins::system::Flags;
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};

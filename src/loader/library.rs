@@ -10,6 +10,7 @@ use super::text::{Kind, Load};
 use crate::database::{Definition, Module, Procedure, ProcedureId, Visibility};
 use crate::diagnostic::Source;
 use crate::engine::{Builtin, Exception, Machine};
+use crate::error_number::ErrorNumber;
 use crate::term::{Functor, Term};
 
 /// Each library's name and text.
@@ -71,7 +72,9 @@ pub(super) fn require(machine: &mut Machine, name: &str) -> Result<Module, Excep
     }
     if !is_provided(name) {
         return Err(omissions::of_library(name).unwrap_or_else(|| {
-            Exception::existence("library", Term::named(name)).numbered(173).did_you_mean(name, names())
+            Exception::existence("library", Term::named(name))
+                .numbered(ErrorNumber::NO_SUCH_LIBRARY)
+                .did_you_mean(name, names())
         }));
     }
     let module = Module::named(name.rsplit('/').next().unwrap_or(name));

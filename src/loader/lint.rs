@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 
 use crate::database::{Definition, Module, Procedure, ProcedureId, Spread};
 use crate::diagnostic::{Diagnostic, nearest};
-use crate::engine::{Machine, Origin};
+use crate::engine::Machine;
+use crate::messages::Origin;
 use crate::syntax::Variable;
 use crate::term::{Atom, Term};
 
@@ -65,7 +66,7 @@ impl Lints {
             Some(meant) => format!("did you mean `{meant}`? If not, write `_{name}`"),
             None => format!("write `_{name}` if its value does not matter"),
         };
-        machine.streams.report(&Diagnostic::warning(title).at(source, *span, "occurs only here").help(help));
+        machine.streams().report(&Diagnostic::warning(title).at(source, *span, "occurs only here").help(help));
     }
 
     /// For a clause of `id` that follows one of `previous`, when `id` has had clauses before.
@@ -97,7 +98,7 @@ impl Lints {
         let Procedure { functor, module, .. } = *machine.database.procedure(id);
         if self.definitions && matches!(machine.find_target(id), Ok(None)) {
             let warning = Diagnostic::warning(format!("the module {module} exports {functor}, but does not define it"));
-            machine.streams.report(&warning);
+            machine.streams().report(&warning);
         }
     }
 

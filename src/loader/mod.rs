@@ -20,7 +20,9 @@ pub use library::{Documented, autoload, documented};
 use self::text::{Kind, Load};
 use crate::database::{Module, Procedure, ProcedureId};
 use crate::diagnostic::Source;
-use crate::engine::{Builtin, Exception, Machine, Origin};
+use crate::engine::{Builtin, Exception, Machine};
+use crate::error_number::ErrorNumber;
+use crate::messages::Origin;
 use crate::term::Term;
 
 pub const TABLES: &[&[Builtin]] = &[predicates::TABLE, imports::TABLE];
@@ -47,7 +49,10 @@ pub fn explain_undefined(machine: &Machine, id: ProcedureId, error: Exception) -
         && !library::is_known(home.0.name())
     {
         let modules = database.modules().map(|known| known.0.name()).chain(library::names());
-        return Ok(error.numbered(86).note(format!("there is no module {home}")).did_you_mean(home.0.name(), modules));
+        return Ok(error
+            .numbered(ErrorNumber::NO_LOOKUP_MODULE)
+            .note(format!("there is no module {home}"))
+            .did_you_mean(home.0.name(), modules));
     }
     let exporters: Vec<Module> = database.exporters(module, functor).map(|(home, _)| home).collect();
     if let [first, .., second] = exporters[..]

@@ -1,9 +1,9 @@
 //! What the language leaves out on purpose, so that a program that needs it hears so once and plainly.
 
 use crate::engine::{Exception, Machine};
+use crate::error_number::ErrorNumber;
 use crate::term::{Functor, Term, functors};
 
-const UNIMPLEMENTED: u16 = 141;
 /// What an omitted library is the existence error of.
 const FEATURE: &str = "feature";
 
@@ -60,7 +60,7 @@ fn explanation(topic: &str) -> String {
 }
 
 fn refusal(name: &str, topic: &str) -> Exception {
-    Exception::existence(FEATURE, Term::named(name)).numbered(UNIMPLEMENTED).note(explanation(topic))
+    Exception::existence(FEATURE, Term::named(name)).numbered(ErrorNumber::UNIMPLEMENTED).note(explanation(topic))
 }
 
 /// The error for a library that is left out.

@@ -3,11 +3,12 @@
 use super::files::FileModule;
 use super::text::{Kind, Load};
 use super::{files, imports, load_file, load_source};
-use crate::builtins::modules::{interface, items};
+use crate::builtins::checks::items;
+use crate::builtins::modules::interface;
 use crate::database::{Flaw, Module};
 use crate::diagnostic::Source;
-use crate::engine::streams::StreamId;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::streams::StreamId;
 use crate::syntax::{Lexer, TokenKind};
 use crate::term::Term;
 
@@ -70,7 +71,7 @@ fn read_typed_clauses(machine: &mut Machine, module: Module) -> Result<String, E
     let (mut text, dialect) = (String::new(), machine.database.dialect(module));
     loop {
         machine.check_interrupt().and_then(|()| machine.reserve(text.len()))?;
-        let clause = machine.streams.read_clause(StreamId::STDIN, dialect)?;
+        let clause = machine.streams().read_clause(StreamId::STDIN, dialect)?;
         let words: Vec<(&str, bool)> = Lexer::new(&clause, 0, dialect)
             .map(|token| (&clause[token.span.start..token.span.end], matches!(token.kind, TokenKind::End)))
             .collect();

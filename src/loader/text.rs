@@ -9,8 +9,9 @@ use super::{Errors, omissions};
 use crate::builtins::modules::interface::{Deferred, import_module};
 use crate::database::{Module, ProcedureId};
 use crate::diagnostic::{Diagnostic, Source};
-use crate::engine::{Exception, Machine, Origin};
+use crate::engine::{Exception, Machine};
 use crate::expand::Expander;
+use crate::messages::Origin;
 use crate::nesting;
 use crate::syntax::Reader;
 use crate::term::{Atom, Stored, Term, atoms};
@@ -98,7 +99,7 @@ impl Load {
             let outcome = machine.solve_once(goal, module);
             if let Ok(false) = outcome {
                 let title = format!("the initialization goal {} failed", machine.excerpt(goal, module));
-                machine.streams.report(&Diagnostic::warning(title).note(format!("it is in {}", self.name)));
+                machine.streams().report(&Diagnostic::warning(title).note(format!("it is in {}", self.name)));
             }
             let origin = format!("it arose in an initialization goal of {}", self.name);
             outcome.or_else(|exception| self.recover(machine, exception, None, Some(origin)).map(|()| false))
@@ -177,7 +178,7 @@ impl Load {
 
     fn report_error(&self, machine: &mut Machine, error: &Diagnostic) {
         machine.state::<Errors>().0 += usize::from(self.kind != Kind::Library);
-        machine.streams.report(error);
+        machine.streams().report(error);
     }
 
     /// Runs the expander, reports its warnings, and adds the helper predicates that it has made.

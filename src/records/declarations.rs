@@ -40,7 +40,7 @@ fn declare_struct(machine: &mut Machine, declared: Rc<Struct>, is_exported: bool
             machine.excerpt(prototype, home)
         });
         let title = format!("attempt to redefine an existing local item in struct({second}) in module {home}");
-        return machine.streams.report(&Diagnostic::warning(title).note(format!("the struct stays {first}")));
+        return machine.streams().report(&Diagnostic::warning(title).note(format!("the struct stays {first}")));
     }
     if let Some(text) = database.records.loading.last_mut() {
         text.insert((home, name));
@@ -113,7 +113,7 @@ fn warn_of_misspelt_types(machine: &mut Machine, declared: &Struct) {
         {
             let title = format!("the type {name} of field {} of {} is not known", field.name, declared.name());
             let warning = Diagnostic::warning(title).note("the field is not checked until a struct has that name");
-            machine.streams.report(&warning.help(format!("did you mean `{meant}`?")));
+            machine.streams().report(&warning.help(format!("did you mean `{meant}`?")));
         }
     }
 }

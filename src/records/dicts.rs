@@ -3,6 +3,7 @@
 use super::structs::listed;
 use crate::database::Module;
 use crate::engine::{Args, Exception, Formal, Machine};
+use crate::error_number::ErrorNumber;
 use crate::term::{Dict, Heap, Key, Term, functors};
 
 #[inline]
@@ -72,7 +73,9 @@ pub fn unify_each_pair(machine: &mut Machine, args: Args, dict: Dict, [key, valu
 #[cold]
 pub fn duplicate_key(heap: &mut Heap, key: Key) -> Exception {
     let formal = heap.build("duplicate_key", &[key.term()]);
-    Exception::from(Formal::Other(formal)).numbered(6).note(format!("duplicate key {key}: a dict has each key once"))
+    Exception::from(Formal::Other(formal))
+        .numbered(ErrorNumber::RANGE)
+        .note(format!("duplicate key {key}: a dict has each key once"))
 }
 
 #[cold]
@@ -91,5 +94,5 @@ pub fn missing_key(machine: &mut Machine, dict: Dict, key: Key, module: Module) 
 /// SWI-Prolog's term for a key that is not there.
 pub(super) fn absence(heap: &mut Heap, record: Term, key: Key) -> Exception {
     let formal = heap.build("existence_error", &[Term::named("key"), key.term(), record]);
-    Exception::from(Formal::Other(formal)).numbered(45)
+    Exception::from(Formal::Other(formal)).numbered(ErrorNumber::NO_SUCH_OBJECT)
 }

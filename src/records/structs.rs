@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::{Occasion, conform};
 use crate::database::{Module, Place, Struct};
 use crate::engine::{Exception, Formal, Machine};
+use crate::error_number::ErrorNumber;
 use crate::term::{Atom, Heap, Term};
 
 /// How many names a message lists.
@@ -66,7 +67,13 @@ pub fn struct_from_fields(
 
 pub fn unknown_field(machine: &mut Machine, declared: &Rc<Struct>, field: Term, module: Module) -> Exception {
     let formal = machine.heap.build("existence_error", &[Term::named("field"), field, declared.name().into()]);
-    describe_fields(machine, Exception::from(Formal::Other(formal)).numbered(6), declared, field, module)
+    describe_fields(
+        machine,
+        Exception::from(Formal::Other(formal)).numbered(ErrorNumber::RANGE),
+        declared,
+        field,
+        module,
+    )
 }
 
 /// Says that the struct has no such field, which it has, and which of them may be meant.
@@ -92,7 +99,7 @@ pub fn repeated_field(owner: Atom, field: Atom) -> Exception {
 pub fn unknown_struct(machine: &Machine, name: Atom, module: Module) -> Exception {
     let known = machine.database.visible_structs(module).into_iter().map(|known| known.name().name());
     Exception::existence("struct", name.into())
-        .numbered(6)
+        .numbered(ErrorNumber::RANGE)
         .note(format!("no struct {name} is visible in module {module}"))
         .did_you_mean(name.name(), known)
 }

@@ -6,11 +6,11 @@ use rustc_hash::FxHashSet;
 
 use crate::database::{FieldType, Module, Place, Scalar, Struct};
 use crate::engine::{Exception, Formal, Machine};
+use crate::error_number::ErrorNumber;
 use crate::nesting;
 use crate::term::{Atom, Heap, Number, Term, View, atoms, functors};
 
-/// ECLiPSe's numbers for an expression that is not arithmetic.
-const NOT_ARITHMETIC: [u16; 2] = [21, 24];
+const NOT_ARITHMETIC: [ErrorNumber; 2] = [ErrorNumber::UNDEFINED_EXPRESSION, ErrorNumber::NUMBER_EXPECTED];
 
 /// Why a value meets a field's type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -197,7 +197,7 @@ impl Checker<'_> {
         let (field, given) = (place.field(), self.machine.excerpt(value, self.module));
         let kind = wanted.term(&mut self.machine.heap).unwrap_or_default();
         let formal = self.machine.heap.build("type_error", &[kind, value]);
-        let error = Exception::from(Formal::Other(formal)).numbered(5).note(format!(
+        let error = Exception::from(Formal::Other(formal)).numbered(ErrorNumber::TYPE).note(format!(
             "field {} of struct {} has type {}, and {given} is not of type {wanted}",
             field.name,
             place.owner.name(),

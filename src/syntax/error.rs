@@ -1,6 +1,7 @@
 //! A syntax error, and its wording.
 
 use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::error_number::ErrorNumber;
 
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("syntax error: {message}")]
@@ -8,12 +9,11 @@ pub struct SyntaxError {
     pub message: String,
     pub span: Span,
     pub help: Option<String>,
-    /// ECLiPSe's number for it.
-    pub number: u16,
+    pub number: ErrorNumber,
 }
 
 impl SyntaxError {
-    pub(super) fn new(number: u16, message: impl Into<String>, span: Span) -> SyntaxError {
+    pub(super) fn new(number: ErrorNumber, message: impl Into<String>, span: Span) -> SyntaxError {
         SyntaxError { message: message.into(), span, help: None, number }
     }
 

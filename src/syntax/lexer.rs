@@ -12,6 +12,7 @@ use super::literal::{self, Fault};
 use super::numeral::{decimal, numeral};
 use super::{Dialect, SyntaxError};
 use crate::diagnostic::Span;
+use crate::error_number::ErrorNumber;
 use crate::term::{Atom, Number};
 
 #[derive(Clone, Debug)]
@@ -98,7 +99,11 @@ impl<'text> Lexer<'text> {
             (length, Err(Fault::Unclosed)) => (length, self.unclosed("quote", &input[..1], 1)),
             (length, Err(Fault::BadEscape(place))) => {
                 let span = Span::new(self.offset + place.start, self.offset + place.end);
-                let error = SyntaxError::new(112, format!("unknown escape sequence `{}`", &input[place]), span);
+                let error = SyntaxError::new(
+                    ErrorNumber::BAD_ESCAPE,
+                    format!("unknown escape sequence `{}`", &input[place]),
+                    span,
+                );
                 (length, TokenKind::Invalid(error.help("a backslash itself is written `\\\\`").into()))
             }
         }
@@ -106,13 +111,17 @@ impl<'text> Lexer<'text> {
 
     fn unclosed(&self, what: &str, closer: &str, length: usize) -> TokenKind<'text> {
         let span = Span::new(self.offset, self.offset + length);
-        let error = SyntaxError::new(115, format!("this {what} is never closed"), span);
+        let error = SyntaxError::new(ErrorNumber::UNEXPECTED_END, format!("this {what} is never closed"), span);
         TokenKind::Unclosed(error.help(format!("end it with {closer}")).into())
     }
 
     fn invalid(&self, letter: char) -> (usize, TokenKind<'text>) {
         let span = Span::new(self.offset, self.offset + letter.len_utf8());
-        let error = SyntaxError::new(114, format!("unexpected character `{}`", letter.escape_debug()), span);
+        let error = SyntaxError::new(
+            ErrorNumber::UNEXPECTED_TOKEN,
+            format!("unexpected character `{}`", letter.escape_debug()),
+            span,
+        );
         let error = match letter {
             '‘' | '’' | '´' => error.help("this is a curly quote, as slides and word processors have; type '"),
             '“' | '”' | '„' => error.help("this is a curly quote, as slides and word processors have; type \""),

@@ -28,7 +28,7 @@ fn explain(machine: &mut Machine, args: Args) -> Outcome {
     }
     let names = args.get(1).map_or(Ok(Vec::new()), |names| machine.expect_list(names))?;
     let text = explanation(machine, args[0], &names, args.module)?;
-    machine.streams.print(&text).map(|()| true)
+    machine.streams().print(&text).map(|()| true)
 }
 
 /// A program may have defined `explain/1` after the call was read. That one gets its argument expanded, as any would.

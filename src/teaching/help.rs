@@ -35,7 +35,7 @@ This page is generated: `UPDATE_EXPECT=1 cargo test --test teaching reference_pa
 
 pub const TABLE: &[Builtin] = &[
     Builtin::det("help", "Lists the ways to find things out.", |machine, _| {
-        machine.streams.print(OVERVIEW).map(|()| true)
+        machine.streams().print(OVERVIEW).map(|()| true)
     })
     .library(),
     Builtin::det(
@@ -65,7 +65,7 @@ fn help(machine: &mut Machine, args: Args) -> Outcome {
         Some(arity) if !named.is_empty() => format!("There is no {word}/{arity}, but:\n\n{}", descriptions(&named)),
         _ => search(&all, word),
     };
-    machine.streams.print(&text).map(|()| true)
+    machine.streams().print(&text).map(|()| true)
 }
 
 /// Neighbours that have the same text share it.
@@ -105,5 +105,5 @@ fn reference_page(machine: &mut Machine, _: Args) -> Outcome {
             page += &format!("| {templates} | {summary} |\n");
         }
     }
-    machine.streams.print(&page).map(|()| true)
+    machine.streams().print(&page).map(|()| true)
 }

@@ -40,7 +40,7 @@ fn show(machine: &mut Machine, args: Args) -> Outcome {
         Drawing { machine, module: args.module, width: width.max(NARROWEST), lines: Vec::new(), ancestors: Vec::new() };
     drawing.root(args[0]);
     let text = drawing.lines.join("\n") + "\n";
-    machine.streams.print(&text).map(|()| true)
+    machine.streams().print(&text).map(|()| true)
 }
 
 /// What a term has below it in the tree.

@@ -6,10 +6,10 @@ use std::io::IsTerminal;
 
 use rustc_hash::FxHashSet;
 
-use crate::builtins::modules::items;
+use crate::builtins::checks::items;
 use crate::database::{Definition, Module};
-use crate::engine::streams::StreamId;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
+use crate::streams::StreamId;
 use crate::term::{Atom, Functor, Term, functors};
 
 const COMMANDS: &str = "    c or Enter: creep to the next port    s: skip to this call's end
@@ -193,10 +193,10 @@ fn port(machine: &mut Machine, args: Args) -> Outcome {
 
 fn ask(machine: &mut Machine, line: &str, skip: Mode) -> Result<Mode, Exception> {
     loop {
-        let column = machine.streams.column(StreamId::STDOUT);
+        let column = machine.peek_streams().column(StreamId::STDOUT);
         let start = if column == 0 || column == machine.state::<Tracer>().echoed_at { "" } else { "\n" };
-        machine.streams.write(StreamId::STDOUT, &format!("{start}{line}"))?;
-        let is_read_ahead = !machine.streams.buffered(StreamId::STDIN).is_empty();
+        machine.streams().write(StreamId::STDOUT, &format!("{start}{line}"))?;
+        let is_read_ahead = !machine.streams().buffered(StreamId::STDIN).is_empty();
         let command = read_command(machine)?;
         let (word, mode) = match command.as_deref().map_or("", str::trim) {
             "" | "c" | "creep" => ("creep", Some(Mode::Creep)),
@@ -206,23 +206,23 @@ fn ask(machine: &mut Machine, line: &str, skip: Mode) -> Result<Mode, Exception>
             "a" | "abort" => ("abort", None),
             _ => ("help", None),
         };
-        let has_read = command.is_some() || !machine.streams.buffered(StreamId::STDIN).is_empty();
+        let has_read = command.is_some() || !machine.streams().buffered(StreamId::STDIN).is_empty();
         let is_echoed = !machine.state::<Tracer>().is_input_hidden || std::io::stdin().is_terminal();
         if is_read_ahead || !has_read || !is_echoed {
-            machine.streams.write(StreamId::STDOUT, &format!("{word}\n"))?;
+            machine.streams().write(StreamId::STDOUT, &format!("{word}\n"))?;
         }
-        machine.state::<Tracer>().echoed_at = machine.streams.column(StreamId::STDOUT);
+        machine.state::<Tracer>().echoed_at = machine.peek_streams().column(StreamId::STDOUT);
         match mode {
             Some(mode) => return Ok(mode),
             None if word == "abort" => return Err(Exception::Throw(Term::named("abort"))),
-            None => machine.streams.write(StreamId::STDOUT, COMMANDS)?,
+            None => machine.streams().write(StreamId::STDOUT, COMMANDS)?,
         }
     }
 }
 
 /// The next line of input, unless it is meant for the prompt: a query, or the `;` that asks for another solution.
 fn read_command(machine: &mut Machine) -> Result<Option<String>, Exception> {
-    let streams = &mut machine.streams;
+    let streams = machine.streams();
     while !streams.buffered(StreamId::STDIN).contains('\n') && streams.fill(StreamId::STDIN)? {}
     let line = streams.buffered(StreamId::STDIN).lines().next().unwrap_or(".").trim();
     let is_command = line == "?" || line.chars().all(char::is_alphabetic);

@@ -67,6 +67,11 @@ impl Heap {
         (self.walk_list(list, |item| items.push(item)) == ListEnd::Nil).then_some(items)
     }
 
+    /// A fact's body is `true`.
+    pub fn head_and_body(&self, clause: Term) -> [Term; 2] {
+        self.unpack(clause, functors::RULE).unwrap_or([clause, Term::TRUE])
+    }
+
     /// `(a, b, c)` from its goals; `true` from none.
     pub fn conjunction(&mut self, goals: &[Term]) -> Term {
         goals.iter().rev().copied().reduce(|rest, goal| self.flat(functors::COMMA, &[goal, rest])).unwrap_or(Term::TRUE)

@@ -10,8 +10,8 @@ use super::console::Console;
 use super::query::{Ending, Next, OnSolution, Solution};
 use super::session::{Entry, Session};
 use crate::diagnostic::Diagnostic;
-use crate::engine::streams::StreamId;
 use crate::engine::{Exception, Formal, Machine};
+use crate::streams::StreamId;
 use crate::syntax::quoted_atom;
 
 pub struct Prompt {
@@ -32,12 +32,12 @@ impl Prompt {
         let module = quoted_atom(self.session.module().0.name(), self.session.notation().dialect());
         let prompt = format!("[{} {}]: ", if self.session.is_gazprea { "gazprea" } else { &module }, self.number);
         while !self.console.screen.is_lost() {
-            self.console.reclaim_input(&mut self.session.machine.streams);
+            self.console.reclaim_input(self.session.machine.streams());
             match self.console.read_entry(&prompt, &self.session) {
                 Ok(text) => return text,
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => self.console.screen.record("\n"),
                 Err(error) => {
-                    self.session.machine.streams.report(&unreadable_input(&error));
+                    self.session.machine.streams().report(&unreadable_input(&error));
                     break;
                 }
             }
@@ -64,7 +64,7 @@ impl Prompt {
             }),
         };
         self.console.step_past_control_c();
-        let streams = &mut self.session.machine.streams;
+        let streams = self.session.machine.streams();
         let flushed = streams.flush_all();
         let (gap, verdict, style) = match &ending {
             Ending::Halt(_) => ("", "", HEADING),
@@ -114,12 +114,12 @@ fn show_solution(console: &Console, machine: &mut Machine, solution: &Solution) 
     let equations = bindings.iter().map(|binding| palette.highlight(&binding.to_string(), dialect, None));
     let mut lines: Vec<String> = [String::new()].into_iter().chain(remarks).chain(equations).collect();
     let last = if solution.may_have_more && !bindings.is_empty() { lines.pop() } else { None };
-    machine.streams.write(StreamId::STDOUT, &(lines.join("\n") + "\n"))?;
+    machine.streams().write(StreamId::STDOUT, &(lines.join("\n") + "\n"))?;
     if !solution.may_have_more {
         return Ok(Next::Stop);
     }
-    machine.streams.flush_all()?;
-    console.reclaim_input(&mut machine.streams);
+    machine.streams().flush_all()?;
+    console.reclaim_input(machine.streams());
     let offer = last.map_or(String::new(), |binding| binding + GAP) + &palette.paint(MORE, HEADING);
     match console.ask_for_more(&offer) {
         Err(error) if error.kind() == io::ErrorKind::Interrupted => Ok(Next::Stop),

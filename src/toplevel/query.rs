@@ -4,12 +4,13 @@
 
 use crate::database::Module;
 use crate::diagnostic::{Diagnostic, Source};
-use crate::engine::{Exception, Machine, Origin, Query, Scratch, error_wording};
+use crate::engine::{Exception, Machine, Query, Scratch};
+use crate::error_number::ErrorNumber;
+use crate::messages::Origin;
 use crate::syntax::{Parsed, Reader, Variable};
 use crate::term::Term;
 use crate::{loader, teaching};
 
-const UNDEFINED_PROCEDURE: u16 = 68;
 const HOW_TO_DEFINE: &str = "type `[user].`, then the clauses, then `end_of_file.`; or load them from a file";
 
 /// The state of a query that has just succeeded.
@@ -156,6 +157,6 @@ fn looks_like_fact(machine: &Machine, parsed: &Parsed, module: Module, message: 
     let is_library = |functor| loader::documented().any(|entry| entry.functor == functor);
     machine.heap.is_ground(parsed.term)
         && !message.has_help()
-        && error_wording(UNDEFINED_PROCEDURE).is_some_and(|wording| message.title.starts_with(wording))
+        && message.title.starts_with(&ErrorNumber::UNDEFINED_PROCEDURE.to_string())
         && machine.heap.functor(parsed.term).is_some_and(|functor| is_unknown(functor) && !is_library(functor))
 }

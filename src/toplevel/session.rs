@@ -8,8 +8,8 @@ use crate::builtins::modules::lifecycle::{self, PromptModule};
 use crate::builtins::system::ProgramArguments;
 use crate::database::Module;
 use crate::diagnostic::{Diagnostic, Source};
-use crate::engine::streams::{StreamId, Streams};
 use crate::engine::{Builtin, DEFAULT_MEMORY_LIMIT, Exception, Machine};
+use crate::streams::{StreamId, Streams};
 use crate::syntax::Reader;
 use crate::term::{Heap, Term};
 use crate::{gazprea, loader, system};
@@ -68,8 +68,7 @@ pub struct Session {
 
 impl Session {
     pub fn new(streams: Streams, setup: &Setup) -> Session {
-        let mut machine = system::new_machine(streams, &[TABLE]);
-        machine.set_memory_limit(setup.memory_limit);
+        let mut machine = system::new_machine(streams, setup.memory_limit, &[TABLE]);
         machine.state::<ProgramArguments>().0.clone_from(&setup.arguments);
         Session { machine, is_gazprea: false }
     }
@@ -112,7 +111,7 @@ impl Session {
             Entry::Explanation(source) => {
                 self.attempt(|machine| match gazprea::explain_entry(machine, &source, module) {
                     Some(goal) => {
-                        machine.streams.write(StreamId::STDOUT, &format!("{}\n", goal.trim_end())).map(|()| true)
+                        machine.streams().write(StreamId::STDOUT, &format!("{}\n", goal.trim_end())).map(|()| true)
                     }
                     None => Ok(false),
                 })
@@ -157,7 +156,7 @@ impl Session {
     /// Shows an exception that belongs to no query.
     pub fn report(&mut self, exception: Exception) {
         if let Ending::Abort(Some(message)) = self.attempt(|_| Err(exception)) {
-            self.machine.streams.report(&message);
+            self.machine.streams().report(&message);
         }
     }
 

@@ -15,9 +15,9 @@ use super::render::Layout;
 use super::tape::{Printed, Tape};
 use crate::database::Module;
 use crate::diagnostic::Diagnostic;
-use crate::engine::streams::StreamId;
 use crate::engine::{Exception, Machine};
 use crate::loader;
+use crate::streams::StreamId;
 use crate::term::{Interrupt, Term};
 use crate::toplevel::{Ending, Entry, Next, Session, Solution, ends_clauses};
 
@@ -239,8 +239,9 @@ impl Run<'_> {
     }
 
     fn finish(&mut self, machine: &mut Machine, ending: Ending) {
-        _ = machine.streams.flush_all();
-        machine.streams.take(StreamId::STDIN, machine.streams.buffered(StreamId::STDIN).len());
+        _ = machine.streams().flush_all();
+        let unread = machine.streams().buffered(StreamId::STDIN).len();
+        machine.streams().take(StreamId::STDIN, unread);
         match ending {
             Ending::Yes if self.steps.is_empty() => {
                 let found = Found { bindings: Vec::new(), values: machine.heap.store(Term::NIL) };

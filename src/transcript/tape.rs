@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::claim::follow;
 use super::page::Page;
 use crate::diagnostic::Diagnostic;
-use crate::engine::streams::Streams;
+use crate::streams::Streams;
 
 /// No page shows this much for one solution, so a query that prints more has run away.
 const MOST_BYTES: usize = 16 << 20;

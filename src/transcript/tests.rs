@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use super::page::Page;
 use super::{Options, replay, report};
-use crate::engine::streams::Streams;
 use crate::loader;
+use crate::streams::Streams;
 use crate::toplevel::colour::Palette;
 use crate::toplevel::{Session, Setup};
 

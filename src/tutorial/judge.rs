@@ -3,8 +3,9 @@
 use super::lesson::Exercise;
 use crate::database::Module;
 use crate::diagnostic::{Diagnostic, Source};
-use crate::engine::{Exception, Machine, Origin};
+use crate::engine::{Exception, Machine};
 use crate::loader;
+use crate::messages::Origin;
 use crate::syntax::{Dialect, Lexer, Reader, TokenKind};
 use crate::term::{Stored, Term};
 use crate::toplevel::{Ending, Session, Solution};

@@ -150,7 +150,7 @@ impl<'a> Sitting<'a> {
             Verdict::Right => self.say("Right.", SUCCESS),
             Verdict::Wrong(_) if INQUIRIES.iter().any(|inquiry| text.starts_with(inquiry)) => {}
             Verdict::Wrong(reason) => self.say(&format!("Not yet: {reason}. Try again, or ask for a `hint.`"), FAILURE),
-            Verdict::Broken(message) => self.prompt.session.machine.streams.report(message),
+            Verdict::Broken(message) => self.prompt.session.machine.streams().report(message),
         }
         Ok(matches!(verdict, Verdict::Right))
     }

@@ -1,6 +1,7 @@
 //! Calling grammar rules, and the mark of a matching clause where it has no meaning.
 
 use crate::engine::{Args, Builtin, Exception, Machine, Step};
+use crate::error_number::ErrorNumber;
 use crate::expand::Expander;
 use crate::expand::grammar::phrase_goal;
 use crate::syntax::Dialect;
@@ -23,7 +24,7 @@ pub const TABLE: &[Builtin] = &[
         "At the start of a clause's body, makes its head match a call without binding the caller's variables.",
         |_, args| {
             Err(Exception::domain("goal", args[0])
-                .numbered(131)
+                .numbered(ErrorNumber::CLAUSE_BODY)
                 .note("-?-> can only start the body of a clause that is compiled, and not asserted"))
         },
     ),

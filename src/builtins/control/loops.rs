@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome, Step};
+use crate::error_number::ErrorNumber;
 use crate::expand::loops::Iteration;
 use crate::term::{Atom, Heap, Number, Rewrite, Rewriter, Term, Visit, atoms, functors};
 
@@ -185,7 +186,9 @@ fn ranges_of(machine: &mut Machine, parts: [Term; 4], module: Module) -> Result<
     let mut lengths = lists.iter().flatten().map(Vec::len);
     let Some(dimensions) = lengths.next().filter(|&first| first > 0 && lengths.all(|length| length == first)) else {
         let note = "the index or a bound must be a list, and all the lists must have one length, which is not 0";
-        return Err(Exception::domain("iteration_specifier", parts[0]).numbered(123).note(note));
+        return Err(Exception::domain("iteration_specifier", parts[0])
+            .numbered(ErrorNumber::ILLEGAL_SPECIFIER)
+            .note(note));
     };
     let mut ranges = Vec::new();
     for dimension in 0..dimensions {

@@ -1,9 +1,11 @@
 //! Dynamic predicates: declaring them, and adding, reading and removing their clauses.
 
+use crate::builtins::checks::unqualified;
 use crate::builtins::modules::{refuse_control_construct, refuse_imported};
 use crate::database::{Definition, End, Flaw, MAX_ARITY, Module, PredicateId, ProcedureId};
 use crate::engine::{Args, Builtin, Exception, Inspection, Machine, Outcome};
-use crate::term::{Functor, Term, functors};
+use crate::error_number::ErrorNumber;
+use crate::term::{Functor, Term};
 
 pub const TABLE: &[Builtin] = &[
     Builtin::det("dynamic(+Predicates)", "Declares that clauses of each Name/Arity may be added and removed.", dynamic),
@@ -25,8 +27,7 @@ pub const TABLE: &[Builtin] = &[
         clause(machine, args, [args[0], args[1]])
     }),
     Builtin::nondet("clause(+Clause)", "Clause is a clause of a dynamic predicate.", |machine, args| {
-        let sides = machine.heap.unpack(args[0], functors::RULE).unwrap_or([args[0], Term::TRUE]);
-        clause(machine, args, sides)
+        clause(machine, args, machine.heap.head_and_body(args[0]))
     }),
     Builtin::nondet("'$clause'(+Head, ?Body)", "As clause/2, for static predicates too; fails for others.", any_clause),
 ];
@@ -41,20 +42,11 @@ enum Meaning {
     Static,
 }
 
-/// A head or clause without its `Module:` or `@Module`, and the module that it is meant for.
-fn unqualified(machine: &Machine, term: Term, module: Module) -> (Term, Module) {
-    let prefixed = machine.heap.unpack(term, functors::COLON);
-    match prefixed.or_else(|| machine.heap.unpack(term, functors::AT).map(|[inner, home]| [home, inner])) {
-        Some([home, inner]) => machine.expect_module(home).map_or((term, module), |home| (inner, home)),
-        None => (term, module),
-    }
-}
-
-fn split_clause(machine: &Machine, clause: Term, module: Module) -> ([Term; 2], Module) {
-    let (clause, module) = unqualified(machine, clause, module);
-    let [head, body] = machine.heap.unpack(clause, functors::RULE).unwrap_or([clause, Term::TRUE]);
-    let (head, module) = unqualified(machine, head, module);
-    ([head, body], module)
+fn split_clause(machine: &Machine, clause: Term, module: Module) -> Result<([Term; 2], Module), Exception> {
+    let (clause, module) = unqualified(machine, clause, module)?;
+    let [head, body] = machine.heap.head_and_body(clause);
+    let (head, module) = unqualified(machine, head, module)?;
+    Ok(([head, body], module))
 }
 
 #[inline]
@@ -76,7 +68,7 @@ fn meaning(machine: &mut Machine, functor: Functor, module: Module) -> Result<Me
 }
 
 fn not_dynamic(machine: &mut Machine, action: &'static str, kind: &'static str, functor: Functor) -> Exception {
-    let error = Exception::permission(action, kind, machine.heap.indicator(functor)).numbered(63);
+    let error = Exception::permission(action, kind, machine.heap.indicator(functor)).numbered(ErrorNumber::NOT_DYNAMIC);
     error
         .note(format!("{functor} is static or built in"))
         .help(format!("declare it with `:- dynamic {functor}.` before its clauses"))
@@ -96,7 +88,7 @@ fn dynamic_predicate(machine: &mut Machine, head: Term, module: Module) -> Resul
 fn dynamic(machine: &mut Machine, args: Args) -> Outcome {
     let items = machine.heap.list_items(args[0]).or_else(|| machine.heap.conjuncts(args[0])).ok_or(Flaw::Cyclic)?;
     for item in items {
-        let (indicator, module) = unqualified(machine, item, args.module);
+        let (indicator, module) = unqualified(machine, item, args.module)?;
         let functor = machine.expect_indicator(indicator)?;
         refuse_control_construct(machine, functor)?;
         let own = machine.database.procedure_id(module, functor);
@@ -108,7 +100,8 @@ fn dynamic(machine: &mut Machine, args: Args) -> Outcome {
             }
             None => _ = machine.database.define_predicate(own, true),
             _ => {
-                let error = Exception::permission("modify", "static_procedure", indicator).numbered(65);
+                let error = Exception::permission("modify", "static_procedure", indicator)
+                    .numbered(ErrorNumber::ALREADY_DEFINED);
                 return Err(error.note(format!("{functor} is defined already, and is not dynamic")));
             }
         }
@@ -117,13 +110,13 @@ fn dynamic(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn assert(machine: &mut Machine, args: Args, end: End) -> Outcome {
-    let (sides, module) = split_clause(machine, args[0], args.module);
+    let (sides, module) = split_clause(machine, args[0], args.module)?;
     let predicate = dynamic_predicate(machine, sides[0], module)?;
     machine.add_clause(predicate, sides, module, end).map(|()| true)
 }
 
 fn retract(machine: &mut Machine, args: Args) -> Outcome {
-    let (sides, module) = split_clause(machine, args[0], args.module);
+    let (sides, module) = split_clause(machine, args[0], args.module)?;
     let functor = machine.expect_callable(sides[0])?;
     match meaning(machine, functor, module)? {
         Meaning::Dynamic(predicate) => machine.inspect_clauses(args, predicate, sides, Inspection::Retract),
@@ -133,14 +126,14 @@ fn retract(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn retract_all(machine: &mut Machine, args: Args) -> Outcome {
-    let (head, module) = unqualified(machine, args[0], args.module);
+    let (head, module) = unqualified(machine, args[0], args.module)?;
     let predicate = dynamic_predicate(machine, head, module)?;
     machine.retract_all(predicate, head);
     Ok(true)
 }
 
 fn clause(machine: &mut Machine, args: Args, [head, body]: [Term; 2]) -> Outcome {
-    let (head, module) = unqualified(machine, head, args.module);
+    let (head, module) = unqualified(machine, head, args.module)?;
     let functor = machine.expect_callable(head)?;
     if !body.is_var() {
         machine.expect_callable(body)?;

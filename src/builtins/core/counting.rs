@@ -3,6 +3,7 @@
 use dashu_int::IBig;
 
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::term::{ListEnd, Number, Term};
 
 pub const TABLE: &[Builtin] = &[
@@ -55,7 +56,7 @@ fn integer_or_var(machine: &Machine, term: Term) -> Result<Option<IBig>, Excepti
         _ if term.is_var() => Ok(None),
         Some(Some(value)) => Ok(Some(value)),
         Some(None) => Err(Exception::expected("integer", term)),
-        None => Err(Exception::expected("integer", term).numbered(24)),
+        None => Err(Exception::expected("integer", term).numbered(ErrorNumber::NUMBER_EXPECTED)),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Leaving a query or the program, and raising errors from a library.
 
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::term::Term;
 
 pub const TABLE: &[Builtin] = &[
@@ -23,6 +24,6 @@ fn exit(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn raise(machine: &mut Machine, args: Args) -> Outcome {
-    let number = machine.usual_number(args[0]).unwrap_or(1);
+    let number = machine.usual_number(args[0]).unwrap_or(ErrorNumber::GENERAL);
     Err(Exception::from(Formal::Other(args[0])).numbered(number).about(args[1]))
 }

@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::FxHasher;
 
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::term::{Functor, Term, View, functors};
 
 pub const TABLE: &[Builtin] = &[
@@ -97,7 +98,7 @@ fn univ(machine: &mut Machine, args: Args) -> Outcome {
         return Ok(machine.unify(args[1], list));
     }
     let term = match machine.expect_list(args[1])?[..] {
-        [] => return Err(Exception::domain("non_empty_list", args[1]).numbered(5)),
+        [] => return Err(Exception::domain("non_empty_list", args[1]).numbered(ErrorNumber::TYPE)),
         [name] if name.is_var() || name.is_compound() => return Err(Exception::expected("atomic", name)),
         [constant] => constant,
         [name, ref arguments @ ..] => machine.heap.compound(machine.expect_atom(name)?, arguments),

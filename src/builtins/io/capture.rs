@@ -1,8 +1,8 @@
 //! Output caught as a term, and text given in any of its forms.
 
 use super::characters::char_of_code;
-use crate::engine::streams::{Mode, Stream, StreamId};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::streams::{Mode, Stream, StreamId};
 use crate::term::{Atom, Term};
 
 pub(super) const TABLE: &[Builtin] = &[Builtin::det(
@@ -27,15 +27,15 @@ pub(super) fn capture(
     machine: &mut Machine,
     work: impl FnOnce(&mut Machine) -> Outcome,
 ) -> Result<Option<String>, Exception> {
-    let (alias, former) = (Atom::new("output"), machine.streams.current_output());
-    let id = machine.streams.add(Stream::string("", Mode::Write))?;
-    machine.streams.set_alias(alias, id);
+    let (alias, former) = (Atom::new("output"), machine.peek_streams().current_output());
+    let id = machine.streams().add(Stream::string("", Mode::Write))?;
+    machine.streams().set_alias(alias, id);
     let outcome = work(machine);
-    let text = machine.streams.get(id).and_then(Stream::contents).unwrap_or_default().to_owned();
-    let is_former_open = machine.streams.get(former).is_some();
-    machine.streams.set_alias(alias, if is_former_open { former } else { StreamId::STDOUT });
+    let text = machine.peek_streams().get(id).and_then(Stream::contents).unwrap_or_default().to_owned();
+    let is_former_open = machine.peek_streams().get(former).is_some();
+    machine.streams().set_alias(alias, if is_former_open { former } else { StreamId::STDOUT });
     // Only a goal that has closed the stream itself can make this fail.
-    drop(machine.streams.close(id));
+    drop(machine.streams().close(id));
     Ok(outcome?.then_some(text))
 }
 

@@ -21,7 +21,8 @@ pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("peek_byte(-Byte)", "Looks at the next byte, and leaves it there.", read_byte::<false>),
     Builtin::det("peek_byte(+Stream, -Byte)", "Looks at the next byte of Stream.", read_byte::<false>),
     Builtin::det("unget(+Stream)", "Has the last character of Stream read again.", |machine, args| {
-        machine.streams.unread(machine.expect_input_stream(args[0])?).map(|()| true)
+        let id = machine.expect_input_stream(args[0])?;
+        machine.streams().unread(id).map(|()| true)
     }),
     Builtin::det("put(+Code)", "Writes the character with this code.", put_code),
     Builtin::det("put(+Stream, +Code)", "Writes the character with this code on Stream.", put_code),
@@ -48,7 +49,7 @@ fn next<const CONSUMES: bool>(
     if !result.is_var() {
         check(machine, result)?;
     }
-    let letter = if CONSUMES { machine.streams.read_char(id) } else { machine.streams.peek(id) }?;
+    let letter = if CONSUMES { machine.streams().read_char(id) } else { machine.streams().peek(id) }?;
     if CONSUMES && letter.is_none() {
         ends::pass_end(machine, id)?;
     }
@@ -108,10 +109,11 @@ fn get_char(machine: &mut Machine, args: Args) -> Outcome {
 
 fn put_code(machine: &mut Machine, args: Args) -> Outcome {
     let (id, [code]) = ends::output(machine, args, Unit::Code)?;
-    if machine.streams.stream(id)?.is_binary {
+    if machine.streams().stream(id)?.is_binary {
         return put_byte(machine, args);
     }
-    machine.streams.write(id, expect_code(machine, code)?.encode_utf8(&mut [0; 4])).map(|()| true)
+    let letter = expect_code(machine, code)?;
+    machine.streams().write(id, letter.encode_utf8(&mut [0; 4])).map(|()| true)
 }
 
 fn put_char(machine: &mut Machine, args: Args) -> Outcome {
@@ -120,18 +122,18 @@ fn put_char(machine: &mut Machine, args: Args) -> Outcome {
     let (Some(letter), None) = (letters.next(), letters.next()) else {
         return Err(Exception::expected("character", given));
     };
-    machine.streams.write(id, letter.encode_utf8(&mut [0; 4])).map(|()| true)
+    machine.streams().write(id, letter.encode_utf8(&mut [0; 4])).map(|()| true)
 }
 
 fn put_byte(machine: &mut Machine, args: Args) -> Outcome {
     let (id, [given]) = ends::output(machine, args, Unit::Byte)?;
     let byte = given.as_int().and_then(|value| u8::try_from(value).ok());
-    machine.streams.write_byte(id, byte.ok_or_else(|| Exception::expected("byte", given))?).map(|()| true)
+    machine.streams().write_byte(id, byte.ok_or_else(|| Exception::expected("byte", given))?).map(|()| true)
 }
 
 fn nl(machine: &mut Machine, args: Args) -> Outcome {
     let (id, []) = ends::output(machine, args, Unit::Text)?;
-    machine.streams.write(id, "\n").map(|()| true)
+    machine.streams().write(id, "\n").map(|()| true)
 }
 
 fn tab(machine: &mut Machine, args: Args) -> Outcome {
@@ -140,7 +142,7 @@ fn tab(machine: &mut Machine, args: Args) -> Outcome {
     let is_negative = value.is_integer() && value.is_negative();
     let value = machine.heap.number(value);
     let spaces = repeated(machine, ' ', if is_negative { 0 } else { machine.expect_count(value)? })?;
-    machine.streams.write(id, &spaces).map(|()| true)
+    machine.streams().write(id, &spaces).map(|()| true)
 }
 
 /// For a count that the program has picked.

@@ -1,8 +1,9 @@
 //! The stream that a call reads or writes, checked for what it is about to carry.
 
 use super::is_iso;
-use crate::engine::streams::{EofAction, StreamId};
 use crate::engine::{Args, Exception, Machine};
+use crate::error_number::ErrorNumber;
+use crate::streams::{EofAction, StreamId};
 use crate::term::Term;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,7 +26,7 @@ pub(super) fn output<const COUNT: usize>(
     unit: Unit,
 ) -> Result<(StreamId, [Term; COUNT]), Exception> {
     let (named, others) = split(args);
-    let id = named.map_or(Ok(machine.streams.current_output()), |term| machine.expect_output_stream(term))?;
+    let id = named.map_or(Ok(machine.peek_streams().current_output()), |term| machine.expect_output_stream(term))?;
     check_unit(machine, args, id, unit, "output")?;
     Ok((id, others))
 }
@@ -36,15 +37,16 @@ pub(super) fn input<const COUNT: usize>(
     unit: Unit,
 ) -> Result<(StreamId, [Term; COUNT]), Exception> {
     let (named, others) = split(args);
-    let id = named.map_or(Ok(machine.streams.current_input()), |term| machine.expect_input_stream(term))?;
+    let id = named.map_or(Ok(machine.peek_streams().current_input()), |term| machine.expect_input_stream(term))?;
     check_unit(machine, args, id, unit, "input")?;
-    let stream = machine.streams.stream(id)?;
+    let stream = machine.streams().stream(id)?;
     if std::mem::take(&mut stream.is_past_end)
         && stream.eof_action == EofAction::Error
-        && machine.streams.peek(id)?.is_none()
+        && machine.streams().peek(id)?.is_none()
     {
         pass_end(machine, id)?;
-        let error = Exception::permission("input", "past_end_of_stream", machine.stream_term(id)).numbered(198);
+        let error = Exception::permission("input", "past_end_of_stream", machine.stream_term(id))
+            .numbered(ErrorNumber::PAST_END);
         return Err(error.note("the last read has already reported the end of the stream"));
     }
     Ok((id, others))
@@ -52,7 +54,7 @@ pub(super) fn input<const COUNT: usize>(
 
 /// Notes that a read has reported the end of the stream.
 pub(super) fn pass_end(machine: &mut Machine, id: StreamId) -> Result<(), Exception> {
-    machine.streams.stream(id).map(|stream| stream.is_past_end = true)
+    machine.streams().stream(id).map(|stream| stream.is_past_end = true)
 }
 
 fn check_unit(
@@ -62,12 +64,12 @@ fn check_unit(
     unit: Unit,
     action: &'static str,
 ) -> Result<(), Exception> {
-    let (kind, help) = match (unit, machine.streams.stream(id)?.is_binary) {
+    let (kind, help) = match (unit, machine.streams().stream(id)?.is_binary) {
         (Unit::Text | Unit::Code, true) if unit == Unit::Text || is_iso(machine, args) => {
             ("binary_stream", "use get_byte/2 and put_byte/2, or open it without type(binary)")
         }
         (Unit::Byte, false) if is_iso(machine, args) => ("text_stream", "open it with the option type(binary)"),
         _ => return Ok(()),
     };
-    Err(Exception::permission(action, kind, machine.stream_term(id)).numbered(192).help(help))
+    Err(Exception::permission(action, kind, machine.stream_term(id)).numbered(ErrorNumber::STREAM_MODE).help(help))
 }

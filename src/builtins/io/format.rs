@@ -10,6 +10,7 @@ use super::style::Style;
 use super::{capture, characters};
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::term::{Number, Term};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -36,8 +37,8 @@ fn format(machine: &mut Machine, args: Args) -> Outcome {
         1 => ends::output(machine, args, Unit::Text).map(|(id, [format])| (id, [format, Term::NIL]))?,
         _ => ends::output(machine, args, Unit::Text)?,
     };
-    let columns = render(machine, args.module, parts, machine.streams.column(id))?;
-    machine.streams.write(id, columns.text()).map(|()| true)
+    let columns = render(machine, args.module, parts, machine.peek_streams().column(id))?;
+    machine.streams().write(id, columns.text()).map(|()| true)
 }
 
 fn render(
@@ -58,7 +59,7 @@ fn render(
     }
     formatter.output.push(rest);
     if formatter.arguments.len() > 0 {
-        return Err(formatter.fault(8, "too many arguments"));
+        return Err(formatter.fault(ErrorNumber::BAD_ARGUMENT_LIST, "too many arguments"));
     }
     Ok(formatter.output)
 }
@@ -83,13 +84,13 @@ struct Formatter<'a> {
 }
 
 impl Formatter<'_> {
-    fn fault(&mut self, number: u16, message: &str) -> Exception {
+    fn fault(&mut self, number: ErrorNumber, message: &str) -> Exception {
         let formal = self.machine.heap.build("format", &[Term::named(message)]);
         Exception::from(Formal::Other(formal)).numbered(number).note(message)
     }
 
     fn argument(&mut self) -> Result<Term, Exception> {
-        self.arguments.next().ok_or_else(|| self.fault(8, "too few arguments"))
+        self.arguments.next().ok_or_else(|| self.fault(ErrorNumber::BAD_ARGUMENT_LIST, "too few arguments"))
     }
 
     /// What stands between the tilde and the letter: digits, `*` for the next argument, or a backquoted character.
@@ -105,7 +106,8 @@ impl Formatter<'_> {
         let parameter = self.parameter(letters)?;
         // A colon asks for the locale's conventions, and there is no locale.
         take_letter(letters, ':');
-        let letter = letters.next().ok_or_else(|| self.fault(7, "the format ends inside a directive"))?;
+        let letter =
+            letters.next().ok_or_else(|| self.fault(ErrorNumber::BAD_FORMAT, "the format ends inside a directive"))?;
         let size = if letter == 't' { 0 } else { parameter.unwrap_or(0) };
         self.machine.reserve(size.saturating_mul(4).saturating_add(self.output.text().len()))?;
         match letter {
@@ -132,7 +134,7 @@ impl Formatter<'_> {
     /// The text of a directive that takes an argument.
     fn conversion(&mut self, letter: char, parameter: Option<usize>) -> Result<String, Exception> {
         if !"wpqkWascdDIrRefg@i".contains(letter) {
-            return Err(self.fault(7, &format!("there is no directive ~{letter}")));
+            return Err(self.fault(ErrorNumber::BAD_FORMAT, &format!("there is no directive ~{letter}")));
         }
         let (argument, module) = (self.argument()?, self.module);
         let options = if letter == 'W' { self.argument()? } else { Term::NIL };
@@ -152,7 +154,9 @@ impl Formatter<'_> {
             '@' => Ok(capture::capture(machine, |machine| machine.solve_once(argument, module).map(|_| true))?
                 .unwrap_or_default()),
             'i' => Ok(String::new()),
-            'r' | 'R' if parameter.is_none() => Err(self.fault(7, "~r needs a radix, as in ~16r")),
+            'r' | 'R' if parameter.is_none() => {
+                Err(self.fault(ErrorNumber::BAD_FORMAT, "~r needs a radix, as in ~16r"))
+            }
             _ => integer(machine, module, argument, letter, parameter.unwrap_or(0)),
         }
     }

@@ -4,9 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::ends::{self, Unit};
 use super::style::{Style, add_full_stop};
-use crate::builtins::modules;
+use crate::builtins::checks;
 use crate::database::{Module, ProcedureId};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::nesting;
 use crate::syntax::WriteOptions;
 use crate::term::{Functor, Term, functors};
@@ -32,13 +33,13 @@ enum Layout {
 fn writeclause(machine: &mut Machine, args: Args) -> Outcome {
     let (id, [clause]) = ends::output(machine, args, Unit::Text)?;
     let text = clause_text(machine, clause, args.module, Layout::Eclipse, FxHashMap::default())?;
-    machine.streams.write(id, &text).map(|()| true)
+    machine.streams().write(id, &text).map(|()| true)
 }
 
 fn portray_clause(machine: &mut Machine, args: Args) -> Outcome {
     let (id, [clause]) = ends::output(machine, args, Unit::Text)?;
     let text = clause_text(machine, clause, args.module, Layout::Compact, lettered(machine, clause))?;
-    machine.streams.write(id, &text).map(|()| true)
+    machine.streams().write(id, &text).map(|()| true)
 }
 
 /// The procedures of this module that have clauses, oldest first.
@@ -53,24 +54,24 @@ fn list_all(machine: &mut Machine, args: Args) -> Outcome {
     let dynamic = own_procedures(machine, args.module).filter(|&(id, _)| is_dynamic(id));
     for functor in dynamic.map(|(_, functor)| functor).collect::<Vec<_>>() {
         list(machine, functor, args.module)?;
-        machine.streams.print("\n")?;
+        machine.streams().print("\n")?;
     }
     Ok(true)
 }
 
 fn list_named(machine: &mut Machine, args: Args) -> Outcome {
-    for item in modules::items(machine, args[0])? {
+    for item in checks::items(machine, args[0])? {
         let own = || own_procedures(machine, args.module).map(|(_, functor)| functor);
         let mut functors = match item.as_atom() {
             Some(name) => own().filter(|functor| functor.name() == name).collect(),
-            None => vec![modules::expect_predicate(machine, item)?],
+            None => vec![checks::expect_predicate(machine, item)?],
         };
         let database = &machine.database;
         functors.retain(|&it| database.lookup(args.module, it).is_some_and(|id| database.predicate_of(id).is_some()));
         if functors.is_empty() {
             let name = machine.heap.args(item).next().unwrap_or(item);
             let known = own_procedures(machine, args.module).map(|(_, functor)| functor.name().name());
-            let error = Exception::existence("procedure", item).numbered(60);
+            let error = Exception::existence("procedure", item).numbered(ErrorNumber::NO_SUCH_PROCEDURE);
             let error = error.note(format!("no predicate of that name has clauses in module {}", args.module));
             return Err(error.did_you_mean(machine.heap.as_text(name).unwrap_or_default(), known));
         }
@@ -88,7 +89,7 @@ fn list(machine: &mut Machine, functor: Functor, module: Module) -> Result<(), E
     let mut write_each = || {
         while machine.next_solution(&mut query)? {
             let text = clause_text(machine, clause, module, Layout::Eclipse, lettered(machine, clause))?;
-            machine.streams.print(&text)?;
+            machine.streams().print(&text)?;
         }
         Ok(())
     };

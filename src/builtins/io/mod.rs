@@ -10,7 +10,6 @@ mod format;
 mod listing;
 mod numerals;
 mod opening;
-mod operators;
 mod printf;
 mod properties;
 mod reading;
@@ -18,9 +17,6 @@ mod strings;
 mod style;
 mod writing;
 
-pub use operators::define_operators;
-
-use crate::builtins::system::Setting;
 use crate::engine::{Args, Builtin, Machine};
 use crate::syntax::Dialect;
 
@@ -35,7 +31,6 @@ pub const TABLES: &[&[Builtin]] = &[
     printf::TABLE,
     format::TABLE,
     capture::TABLE,
-    operators::TABLE,
 ];
 
 fn is_iso(machine: &Machine, args: Args) -> bool {

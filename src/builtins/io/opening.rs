@@ -4,10 +4,12 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use super::properties::{self, MODES};
-use super::{Setting, capture, is_iso};
+use super::{capture, is_iso};
+use crate::builtins::checks::Setting;
 use crate::builtins::system::{expect_path, file_error};
-use crate::engine::streams::{Mode, Stream, StreamId};
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
+use crate::error_number::ErrorNumber;
+use crate::streams::{Mode, Stream, StreamId};
 use crate::term::{Atom, Term};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -24,10 +26,10 @@ pub(super) const TABLE: &[Builtin] = &[
         redirect(machine, machine.expect_atom(args[0])?, args[1])
     }),
     Builtin::det("current_input(?Stream)", "Stream is the current input.", |machine, args| {
-        current(machine, args[0], machine.streams.current_input())
+        current(machine, args[0], machine.peek_streams().current_input())
     }),
     Builtin::det("current_output(?Stream)", "Stream is the current output.", |machine, args| {
-        current(machine, args[0], machine.streams.current_output())
+        current(machine, args[0], machine.peek_streams().current_output())
     }),
     Builtin::det("set_input(+Stream)", "Makes Stream the current input.", |machine, args| {
         redirect(machine, Atom::new("input"), args[0])
@@ -60,12 +62,12 @@ fn open(machine: &mut Machine, args: Args) -> Outcome {
     let mut stream = connect(machine, args, mode, trial.is_binary)?;
     for &setting in settings.iter().filter(|setting| setting.name != "alias") {
         if setting.name == "reposition" && setting.boolean()? && !stream.can_reposition() {
-            return Err(Exception::permission("open", "source_sink", setting.whole).numbered(192));
+            return Err(Exception::permission("open", "source_sink", setting.whole).numbered(ErrorNumber::STREAM_MODE));
         }
         properties::apply(&mut stream, setting)?;
     }
-    let id = machine.streams.add(stream)?;
-    aliases.into_iter().for_each(|alias| machine.streams.set_alias(alias, id));
+    let id = machine.streams().add(stream)?;
+    aliases.into_iter().for_each(|alias| machine.streams().set_alias(alias, id));
     let handle = machine.stream_term(id);
     Ok(!target.is_var() || machine.unify(target, handle))
 }
@@ -73,14 +75,20 @@ fn open(machine: &mut Machine, args: Args) -> Outcome {
 fn expect_mode(machine: &Machine, args: Args) -> Result<Mode, Exception> {
     let name = machine.expect_atom(args[1])?.name();
     let modes = MODES.iter().filter(|&&(_, mode)| mode != Mode::Update || !is_iso(machine, args));
-    let refused = || Exception::domain("io_mode", args[1]).numbered(192).did_you_mean(name, MODES.map(|mode| mode.0));
+    let refused = || {
+        Exception::domain("io_mode", args[1])
+            .numbered(ErrorNumber::STREAM_MODE)
+            .did_you_mean(name, MODES.map(|mode| mode.0))
+    };
     modes.copied().find_map(|(known, mode)| (known == name).then_some(mode)).ok_or_else(refused)
 }
 
 fn new_alias(machine: &Machine, args: Args, setting: Setting) -> Result<Atom, Exception> {
     match setting.value.as_atom() {
-        Some(alias) if is_iso(machine, args) && machine.streams.named(alias).is_some() => {
-            Err(Exception::permission("open", "source_sink", setting.whole).numbered(44).note("the alias is in use"))
+        Some(alias) if is_iso(machine, args) && machine.peek_streams().named(alias).is_some() => {
+            Err(Exception::permission("open", "source_sink", setting.whole)
+                .numbered(ErrorNumber::OBJECT_EXISTS)
+                .note("the alias is in use"))
         }
         Some(alias) => Ok(alias),
         None if setting.value.is_var() => Err(Exception::instantiation()),
@@ -96,7 +104,8 @@ fn connect(machine: &mut Machine, args: Args, mode: Mode, is_binary: bool) -> Re
     } else if let Some([text]) = machine.heap.parts(source, "queue") {
         return Ok(Stream::queue(machine.expect_text(text)?, mode));
     }
-    let path = expect_path(machine, source).map_err(|_| Exception::domain("source_sink", source).numbered(5))?;
+    let path = expect_path(machine, source)
+        .map_err(|_| Exception::domain("source_sink", source).numbered(ErrorNumber::TYPE))?;
     match Stream::file(&path, mode, is_binary) {
         Ok(stream) => Ok(stream),
         Err(error) if error.kind() == ErrorKind::InvalidData => {
@@ -119,7 +128,8 @@ fn suggest_neighbour(error: Exception, missing: &Path) -> Exception {
 
 fn open_string(machine: &mut Machine, args: Args) -> Outcome {
     machine.check_memory(0)?;
-    let id = machine.streams.add(Stream::string(&capture::expect_any_text(machine, args[0])?, Mode::Read))?;
+    let text = capture::expect_any_text(machine, args[0])?;
+    let id = machine.streams().add(Stream::string(&text, Mode::Read))?;
     let handle = machine.stream_term(id);
     Ok(machine.unify(args[1], handle))
 }
@@ -129,15 +139,20 @@ fn close(machine: &mut Machine, args: Args) -> Outcome {
     for setting in Setting::list(machine, args.get(1).unwrap_or(Term::NIL), "close_option")? {
         is_forced = if setting.name == "force" { setting.boolean()? } else { return Err(setting.refused()) };
     }
-    match machine.expect_stream(args[0]).and_then(|id| machine.streams.close(id)) {
-        Err(Exception::Error(error)) if is_forced && matches!(error.number, 170 | 193) => Ok(true),
+    match machine.expect_stream(args[0]).and_then(|id| machine.streams().close(id)) {
+        Err(Exception::Error(error))
+            if is_forced && matches!(error.number, ErrorNumber::SYSTEM | ErrorNumber::NOT_A_STREAM) =>
+        {
+            Ok(true)
+        }
         outcome => outcome.map(|()| true),
     }
 }
 
 fn flush(machine: &mut Machine, args: Args) -> Outcome {
-    let id = args.get(0).map_or(Ok(machine.streams.current_output()), |named| machine.expect_output_stream(named))?;
-    machine.streams.flush(id).map(|()| true)
+    let id =
+        args.get(0).map_or(Ok(machine.peek_streams().current_output()), |named| machine.expect_output_stream(named))?;
+    machine.streams().flush(id).map(|()| true)
 }
 
 fn get_stream(machine: &mut Machine, args: Args) -> Outcome {
@@ -168,11 +183,14 @@ fn check_redirection(alias: Atom, mode: Mode) -> Result<(), Exception> {
     let refused =
         |number, note| Err(Exception::permission("modify", "stream", alias.into()).numbered(number).note(note));
     match (is_read_through(alias), mode) {
-        _ if matches!(alias.name(), "stdin" | "stdout" | "stderr" | "null" | "user") => {
-            refused(196, format!("{alias} always stands for the same stream; input and output can be redirected"))
+        _ if matches!(alias.name(), "stdin" | "stdout" | "stderr" | "null" | "user") => refused(
+            ErrorNumber::SYSTEM_STREAM,
+            format!("{alias} always stands for the same stream; input and output can be redirected"),
+        ),
+        (Some(true), Mode::Write | Mode::Append) => {
+            refused(ErrorNumber::STREAM_MODE, format!("{alias} must be open for reading"))
         }
-        (Some(true), Mode::Write | Mode::Append) => refused(192, format!("{alias} must be open for reading")),
-        (Some(false), Mode::Read) => refused(192, format!("{alias} must be open for writing")),
+        (Some(false), Mode::Read) => refused(ErrorNumber::STREAM_MODE, format!("{alias} must be open for writing")),
         _ => Ok(()),
     }
 }
@@ -183,7 +201,7 @@ fn redirect(machine: &mut Machine, alias: Atom, stream: Term) -> Outcome {
         Some(false) => machine.expect_output_stream(stream)?,
         None => machine.expect_stream(stream)?,
     };
-    check_redirection(alias, machine.streams.stream(id)?.mode)?;
-    machine.streams.set_alias(alias, id);
+    check_redirection(alias, machine.streams().stream(id)?.mode)?;
+    machine.streams().set_alias(alias, id);
     Ok(true)
 }

@@ -12,6 +12,7 @@ use super::numerals::{float_digits, in_radix};
 use super::style::Style;
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::term::{Term, View};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -31,9 +32,9 @@ fn printf(machine: &mut Machine, args: Args) -> Outcome {
     let mut printer = Printer::new(machine, args.module, format, arguments);
     let outcome = printer.run();
     let Printer { text, flushes, .. } = printer;
-    machine.streams.write(id, &text)?;
+    machine.streams().write(id, &text)?;
     if flushes {
-        machine.streams.flush(id)?;
+        machine.streams().flush(id)?;
     }
     outcome.map(|()| true)
 }
@@ -98,7 +99,7 @@ impl Printer<'_> {
     }
 
     fn miscount(&self, relation: &str) -> Exception {
-        let error = Exception::domain("format_arguments", self.given).numbered(8);
+        let error = Exception::domain("format_arguments", self.given).numbered(ErrorNumber::BAD_ARGUMENT_LIST);
         error.note(format!("there are {relation} arguments than the format has directives for"))
     }
 
@@ -149,7 +150,7 @@ impl Printer<'_> {
                 let note = other.map_or("the format ends inside a directive".to_owned(), |letter| {
                     format!("there is no directive %{}", letter.escape_debug())
                 });
-                let error = Exception::domain("format", self.format).numbered(7).note(note);
+                let error = Exception::domain("format", self.format).numbered(ErrorNumber::BAD_FORMAT).note(note);
                 return Err(error.help("a percent sign itself is written %%"));
             }
         }

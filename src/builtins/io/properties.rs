@@ -1,9 +1,10 @@
 //! What can be asked of an open stream and set on it: its properties and its position.
 
-use super::{Setting, is_iso};
-use crate::builtins::system::name_of;
-use crate::engine::streams::{EofAction, Kind, Mode, Stream, StreamId};
+use super::is_iso;
+use crate::builtins::checks::{Setting, name_of};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
+use crate::streams::{EofAction, Kind, Mode, Stream, StreamId, Streams};
 use crate::term::Term;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -57,18 +58,19 @@ fn set_stream_property(machine: &mut Machine, args: Args) -> Outcome {
     let whole = machine.heap.compound(name, &[args[2]]);
     let setting = Setting { name: name.name(), value: args[2], whole, domain: "stream_property" };
     if matches!(setting.name, "type" | "encoding" | "reposition") {
-        return Err(Exception::permission("modify", "stream_property", args[1]).numbered(30));
+        return Err(Exception::permission("modify", "stream_property", args[1]).numbered(ErrorNumber::READ_ONLY_FLAG));
     }
-    apply(machine.streams.stream(id)?, setting).map(|()| true)
+    apply(machine.streams().stream(id)?, setting).map(|()| true)
 }
 
 /// `None` if this stream has no such attribute.
 fn attribute(machine: &mut Machine, id: StreamId, name: &str) -> Result<Option<Term>, Exception> {
-    let Some(stream) = machine.streams.get(id) else { return Ok(None) };
+    let (streams, heap) = machine.state_and_heap::<Streams>();
+    let Some(stream) = streams.get(id) else { return Ok(None) };
     Ok(match name {
-        "name" => Some(stream.contents().map_or_else(|| Term::named(&stream.name), |text| machine.heap.string(text))),
+        "name" => Some(stream.contents().map_or_else(|| Term::named(&stream.name), |text| heap.string(text))),
         "file_name" if !id.is_standard() && stream.contents().is_none() => Some(Term::named(&stream.name)),
-        "aliases" => Some(machine.streams.aliases().iter().filter(|alias| alias.1 == id).count().into()),
+        "aliases" => Some(streams.aliases().iter().filter(|alias| alias.1 == id).count().into()),
         "line" => Some(stream.line.into()),
         "physical_stream" => Some(id.number().into()),
         "device" => name_of(&DEVICES, stream.kind),
@@ -84,7 +86,7 @@ fn attribute(machine: &mut Machine, id: StreamId, name: &str) -> Result<Option<T
         "end_of_stream" if stream.is_past_end => Some(Term::named("past")),
         "end_of_stream" if stream.is_input() => {
             // To look ahead in a pipe would be to wait for it.
-            let is_at_end = stream.kind != Kind::Pipe && machine.streams.peek(id)?.is_none();
+            let is_at_end = stream.kind != Kind::Pipe && machine.streams().peek(id)?.is_none();
             Some(Term::named(if is_at_end { "at" } else { "not" }))
         }
         "handle" => Some(machine.stream_term(id)),
@@ -94,7 +96,7 @@ fn attribute(machine: &mut Machine, id: StreamId, name: &str) -> Result<Option<T
 }
 
 fn position(machine: &mut Machine, id: StreamId) -> Result<Term, Exception> {
-    machine.streams.position(id).map(|position| machine.heap.integer(position.cast_signed()))
+    machine.streams().position(id).map(|position| machine.heap.integer(position.cast_signed()))
 }
 
 fn get_stream_info(machine: &mut Machine, args: Args) -> Outcome {
@@ -115,7 +117,7 @@ fn get_stream_info(machine: &mut Machine, args: Args) -> Outcome {
 /// The stream of a handle, or `None` for a variable.
 pub(super) fn expect_handle_or_variable(machine: &Machine, term: Term) -> Result<Option<StreamId>, Exception> {
     match machine.as_stream(term) {
-        None if !term.is_var() => Err(Exception::domain("stream", term).numbered(5)),
+        None if !term.is_var() => Err(Exception::domain("stream", term).numbered(ErrorNumber::TYPE)),
         found => Ok(found),
     }
 }
@@ -131,7 +133,7 @@ fn stream_property(machine: &mut Machine, args: Args) -> Outcome {
         return Err(Exception::domain("stream_property", args[1]));
     }
     let mut rows = Vec::new();
-    for id in given.map_or_else(|| machine.streams.ids().collect(), |id| vec![id]) {
+    for id in given.map_or_else(|| machine.peek_streams().ids().collect(), |id| vec![id]) {
         let stream = if is_alias { args[0] } else { machine.stream_term(id) };
         for name in &names {
             let properties = iso_properties(machine, id, name)?;
@@ -148,7 +150,7 @@ fn iso_properties(machine: &mut Machine, id: StreamId, name: &str) -> Result<Vec
             return Ok(Vec::from_iter((holds == Some(Term::TRUE)).then(|| Term::named(name))));
         }
         ("alias", _) => {
-            let own = machine.streams.aliases().iter().filter(|alias| alias.1 == id);
+            let own = machine.peek_streams().aliases().iter().filter(|alias| alias.1 == id);
             // These two move from stream to stream, and ISO has set_input/1 and set_output/1 for that.
             own.map(|alias| alias.0)
                 .filter(|alias| !matches!(alias.name(), "input" | "output"))
@@ -162,12 +164,12 @@ fn iso_properties(machine: &mut Machine, id: StreamId, name: &str) -> Result<Vec
 
 fn current_stream(machine: &mut Machine, args: Args) -> Outcome {
     if args[0].is_var() {
-        let ids: Vec<StreamId> = machine.streams.ids().collect();
+        let ids: Vec<StreamId> = machine.peek_streams().ids().collect();
         let handles = ids.into_iter().map(|id| machine.stream_term(id)).collect();
         return machine.unify_each(args, args[0], handles);
     }
     match machine.expect_stream(args[0]) {
-        Err(Exception::Error(error)) if error.number == 193 => Ok(false),
+        Err(Exception::Error(error)) if error.number == ErrorNumber::NOT_A_STREAM => Ok(false),
         found => found.map(|_| true),
     }
 }
@@ -193,10 +195,10 @@ fn set_stream_position(machine: &mut Machine, args: Args) -> Outcome {
 
 fn move_to(machine: &mut Machine, args: Args, position: Option<u64>) -> Outcome {
     let id = machine.expect_stream(args[0])?;
-    if !machine.streams.stream(id)?.can_reposition() {
-        return Err(Exception::permission("reposition", "stream", args[0]).numbered(192));
+    if !machine.streams().stream(id)?.can_reposition() {
+        return Err(Exception::permission("reposition", "stream", args[0]).numbered(ErrorNumber::STREAM_MODE));
     }
-    if machine.streams.seek(id, position)? {
+    if machine.streams().seek(id, position)? {
         return Ok(true);
     }
     Err(Exception::domain("stream_position", args[1]).note("that is past the end, or inside a character"))
@@ -205,8 +207,8 @@ fn move_to(machine: &mut Machine, args: Args, position: Option<u64>) -> Outcome 
 fn at_end(machine: &mut Machine, args: Args) -> Outcome {
     let id = match args.get(0) {
         Some(named) => machine.expect_input_stream(named).or_else(|_| machine.expect_stream(named))?,
-        None => machine.streams.current_input(),
+        None => machine.peek_streams().current_input(),
     };
-    let stream = machine.streams.stream(id)?;
-    Ok((stream.is_input() || stream.contents().is_some()) && machine.streams.peek(id)?.is_none())
+    let stream = machine.streams().stream(id)?;
+    Ok((stream.is_input() || stream.contents().is_some()) && machine.streams().peek(id)?.is_none())
 }

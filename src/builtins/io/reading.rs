@@ -4,13 +4,16 @@ use std::collections::BTreeMap;
 
 use super::ends::{self, Unit};
 use super::style::Style;
-use super::{Setting, capture, is_iso};
+use super::{capture, is_iso};
+use crate::builtins::checks::Setting;
 use crate::builtins::system::Flags;
 use crate::database::Module;
 use crate::diagnostic::{Source, Span};
-use crate::engine::streams::StreamId;
-use crate::engine::{Args, Builtin, Exception, Formal, Machine, Origin, Outcome};
+use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::expand::Expander;
+use crate::messages::Origin;
+use crate::streams::StreamId;
 use crate::syntax::{Dialect, Lexer, Parsed, Reader, SyntaxError, TokenKind};
 use crate::term::{Atom, Number, Term, atoms, functors};
 
@@ -73,7 +76,7 @@ impl Request {
             Err(error) if self.on_error == OnSyntaxError::Throw => return Err(error.into()),
             Err(error) => {
                 if self.on_error == OnSyntaxError::ReportAndFail {
-                    machine.streams.report(&error.diagnostic(source));
+                    machine.streams().report(&error.diagnostic(source));
                 }
                 return Ok(false);
             }
@@ -141,10 +144,10 @@ fn from_stream(machine: &mut Machine, args: Args, id: StreamId, target: Term, op
     let on_error = if is_strict { OnSyntaxError::Throw } else { OnSyntaxError::ReportAndFail };
     let request = Request::new(machine, options, on_error)?;
     let dialect = machine.database.dialect(args.module);
-    let stream = machine.streams.stream(id)?;
+    let stream = machine.streams().stream(id)?;
 
     let (name, line) = (stream.name.clone(), stream.line);
-    let text = machine.streams.read_clause(id, dialect)?;
+    let text = machine.streams().read_clause(id, dialect)?;
     let source = Source::new(name, convert_characters(machine, text, dialect)).starting_at_line(line);
     let reader = Reader::new(source.text(), 0);
     let mut reader = if is_strict { reader } else { reader.with_optional_full_stop() };
@@ -162,9 +165,11 @@ fn from_text(machine: &mut Machine, module: Module, text: Term, target: Term, op
     let syntax = machine.database.syntax(module);
     let mut reader = Reader::new(source.text(), 0).with_optional_full_stop();
     let first = reader.read(&mut machine.heap, syntax);
-    let fault = |message: &str, span| Err(SyntaxError { message: message.to_owned(), span, help: None, number: 7 });
+    let fault = |message: &str, span| {
+        Err(SyntaxError { message: message.to_owned(), span, help: None, number: ErrorNumber::BAD_FORMAT })
+    };
     let reading = match (first, Lexer::new(source.text(), reader.offset(), syntax.dialect).next()) {
-        (Err(error), _) => Err(SyntaxError { number: 7, ..error }),
+        (Err(error), _) => Err(SyntaxError { number: ErrorNumber::BAD_FORMAT, ..error }),
         (Ok(None), _) => fault("the text holds no term", Span::default()),
         (Ok(_), Some(extra)) => fault("the text goes on after the full stop", extra.span),
         (parsed, None) => parsed,
@@ -199,8 +204,9 @@ fn atom_to_term(machine: &mut Machine, args: Args) -> Outcome {
 fn read_token(machine: &mut Machine, args: Args) -> Outcome {
     let (id, [target, class]) = ends::input(machine, args, Unit::Text)?;
     let dialect = machine.database.dialect(args.module);
-    let end = machine.streams.find_token(id, dialect, |_| true)?;
-    let text = machine.streams.take(id, end.unwrap_or(machine.streams.buffered(id).len()));
+    let end = machine.streams().find_token(id, dialect, |_| true)?;
+    let end = end.unwrap_or(machine.streams().buffered(id).len());
+    let text = machine.streams().take(id, end);
     let Some(token) = Lexer::new(&text, 0, dialect).next() else {
         ends::pass_end(machine, id)?;
         return Ok(machine.unify(target, atoms::END_OF_FILE) && machine.unify(class, atoms::END_OF_FILE));

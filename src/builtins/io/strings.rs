@@ -3,8 +3,8 @@
 use super::capture::list_of;
 use super::characters::code_term;
 use super::ends::{self, Unit};
-use crate::engine::streams::StreamId;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::streams::StreamId;
 use crate::term::Term;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -35,14 +35,14 @@ fn read_until(
     limit: usize,
 ) -> Result<(String, Option<char>), Exception> {
     let (mut text, mut left) = (String::new(), limit);
-    while left > 0 && machine.streams.peek(id)?.is_some() {
-        let run = machine.streams.buffered(id).chars().take(left).take_while(|&letter| !separators.contains(letter));
+    while left > 0 && machine.streams().peek(id)?.is_some() {
+        let run = machine.streams().buffered(id).chars().take(left).take_while(|&letter| !separators.contains(letter));
         let (count, bytes) = run.fold((0, 0), |(count, bytes), letter| (count + 1, bytes + letter.len_utf8()));
         machine.reserve(2 * (text.len() + bytes))?;
         if count > 0 {
-            text += &machine.streams.take(id, bytes);
+            text += &machine.streams().take(id, bytes);
             left -= count;
-        } else if let Some(letter) = machine.streams.read_char(id)? {
+        } else if let Some(letter) = machine.streams().read_char(id)? {
             if separators.contains(letter) {
                 return Ok((text, Some(letter)));
             }
@@ -100,8 +100,8 @@ fn drop_return(text: &mut String, separators: Term) {
 fn padded(machine: &mut Machine, args: Args) -> Outcome {
     let (id, [separators, padding, found, result]) = ends::input(machine, args, Unit::Code)?;
     let (wanted, padding) = (expect_separators(machine, separators)?, machine.expect_text(padding)?.to_owned());
-    while machine.streams.peek(id)?.is_some_and(|letter| padding.contains(letter)) {
-        machine.streams.read_char(id)?;
+    while machine.streams().peek(id)?.is_some_and(|letter| padding.contains(letter)) {
+        machine.streams().read_char(id)?;
     }
     let (mut text, separator) = read_until(machine, id, &wanted, usize::MAX)?;
     drop_return(&mut text, separators);
@@ -111,7 +111,7 @@ fn padded(machine: &mut Machine, args: Args) -> Outcome {
 
 fn next_line(machine: &mut Machine, args: Args) -> Result<Option<String>, Exception> {
     let (id, [_]) = ends::input(machine, args, Unit::Text)?;
-    let line = machine.streams.read_line(id)?;
+    let line = machine.streams().read_line(id)?;
     Ok(line.map(|line| line.trim_end_matches('\r').to_owned()))
 }
 

@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Setting, capture};
+use super::capture;
+use crate::builtins::checks::Setting;
 use crate::builtins::system::Flags;
 use crate::database::Module;
 use crate::engine::{Exception, Machine};
@@ -185,7 +186,7 @@ struct Portrayer<'a> {
 impl Portrayer<'_> {
     fn offer(&mut self, term: Term) -> Result<Option<String>, Exception> {
         capture::capture(self.machine, |machine| {
-            let arguments = [machine.stream_term(machine.streams.current_output()), term];
+            let arguments = [machine.stream_term(machine.peek_streams().current_output()), term];
             let call = machine.heap.flat(self.hook, &arguments[2 - self.hook.arity()..]);
             let declines = machine.heap.flat(functors::NEGATION, &[call]);
             Ok(!machine.solve_once(declines, self.module)?)

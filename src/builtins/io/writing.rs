@@ -3,8 +3,8 @@
 use super::ends::{self, Unit};
 use super::style::Style;
 use crate::database::Module;
-use crate::engine::streams::StreamId;
 use crate::engine::{Args, Builtin, Machine, Outcome};
+use crate::streams::StreamId;
 use crate::term::Term;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -66,9 +66,9 @@ fn write_as(machine: &mut Machine, args: Args, style: fn(&Machine, Module) -> St
 fn emit(machine: &mut Machine, id: StreamId, term: Term, style: Style) -> Outcome {
     let flushes = style.flushes;
     let text = style.render(machine, term)?;
-    machine.streams.write(id, &text)?;
+    machine.streams().write(id, &text)?;
     if flushes {
-        machine.streams.flush(id)?;
+        machine.streams().flush(id)?;
     }
     Ok(true)
 }

@@ -3,6 +3,7 @@
 use super::interface::{exported_items, exported_predicates};
 use crate::database::{Definition, MAX_ARITY, Module, Procedure};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::syntax::Dialect;
 use crate::term::{Functor, Term, functors};
 
@@ -84,7 +85,8 @@ fn means_built_in(machine: &mut Machine, functor: Functor, module: Module) -> Ou
 }
 
 fn is_dynamic(machine: &mut Machine, args: Args) -> Outcome {
-    let target = target(machine, args)?.ok_or_else(|| Exception::existence("procedure", args[0]).numbered(60))?;
+    let target = target(machine, args)?
+        .ok_or_else(|| Exception::existence("procedure", args[0]).numbered(ErrorNumber::NO_SUCH_PROCEDURE))?;
     Ok(matches!(target, Definition::Clauses(id) if machine.database.predicate(id).is_dynamic))
 }
 

@@ -4,9 +4,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::builtins::io;
+use super::operators;
 use crate::database::{Module, Procedure, Visibility};
 use crate::engine::{Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::term::{Functor, Stored, Term};
 
 #[derive(Default)]
@@ -81,7 +82,7 @@ pub(super) fn declare_operator(
 
 fn define_operators(machine: &mut Machine, item: Term, module: Module) -> Result<(), Exception> {
     let [priority, kind, names] = [0, 1, 2].map(|index| machine.heap.arg(item, index));
-    io::define_operators(machine, priority, kind, names, module)
+    operators::define_operators(machine, priority, kind, names, module)
 }
 
 /// Makes all that `home` exports visible in `viewer`. A program's modules are searched before the libraries.
@@ -127,7 +128,11 @@ pub fn import_predicate(
     }
     if definition.is_some() || visibility == Some(Visibility::Local) {
         return Err(Exception::permission("import", "procedure", machine.heap.indicator(functor))
-            .numbered(if machine.database.procedure(id).is_exported() { 93 } else { 92 })
+            .numbered(if machine.database.procedure(id).is_exported() {
+                ErrorNumber::REDEFINING_EXPORTED
+            } else {
+                ErrorNumber::REDEFINING_LOCAL
+            })
             .note(format!("{viewer} has its own {functor}"))
             .help(format!("qualify the call with `{home}:`, or abolish({functor}) first")));
     }

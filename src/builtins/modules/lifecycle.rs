@@ -1,9 +1,11 @@
 //! Making, entering and erasing modules.
 
-use super::{declare_all, interface, items};
+use super::{declare_all, interface};
+use crate::builtins::checks::items;
 use crate::builtins::storage;
 use crate::database::{Module, Scope, Visibility};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::expand::{MetaPredicates, macros};
 use crate::records;
 use crate::term::Term;
@@ -79,7 +81,7 @@ fn link(machine: &mut Machine, module: Module, args: Args) -> Outcome {
 fn create_module(machine: &mut Machine, args: Args) -> Outcome {
     let module = Module(machine.expect_atom(args[0])?);
     if machine.database.has_module(module) && !machine.database.scope(module).is_system {
-        return Err(Exception::permission("create", "module", args[0]).numbered(97));
+        return Err(Exception::permission("create", "module", args[0]).numbered(ErrorNumber::MODULE_EXISTS));
     }
     args.get(2).map(|imports| items(machine, imports)).transpose()?;
     open(machine, module)?;
@@ -90,7 +92,7 @@ fn erase_module(machine: &mut Machine, args: Args) -> Outcome {
     let module = machine.expect_module(args[0])?;
     let refusal = Exception::permission("erase", "module", args[0]);
     if module == args.module {
-        return Err(refusal.numbered(101));
+        return Err(refusal.numbered(ErrorNumber::ERASING_ITSELF));
     }
     if machine.database.scope(module).is_system || module == Module::DEFAULT {
         return Err(refusal.note("it is part of the system"));

@@ -1,8 +1,10 @@
 //! Declarations about a predicate other than its visibility: tools, meta-predicates, and where its clauses stand.
 
-use super::{expect_predicate, items, refuse_control_construct, refuse_imported};
+use super::{refuse_control_construct, refuse_imported};
+use crate::builtins::checks::{expect_predicate, items};
 use crate::database::{Definition, End, Module, ProcedureId, Spread};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::expand::{MetaPredicates, Role};
 use crate::term::{Atom, Functor, Term, functors};
 
@@ -57,7 +59,9 @@ fn tool(machine: &mut Machine, args: Args) -> Outcome {
     refuse_imported(machine, id)?;
     if machine.database.predicate_of(id).is_some() {
         let error = Exception::permission("modify", "static_procedure", args[0]);
-        return Err(error.numbered(62).note(format!("{tool} has clauses, and a tool has none of its own")));
+        return Err(error
+            .numbered(ErrorNumber::PROCEDURE_REDEFINITION)
+            .note(format!("{tool} has clauses, and a tool has none of its own")));
     }
     let body = machine.database.procedure_id(args.module, body);
     machine.database.change_procedure(id, |procedure| procedure.definition = Some(Definition::Tool(body)));
@@ -68,8 +72,8 @@ fn tool_body(machine: &mut Machine, args: Args) -> Outcome {
     let id = machine.database.procedure_id(args.module, machine.expect_indicator(args[0])?);
     let body = match machine.find_target(id)? {
         Some(Definition::Tool(body)) => machine.database.procedure(body),
-        Some(_) => return Err(Exception::domain("tool", args[0]).numbered(91)),
-        None => return Err(Exception::existence("procedure", args[0]).numbered(60)),
+        Some(_) => return Err(Exception::domain("tool", args[0]).numbered(ErrorNumber::NOT_A_TOOL)),
+        None => return Err(Exception::existence("procedure", args[0]).numbered(ErrorNumber::NO_SUCH_PROCEDURE)),
     };
     let (indicator, home) = (machine.heap.indicator(body.functor), body.module);
     Ok(machine.unify(args[1], indicator) && machine.unify(args[2], home))

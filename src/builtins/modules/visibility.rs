@@ -1,16 +1,16 @@
 //! `local/1`, `export/1`, `global/1` and `abolish/1`: who can see a predicate or any other named item.
 
-use super::{expect_predicate, interface, items};
+use super::interface;
+use crate::builtins::checks::{expect_predicate, items};
 use crate::builtins::storage;
 use crate::database::{Definition, Module, Procedure, ProcedureId, Visibility};
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Args, Builtin, Exception, Machine, Outcome, error_wording};
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::expand::macros;
 use crate::records;
 use crate::syntax::Dialect;
 use crate::term::{Functor, Term};
-
-const ALREADY_LOCAL: u16 = 87;
 
 const KINDS_OF_ITEM: [&str; 14] = [
     "struct",
@@ -109,11 +109,11 @@ fn declare_predicate(machine: &mut Machine, item: Term, module: Module, visibili
 
 fn warn_already_local(machine: &mut Machine, item: Term, module: Module) -> Outcome {
     let culprit = machine.heap.build("local", &[item]);
-    if let Some((handler, home)) = machine.handler_goal(ALREADY_LOCAL, culprit, module) {
+    if let Some((handler, home)) = machine.handler_goal(ErrorNumber::ALREADY_LOCAL, culprit, module) {
         return machine.solve_once(handler, home);
     }
-    let title = format!("{} in {}", error_wording(ALREADY_LOCAL).unwrap_or_default(), machine.excerpt(culprit, module));
-    machine.streams.report(&Diagnostic::warning(title).note(format!("it is already local to {module}")));
+    let title = format!("{} in {}", ErrorNumber::ALREADY_LOCAL, machine.excerpt(culprit, module));
+    machine.streams().report(&Diagnostic::warning(title).note(format!("it is already local to {module}")));
     Ok(true)
 }
 
@@ -121,7 +121,7 @@ fn warn_already_local(machine: &mut Machine, item: Term, module: Module) -> Outc
 pub fn refuse_imported(machine: &mut Machine, id: ProcedureId) -> Result<(), Exception> {
     let Procedure { functor, imported_from: Some(home), .. } = *machine.database.procedure(id) else { return Ok(()) };
     Err(Exception::permission("modify", "imported_procedure", machine.heap.indicator(functor))
-        .numbered(94)
+        .numbered(ErrorNumber::REDEFINING_IMPORTED)
         .note(format!("{functor} is imported from {home}"))
         .help(format!("abolish({functor}) cuts the link")))
 }
@@ -143,7 +143,9 @@ pub fn refuse_control_construct(machine: &mut Machine, functor: Functor) -> Resu
         return Ok(());
     }
     let error = Exception::permission("modify", "static_procedure", machine.heap.indicator(functor));
-    Err(error.numbered(135).note(format!("`{functor}` is a control construct, which cannot be redefined")))
+    Err(error
+        .numbered(ErrorNumber::PROTECTED)
+        .note(format!("`{functor}` is a control construct, which cannot be redefined")))
 }
 
 fn abolish(machine: &mut Machine, args: Args) -> Outcome {
@@ -161,11 +163,15 @@ fn abolish(machine: &mut Machine, args: Args) -> Outcome {
         );
         let refusal = Exception::permission("modify", "static_procedure", item);
         match (own, visible.map(|procedure| procedure.module)) {
-            _ if is_iso && is_static => return Err(refusal.numbered(63)),
+            _ if is_iso && is_static => return Err(refusal.numbered(ErrorNumber::NOT_DYNAMIC)),
             (Some(id), _) => machine.database.change_procedure(id, Procedure::clear),
-            (None, Some(home)) => return Err(refusal.numbered(100).note(format!("{functor} belongs to {home}"))),
+            (None, Some(home)) => {
+                return Err(refusal.numbered(ErrorNumber::OTHER_MODULE).note(format!("{functor} belongs to {home}")));
+            }
             (None, None) if is_iso => {}
-            (None, None) => return Err(Exception::existence("procedure", item).numbered(60)),
+            (None, None) => {
+                return Err(Exception::existence("procedure", item).numbered(ErrorNumber::NO_SUCH_PROCEDURE));
+            }
         }
     }
     machine.forget_shapes();

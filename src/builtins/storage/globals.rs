@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::value::Value;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::term::{Atom, Term, functors};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -82,7 +83,7 @@ fn get(machine: &mut Machine, args: Args) -> Outcome {
     let name = machine.expect_atom(args[0])?;
     let value = value_of(machine, name).ok_or_else(|| {
         let known = machine.state::<Globals>().keys().map(|known| known.name());
-        Exception::existence("variable", args[0]).numbered(41).did_you_mean(name.name(), known)
+        Exception::existence("variable", args[0]).numbered(ErrorNumber::NO_SUCH_ARRAY).did_you_mean(name.name(), known)
     })?;
     Ok(machine.unify(args[1], value))
 }

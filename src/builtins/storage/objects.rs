@@ -5,6 +5,7 @@ use std::cell::RefCell;
 
 use crate::database::{Declarations, Module};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::term::{Charge, Functor, Handle, Term, View};
 
 pub(super) const TABLE: &[Builtin] = &[Builtin::det(
@@ -107,7 +108,9 @@ pub(super) fn open<T: Object, R>(
 ) -> Result<R, Exception> {
     let mut object = handle.object::<Holder<T>>().map(|holder| holder.object.borrow_mut());
     work(object.as_mut().and_then(|object| object.as_mut()).ok_or_else(|| {
-        Exception::existence("object", Term::named(T::KIND)).numbered(40).note(format!("the {} is gone", T::KIND))
+        Exception::existence("object", Term::named(T::KIND))
+            .numbered(ErrorNumber::STALE_HANDLE)
+            .note(format!("the {} is gone", T::KIND))
     })?)
 }
 

@@ -7,6 +7,7 @@ use super::globals::new_heap_key;
 use super::value::Value;
 use crate::database::{Declarations, Module};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::term::{Charge, Functor, Term, View};
 
 /// About what a variable takes apart from its values.
@@ -197,7 +198,7 @@ fn undeclared(machine: &Machine, args: Args) -> Exception {
         _ => Exception::existence("array", args[0])
             .note(format!("no array {name}/{dimensions} is declared with `local array(...)`")),
     };
-    error.numbered(41).did_you_mean(name, known)
+    error.numbered(ErrorNumber::NO_SUCH_ARRAY).did_you_mean(name, known)
 }
 
 #[inline]
@@ -267,5 +268,5 @@ fn current_array(machine: &mut Machine, args: Args) -> Outcome {
 fn erase_array(machine: &mut Machine, args: Args) -> Outcome {
     let name = args[0].as_atom().map_or_else(|| machine.expect_indicator(args[0]), |name| Ok(Functor::new(name, 0)))?;
     let erased = machine.state::<Variables>().remove(&name, args.module);
-    erased.map(|_| true).ok_or_else(|| Exception::existence("array", args[0]).numbered(41))
+    erased.map(|_| true).ok_or_else(|| Exception::existence("array", args[0]).numbered(ErrorNumber::NO_SUCH_ARRAY))
 }

@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 use cpu_time::ProcessTime;
 use jiff::{Timestamp, ZonedDateTime};
 
-use crate::engine::streams::StreamId;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::streams::StreamId;
 use crate::term::Term;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -72,7 +72,7 @@ fn processor_time() -> Duration {
 fn sleep(machine: &mut Machine, args: Args) -> Outcome {
     let seconds = machine.expect_number(args[0])?.to_float().max(0.0);
     let (start, length) = (Instant::now(), Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
-    machine.streams.flush(StreamId::STDOUT)?;
+    machine.streams().flush(StreamId::STDOUT)?;
     while let Some(left) = length.checked_sub(start.elapsed()) {
         machine.check_interrupt()?;
         std::thread::sleep(left.min(NAP));
@@ -130,5 +130,5 @@ fn write_statistics(machine: &mut Machine, _: Args) -> Outcome {
         machine.memory_limit() >> 10,
         machine.collections(),
     );
-    machine.streams.print(&text).map(|()| true)
+    machine.streams().print(&text).map(|()| true)
 }

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::database::Module;
-use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome, Step, error_wording};
+use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome, Step};
+use crate::error_number::ErrorNumber;
 use crate::term::{Atom, Functor, Term, View};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -27,18 +28,15 @@ pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("error_handler(+Number, ?Culprit)", "Throws an error, as happens when no handler is set.", throw),
     Builtin::det("error_id(+Number, -Wording)", "Gives the words for an error number.", error_id),
     Builtin::nondet("current_error(?Number)", "Enumerates the error numbers.", |machine, args| {
-        let known = (1..=LAST_NUMBER).filter(|&number| error_wording(number).is_some());
-        machine.unify_each(args, args[0], known.map(|number| usize::from(number).into()).collect())
+        machine.unify_each(args, args[0], ErrorNumber::known().map(|number| number.value().into()).collect())
     }),
 ];
 
-/// ECLiPSe's highest. A handler may be set for any up to it, even one that cannot arise here.
-const LAST_NUMBER: u16 = 340;
 const MOST_HANDLER_ARGUMENTS: usize = 4;
 
 #[derive(Clone, Copy)]
 enum Event {
-    Error(u16),
+    Error(ErrorNumber),
     Named(Atom),
 }
 
@@ -54,9 +52,8 @@ fn expect_event(machine: &Machine, term: Term) -> Result<Event, Exception> {
     }
 }
 
-fn expect_error_number(machine: &Machine, term: Term) -> Result<u16, Exception> {
-    let number = u16::try_from(machine.expect_integer(term)?).ok().filter(|number| (1..=LAST_NUMBER).contains(number));
-    number.ok_or_else(|| Exception::domain("error_number", term))
+fn expect_error_number(machine: &Machine, term: Term) -> Result<ErrorNumber, Exception> {
+    ErrorNumber::new(machine.expect_integer(term)?).ok_or_else(|| Exception::domain("error_number", term))
 }
 
 fn replace_handler(machine: &mut Machine, event: Event, handler: Option<Handler>) {
@@ -100,7 +97,7 @@ fn get_event_handler(machine: &mut Machine, args: Args) -> Outcome {
 /// `Handler(Name, Culprit, Module, Module)@Home`, cut down to the handler's arity.
 fn named_call(machine: &mut Machine, name: Atom, culprit: Term, module: Module) -> Result<Term, Exception> {
     let Some(&(handler, home)) = machine.state::<NamedHandlers>().0.get(&name) else {
-        let error = Exception::existence("event_handler", name.into()).numbered(32);
+        let error = Exception::existence("event_handler", name.into()).numbered(ErrorNumber::NO_HANDLER);
         return Err(error.help(format!("set one with set_event_handler({name}, Name/Arity)")));
     };
     let arguments = [name.into(), culprit, module.into(), module.into()];
@@ -134,21 +131,23 @@ fn throw(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 /// The ball for an error of which only the number is known, past any handler.
-fn thrown(machine: &mut Machine, number: u16, culprit: Term, module: Module) -> Exception {
+fn thrown(machine: &mut Machine, number: ErrorNumber, culprit: Term, module: Module) -> Exception {
     let formal = match (number, machine.heap.callable_functor(culprit)) {
-        (4, _) => Formal::Instantiation,
-        (5 | 24, _) => Formal::Type("valid_arguments", culprit),
-        (6, _) => Formal::Domain("valid_arguments", culprit),
-        (20, _) => Formal::Evaluation("undefined"),
-        (68, Some(functor)) => Formal::Existence("procedure", machine.heap.indicator(functor)),
-        _ => Formal::Other(machine.heap.build("event", &[usize::from(number).into()])),
+        (ErrorNumber::INSTANTIATION, _) => Formal::Instantiation,
+        (ErrorNumber::TYPE | ErrorNumber::NUMBER_EXPECTED, _) => Formal::Type("valid_arguments", culprit),
+        (ErrorNumber::RANGE, _) => Formal::Domain("valid_arguments", culprit),
+        (ErrorNumber::ARITHMETIC, _) => Formal::Evaluation("undefined"),
+        (ErrorNumber::UNDEFINED_PROCEDURE, Some(functor)) => {
+            Formal::Existence("procedure", machine.heap.indicator(functor))
+        }
+        _ => Formal::Other(machine.heap.build("event", &[number.value().into()])),
     };
     let error = Exception::from(formal).numbered(number).about(culprit);
     machine.ball_of(error, module).map_or_else(|stop| stop, Exception::Throw)
 }
 
 fn error_id(machine: &mut Machine, args: Args) -> Outcome {
-    let wording = u16::try_from(machine.expect_integer(args[0])?).ok().and_then(error_wording);
+    let wording = ErrorNumber::new(machine.expect_integer(args[0])?).and_then(ErrorNumber::wording);
     let wording = wording.map(|wording| machine.heap.string(wording));
     Ok(wording.is_some_and(|wording| machine.unify(args[1], wording)))
 }

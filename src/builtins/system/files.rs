@@ -7,6 +7,7 @@ use std::{env, fs};
 use super::process::environment_variable;
 use crate::encoding;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::term::Term;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -67,7 +68,7 @@ pub fn file_error(action: &'static str, name: Term, error: &io::Error) -> Except
         ErrorKind::NotFound => Exception::existence("source_sink", name),
         _ => Exception::permission(action, "source_sink", name),
     };
-    exception.numbered(170).note(encoding::cause(error))
+    exception.numbered(ErrorNumber::SYSTEM).note(encoding::cause(error))
 }
 
 fn on_path<T>(

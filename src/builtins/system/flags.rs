@@ -2,10 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::ProgramArguments;
 use super::files::{change_folder, current_folder, folder_name};
-use super::{ProgramArguments, Setting, name_of};
+use crate::builtins::checks::{Setting, name_of};
 use crate::database::{MAX_ARITY, Module, Unknown};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::syntax::{Dialect, DoubleQuotes};
 use crate::term::{Stored, Term};
 
@@ -179,7 +181,7 @@ fn set_flag(machine: &mut Machine, args: Args) -> Outcome {
         }
         "prefer_rationals" => {}
         name if READ_ONLY.split(' ').any(|fixed| fixed == name) => {
-            return Err(Exception::permission("modify", "flag", args[0]).numbered(30));
+            return Err(Exception::permission("modify", "flag", args[0]).numbered(ErrorNumber::READ_ONLY_FLAG));
         }
         name => {
             if name == "debug" {

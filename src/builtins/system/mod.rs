@@ -6,13 +6,11 @@ mod files;
 mod flags;
 mod predicate_flags;
 mod process;
-mod settings;
 
 pub use clock::Clock;
 pub use files::{expect_path, file_error};
 pub use flags::{Flags, PrintStructs};
 pub use process::ProgramArguments;
-pub use settings::{Setting, name_of};
 
 use crate::engine::Builtin;
 

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::builtins::modules;
+use crate::builtins::checks;
 use crate::database::{Definition, Module, ProcedureId, Visibility};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::term::{Atom, Term};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -72,7 +73,7 @@ fn flags() -> impl Iterator<Item = &'static str> {
 }
 
 fn get_flag(machine: &mut Machine, args: Args) -> Outcome {
-    let functor = modules::expect_predicate(machine, args[0])?;
+    let functor = checks::expect_predicate(machine, args[0])?;
     let id = machine.database.procedure_id(args.module, functor);
     if !args[1].is_var() {
         machine.expect_atom(args[1])?;
@@ -87,11 +88,11 @@ fn get_flag(machine: &mut Machine, args: Args) -> Outcome {
 fn set_flag(machine: &mut Machine, args: Args) -> Outcome {
     let (flag, value) = (machine.expect_atom(args[1])?.name(), machine.expect_atom(args[2])?);
     if FACTS.contains(&flag) {
-        return Err(Exception::permission("modify", "flag", args[1]).numbered(30));
+        return Err(Exception::permission("modify", "flag", args[1]).numbered(ErrorNumber::READ_ONLY_FLAG));
     } else if !flags().any(|known| known == flag) {
         return Err(Exception::domain("predicate_flag", args[1]).did_you_mean(flag, flags()));
     }
-    for functor in modules::predicates(machine, args[0])? {
+    for functor in checks::predicates(machine, args[0])? {
         let id = machine.database.procedure_id(args.module, functor);
         machine.state::<Hints>().0.insert((id, flag), value);
     }

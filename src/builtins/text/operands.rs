@@ -6,6 +6,7 @@
 use std::ops::Deref;
 
 use crate::engine::{Args, Exception, Formal, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::syntax::{Dialect, number_text};
 use crate::term::{Atom, Heap, Term, Text, View};
 
@@ -130,7 +131,7 @@ impl Unit {
         match self {
             Unit::Char => Exception::expected("character", term),
             Unit::Code => Exception::from(Formal::Representation("character_code"))
-                .numbered(if term.as_int().is_some() { 6 } else { 5 })
+                .numbered(if term.as_int().is_some() { ErrorNumber::RANGE } else { ErrorNumber::TYPE })
                 .note("a character code is an integer that Unicode gives to a character"),
         }
     }

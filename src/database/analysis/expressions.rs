@@ -2,7 +2,7 @@
 
 use super::steps::Step;
 use super::{Analysis, Flaw};
-use crate::database::code::{Expression, Fallback, Operation};
+use crate::database::code::{Expression, Fallback, Operation, REAL_FUNCTIONS, RealFunction};
 use crate::syntax::Dialect;
 use crate::term::{Functor, Heap, Rewrite, Rewriter, Term, Visit, functors};
 
@@ -101,23 +101,15 @@ fn operation_named(functor: Functor) -> Option<Operation> {
     })
 }
 
-fn real_function(functor: Functor) -> Option<fn(f64) -> f64> {
-    Some(match functor.shape() {
-        ("float", 1) => std::convert::identity,
-        ("sqrt", 1) => f64::sqrt,
-        ("exp", 1) => f64::exp,
-        ("ln" | "log", 1) => f64::ln,
-        ("sin", 1) => f64::sin,
-        ("cos", 1) => f64::cos,
-        ("tan", 1) => f64::tan,
-        ("asin", 1) => f64::asin,
-        ("acos", 1) => f64::acos,
-        ("atan", 1) => f64::atan,
-        _ => return None,
-    })
+fn real_function(functor: Functor) -> Option<RealFunction> {
+    match functor.shape() {
+        ("float", 1) => Some(std::convert::identity),
+        (name, 1) => REAL_FUNCTIONS.iter().find(|&&(known, _)| known == name).map(|&(_, function)| function),
+        _ => None,
+    }
 }
 
-fn rounding(functor: Functor) -> Option<fn(f64) -> f64> {
+fn rounding(functor: Functor) -> Option<RealFunction> {
     Some(match functor.shape() {
         ("floor", 1) => f64::floor,
         ("ceiling", 1) => f64::ceil,

@@ -9,6 +9,8 @@ mod patterns;
 mod steps;
 mod variables;
 
+pub use steps::is_control;
+
 use self::variables::Variables;
 use super::code::{Argument, Clause, Goal, Owned, PROCEED};
 use super::{Database, Module};

@@ -199,7 +199,8 @@ fn is_call_with_arguments(functor: Functor) -> bool {
     functor.name() == atoms::CALL && (1..=7).contains(&functor.arity())
 }
 
-fn is_control(functor: Functor) -> bool {
+/// Whether both arguments of a goal are goals that a cut reaches through.
+pub fn is_control(functor: Functor) -> bool {
     matches!(functor, functors::COMMA | functors::SEMICOLON | functors::BAR | functors::ARROW | functors::SOFT_ARROW)
 }
 

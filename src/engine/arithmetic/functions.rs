@@ -6,18 +6,12 @@ use std::f64::consts;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
+use super::fault::{Fault, Value};
 use super::integers::{self, bitwise, check_size};
 use super::reals::{self, Rounding, checked, on_float};
+use crate::database::code::RealFunction;
 use crate::term::Number;
 
-pub(super) enum Fault {
-    Type(&'static str, Number),
-    ZeroDivisor,
-    Undefined,
-    TooLarge,
-}
-
-pub(super) type Value = Result<Number, Fault>;
 pub(super) type Unary = fn(Number) -> Value;
 pub(super) type Binary = fn(Number, Number) -> Value;
 
@@ -25,6 +19,7 @@ pub(super) type Binary = fn(Number, Number) -> Value;
 pub(super) enum Function {
     Constant(fn() -> Number),
     Unary(Unary),
+    Real(RealFunction),
     Binary(Binary),
     /// Combines the elements of a list, starting from this value if it has one.
     Fold(Binary, Option<i32>),
@@ -36,7 +31,7 @@ impl Function {
     pub(super) fn arity(self) -> usize {
         match self {
             Function::Constant(_) => 0,
-            Function::Unary(_) | Function::Fold(..) | Function::Eval => 1,
+            Function::Unary(_) | Function::Real(_) | Function::Fold(..) | Function::Eval => 1,
             Function::Binary(_) | Function::Subscript => 2,
         }
     }
@@ -94,21 +89,7 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ("denominator", Function::Unary(|number| Ok(IBig::from(reals::fraction(number)?.into_parts().1).into()))),
     ("float_integer_part", Function::Unary(|number| on_float(number, f64::trunc))),
     ("float_fractional_part", Function::Unary(|number| on_float(number, f64::fract))),
-    ("sqrt", Function::Unary(|number| on_float(number, f64::sqrt))),
-    ("exp", Function::Unary(|number| on_float(number, f64::exp))),
-    ("ln", Function::Unary(|number| on_float(number, f64::ln))),
-    ("log", Function::Unary(|number| on_float(number, f64::ln))),
-    ("log2", Function::Unary(|number| on_float(number, f64::log2))),
     ("log", Function::Binary(|base, number| checked(number.to_float().ln() / base.to_float().ln()))),
-    ("sin", Function::Unary(|number| on_float(number, f64::sin))),
-    ("cos", Function::Unary(|number| on_float(number, f64::cos))),
-    ("tan", Function::Unary(|number| on_float(number, f64::tan))),
-    ("asin", Function::Unary(|number| on_float(number, f64::asin))),
-    ("acos", Function::Unary(|number| on_float(number, f64::acos))),
-    ("atan", Function::Unary(|number| on_float(number, f64::atan))),
-    ("sinh", Function::Unary(|number| on_float(number, f64::sinh))),
-    ("cosh", Function::Unary(|number| on_float(number, f64::cosh))),
-    ("tanh", Function::Unary(|number| on_float(number, f64::tanh))),
     ("atan", Function::Binary(|y, x| checked(y.to_float().atan2(x.to_float())))),
     ("atan2", Function::Binary(reals::iso_atan2)),
 ];

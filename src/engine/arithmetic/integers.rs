@@ -3,7 +3,7 @@
 use dashu_base::{Abs, BitTest, Gcd, UnsignedAbs};
 use dashu_int::IBig;
 
-use super::functions::{Fault, Value};
+use super::fault::{Fault, Value};
 use crate::term::Number;
 
 /// About ten million digits. An operation on one number cannot be interrupted, so each must end in seconds.

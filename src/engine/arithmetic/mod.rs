@@ -1,5 +1,6 @@
 //! The general evaluator: any expression, of any depth, over all the types of number.
 
+mod fault;
 mod functions;
 mod integers;
 pub(super) mod quick;
@@ -8,10 +9,12 @@ mod subscript;
 
 use rustc_hash::FxHashMap;
 
-use self::functions::{Binary, Fault, Function, Unary};
+use self::fault::Fault;
+use self::functions::{Binary, Function, Unary};
 use super::{Exception, Formal, Machine, Outcome};
 use crate::database::Module;
-use crate::database::code::Relation;
+use crate::database::code::{REAL_FUNCTIONS, RealFunction, Relation};
+use crate::error_number::ErrorNumber;
 use crate::syntax::Dialect;
 use crate::term::{Atom, Functor, Number, Term, View, atoms, functors};
 
@@ -27,9 +30,10 @@ pub(super) struct Functions {
 
 impl Default for Functions {
     fn default() -> Functions {
-        let entry = |&(name, function): &(&str, Function)| (Functor::named(name, function.arity()), function);
-        let eclipse = || functions::TABLE.iter().map(entry);
-        let iso = eclipse().chain(functions::ISO_TABLE.iter().map(entry));
+        let entry = |(name, function): (&str, Function)| (Functor::named(name, function.arity()), function);
+        let reals = || REAL_FUNCTIONS.iter().map(|&(name, function)| (name, Function::Real(function)));
+        let eclipse = || functions::TABLE.iter().copied().chain(reals()).map(entry);
+        let iso = eclipse().chain(functions::ISO_TABLE.iter().copied().map(entry));
         Functions { tables: [eclipse().collect(), iso.collect()], is: Atom::new("is"), spare: Evaluation::default() }
     }
 }
@@ -44,6 +48,7 @@ enum Task {
     Evaluate(Term),
     /// With the term that it computes.
     Unary(Unary, Term),
+    Real(RealFunction, Term),
     Binary(Binary, Term),
 }
 
@@ -107,6 +112,7 @@ impl Machine {
                     continue;
                 }
                 Task::Unary(function, term) => (function(evaluation.pop()), term),
+                Task::Real(function, term) => (reals::on_float(evaluation.pop(), function), term),
                 Task::Binary(function, term) => {
                     let right = evaluation.pop();
                     (function(evaluation.pop(), right), term)
@@ -129,7 +135,7 @@ impl Machine {
                 if term.is_var() {
                     Exception::instantiation()
                 } else {
-                    Exception::expected("number", term).numbered(24)
+                    Exception::expected("number", term).numbered(ErrorNumber::NUMBER_EXPECTED)
                 }
             };
             evaluation.values.push(self.heap.as_number(term).ok_or_else(not_a_number)?);
@@ -139,6 +145,7 @@ impl Machine {
         match self.functions.tables[dialect as usize].get(&functor).copied() {
             Some(Function::Constant(function)) => evaluation.values.push(function()),
             Some(Function::Unary(function)) => evaluation.tasks.extend([Task::Unary(function, term), argument(0)]),
+            Some(Function::Real(function)) => evaluation.tasks.extend([Task::Real(function, term), argument(0)]),
             Some(Function::Binary(function)) => {
                 evaluation.tasks.extend([Task::Binary(function, term), argument(1), argument(0)])
             }
@@ -173,7 +180,7 @@ impl Machine {
         if !self.solve_once(goal, module)? {
             return Err(Exception::Failure);
         }
-        self.expect_number(result).map_err(|error| error.numbered(24))
+        self.expect_number(result).map_err(|error| error.numbered(ErrorNumber::NUMBER_EXPECTED))
     }
 
     fn check_expression(&self, expression: Term) -> Result<(), Exception> {
@@ -207,7 +214,7 @@ impl Machine {
             let known = self.functions.functors().filter(|known| known.arity() == functor.arity());
             let names: Vec<&str> = known.map(|known| known.name().name()).collect();
             Exception::expected("evaluable", self.heap.indicator(functor))
-                .numbered(21)
+                .numbered(ErrorNumber::UNDEFINED_EXPRESSION)
                 .did_you_mean(functor.name().name(), names)
         })
     }

@@ -4,7 +4,7 @@ use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::functions::{Fault, Value};
+use super::fault::{Fault, Value};
 use super::integers::{bits, check_size};
 use crate::term::Number;
 

@@ -2,10 +2,9 @@
 
 use crate::database::{Flaw, MAX_ARITY, Module};
 use crate::engine::{Exception, Machine};
+use crate::error_number::ErrorNumber;
 use crate::nesting;
 use crate::term::{Atom, Functor, Heap, Term, functors};
-
-const ILLEGAL_SPECIFIER: u16 = 123;
 
 const SPECIFIERS: &[(&str, &str)] = &[
     ("foreach", "foreach(X, List)"),
@@ -256,9 +255,12 @@ impl Builder<'_> {
 
 fn illegal(heap: &Heap, specifier: Term) -> Exception {
     if specifier.is_var() {
-        return Exception::instantiation().numbered(ILLEGAL_SPECIFIER).note("an iteration specifier is unbound");
+        return Exception::instantiation()
+            .numbered(ErrorNumber::ILLEGAL_SPECIFIER)
+            .note("an iteration specifier is unbound");
     }
-    let error = Exception::domain("iteration_specifier", specifier).numbered(ILLEGAL_SPECIFIER).about(specifier);
+    let error =
+        Exception::domain("iteration_specifier", specifier).numbered(ErrorNumber::ILLEGAL_SPECIFIER).about(specifier);
     let shape = heap.shape(specifier).unwrap_or_default();
     match (shape, SPECIFIERS.iter().find(|(name, _)| *name == shape.0)) {
         (("for", 3 | 4) | ("count" | "foreacharg", 3), _) => {

@@ -2,6 +2,7 @@
 
 use super::{Construct, Operand, Parser};
 use crate::diagnostic::Span;
+use crate::error_number::ErrorNumber;
 use crate::syntax::{Fixity, SyntaxError, Token, TokenKind};
 
 pub(super) const MISSING_FULL_STOP: &str = "a full stop is missing at the end of this clause";
@@ -17,12 +18,20 @@ impl Parser<'_> {
         let previous = self.tokens.get(self.next.wrapping_sub(2)).map(|token| &token.kind);
         let error = match found.kind {
             TokenKind::End if found.span.start == found.span.end => {
-                SyntaxError::new(115, "unexpected end of file", found.span)
+                SyntaxError::new(ErrorNumber::UNEXPECTED_END, "unexpected end of file", found.span)
             }
-            TokenKind::End => SyntaxError::new(118, "unexpected full stop", found.span),
-            TokenKind::Punctuation(',') => SyntaxError::new(113, "unexpected comma", found.span),
-            TokenKind::Punctuation(_) => SyntaxError::new(125, "unexpected closing bracket", found.span),
-            _ => SyntaxError::new(114, format!("unexpected `{}`", self.spelling(found.span)), found.span),
+            TokenKind::End => SyntaxError::new(ErrorNumber::UNEXPECTED_FULL_STOP, "unexpected full stop", found.span),
+            TokenKind::Punctuation(',') => {
+                SyntaxError::new(ErrorNumber::UNEXPECTED_COMMA, "unexpected comma", found.span)
+            }
+            TokenKind::Punctuation(_) => {
+                SyntaxError::new(ErrorNumber::UNEXPECTED_BRACKET, "unexpected closing bracket", found.span)
+            }
+            _ => SyntaxError::new(
+                ErrorNumber::UNEXPECTED_TOKEN,
+                format!("unexpected `{}`", self.spelling(found.span)),
+                found.span,
+            ),
         };
         match previous {
             Some(TokenKind::Punctuation(',')) => error.help("remove the comma before it, or write a term between them"),
@@ -37,7 +46,7 @@ impl Parser<'_> {
         let is_infix = |name| self.syntax.operators.get(name, Fixity::Infix).is_some();
         if self.operator_name().is_some_and(is_infix) && !self.follows_line_break() {
             return SyntaxError::new(
-                117,
+                ErrorNumber::BRACKET_NEEDED,
                 format!("bracket necessary: `{spelling}` cannot take this left operand"),
                 found.span,
             )
@@ -45,8 +54,10 @@ impl Parser<'_> {
         }
         match found.kind {
             TokenKind::End | TokenKind::Punctuation(')' | ']' | '}') => self.unbalanced(found),
-            TokenKind::Punctuation(',' | '|') => SyntaxError::new(111, format!("unexpected `{spelling}`"), found.span)
-                .help("a list has at most one `|`, before its last term, and nothing else has any"),
+            TokenKind::Punctuation(',' | '|') => {
+                SyntaxError::new(ErrorNumber::LIST_TAIL, format!("unexpected `{spelling}`"), found.span)
+                    .help("a list has at most one `|`, before its last term, and nothing else has any")
+            }
             _ => self.adjacent_terms(operand, found),
         }
     }
@@ -56,15 +67,24 @@ impl Parser<'_> {
             Construct::Parentheses | Construct::Arguments(_) | Construct::Function(..) => ')',
             Construct::List | Construct::ListTail | Construct::Subscript(_) => ']',
             Construct::Curly | Construct::Braces(_) => '}',
-            _ => return SyntaxError::new(125, "unexpected closing bracket", found.span).help("nothing is open here"),
+            _ => {
+                return SyntaxError::new(ErrorNumber::UNEXPECTED_BRACKET, "unexpected closing bracket", found.span)
+                    .help("nothing is open here");
+            }
         };
         let opened =
             self.spelling(Span::new(self.innermost.start, found.span.start)).lines().next().unwrap_or_default();
         let error = match found.kind {
-            TokenKind::End => SyntaxError::new(118, format!("the clause ends before its `{closer}`"), found.span),
-            _ => {
-                SyntaxError::new(125, format!("expected `{closer}`, found `{}`", self.spelling(found.span)), found.span)
-            }
+            TokenKind::End => SyntaxError::new(
+                ErrorNumber::UNEXPECTED_FULL_STOP,
+                format!("the clause ends before its `{closer}`"),
+                found.span,
+            ),
+            _ => SyntaxError::new(
+                ErrorNumber::UNEXPECTED_BRACKET,
+                format!("expected `{closer}`, found `{}`", self.spelling(found.span)),
+                found.span,
+            ),
         };
         error.help(format!("`{opened}` is still open"))
     }
@@ -73,7 +93,7 @@ impl Parser<'_> {
         let end = self.previous_end();
         let previous = &self.tokens[self.next - 1];
         let name = self.spelling(previous.span);
-        let error = SyntaxError::new(119, "postfix/infix operator expected", found.span);
+        let error = SyntaxError::new(ErrorNumber::OPERATOR_EXPECTED, "postfix/infix operator expected", found.span);
         let is_name = matches!(previous.kind, TokenKind::Name(_) | TokenKind::QuotedName(_));
         let is_variable = matches!(previous.kind, TokenKind::Variable(_));
         match found.kind {
@@ -86,7 +106,7 @@ impl Parser<'_> {
                 if found.is_spaced && (is_name || is_variable && bracket == '{') =>
             {
                 SyntaxError::new(
-                    121,
+                    ErrorNumber::SPACE_BEFORE_BRACKET,
                     format!("space between `{name}` and `{bracket}`"),
                     Span::new(end, found.span.start),
                 )

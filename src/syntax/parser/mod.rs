@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Lexer, Operator, Syntax, SyntaxError, Token, TokenKind};
 use crate::diagnostic::Span;
+use crate::error_number::ErrorNumber;
 use crate::term::{Atom, Heap, Term};
 
 const HIGHEST: u16 = 1200;
@@ -78,7 +79,8 @@ impl<'text> Reader<'text> {
         let parsed = Parser::new(heap, syntax, self.text, &self.tokens).parse()?;
         if self.needs_full_stop && !has_full_stop {
             let span = Span::new(parsed.span.end, parsed.span.end);
-            return Err(SyntaxError::new(115, "unexpected end of file", span).help(mistakes::MISSING_FULL_STOP));
+            return Err(SyntaxError::new(ErrorNumber::UNEXPECTED_END, "unexpected end of file", span)
+                .help(mistakes::MISSING_FULL_STOP));
         }
         Ok(Some(parsed))
     }

@@ -5,7 +5,7 @@ use std::io;
 use expect_test::{Expect, expect};
 
 use super::Vocabulary;
-use crate::engine::streams::Streams;
+use crate::streams::Streams;
 use crate::toplevel::{Ending, Session, Setup};
 
 const PROGRAM: &str = "

@@ -21,7 +21,7 @@ use super::session::{Session, Setup};
 use crate::diagnostic::Diagnostic;
 use crate::encoding::Decoder;
 use crate::engine::Machine;
-use crate::engine::streams::{StreamId, Streams};
+use crate::streams::{StreamId, Streams};
 use crate::teaching;
 
 /// A handle, whose clones are the same console. Ctrl-C while it reads is an error of the kind `Interrupted`.

@@ -67,8 +67,8 @@ fn json_read_dict(machine: &mut Machine, args: Args) -> Outcome {
 fn json_write_dict(machine: &mut Machine, args: Args) -> Outcome {
     let stream = machine.expect_output_stream(args[0])?;
     let options = Options::parse(machine, args.get(2).unwrap_or(Term::NIL))?;
-    let text = write::to_text(machine, args[1], &options, machine.streams.column(stream), args.module)?;
-    machine.streams.write(stream, &text).map(|()| true)
+    let text = write::to_text(machine, args[1], &options, machine.peek_streams().column(stream), args.module)?;
+    machine.streams().write(stream, &text).map(|()| true)
 }
 
 fn atom_json_dict(machine: &mut Machine, args: Args) -> Outcome {

@@ -4,9 +4,10 @@ use json_event_parser::{JsonEvent, LowLevelJsonParser};
 use rustc_hash::FxHashMap;
 
 use super::options::Options;
-use crate::engine::streams::{StreamId, Streams};
 use crate::engine::{Exception, Formal, Machine};
+use crate::error_number::ErrorNumber;
 use crate::records::dicts::duplicate_key;
+use crate::streams::{StreamId, Streams};
 use crate::syntax::{Dialect, parse_number};
 use crate::term::{Atom, Heap, Key, Number, Term};
 
@@ -42,13 +43,14 @@ pub(super) fn read_value(machine: &mut Machine, input: Input, options: &Options)
         Builder { options, open: Vec::new(), keys: Vec::new(), values: Vec::new(), layouts: FxHashMap::default() };
     let (mut offset, mut is_ending, mut events) = (0, matches!(input, Input::Text(_)), 0);
     while builder.finished().is_none() {
-        let text = input.text(&machine.streams);
+        let (streams, heap) = machine.state_and_heap();
+        let text = input.text(streams);
         let parsed = parser.parse_next(&text.as_bytes()[offset..], is_ending);
         offset += parsed.consumed_bytes;
         match (parsed.event, input) {
             (Some(Ok(event)), _) => {
                 let start = offset - if let JsonEvent::Number(digits) = &event { digits.len() } else { 1 };
-                builder.take(&mut machine.heap, event).map_err(|fault| match fault {
+                builder.take(heap, event).map_err(|fault| match fault {
                     Fault::NumberTooLarge => malformed(machine, input, start, "the number is too large for a float"),
                     Fault::DuplicateKey(key) => duplicate_key(&mut machine.heap, key)
                         .note(format!("the object ends at {}", give_up(machine, input, start))),
@@ -63,7 +65,7 @@ pub(super) fn read_value(machine: &mut Machine, input: Input, options: &Options)
             }
             // No token runs over the end of a line, so one that is still open there will never be closed.
             (None, Input::Stream(stream)) if !is_ending => {
-                is_ending = text.as_bytes()[offset..].contains(&b'\n') || !machine.streams.fill(stream)?;
+                is_ending = text.as_bytes()[offset..].contains(&b'\n') || !machine.streams().fill(stream)?;
             }
             (None, _) => return Err(malformed(machine, input, offset, "")),
         }
@@ -75,7 +77,7 @@ pub(super) fn read_value(machine: &mut Machine, input: Input, options: &Options)
         }
     }
     match input {
-        Input::Stream(stream) => machine.streams.consume(stream, offset),
+        Input::Stream(stream) => machine.streams().consume(stream, offset),
         Input::Text(text) if is_blank(&text[offset..]) => {}
         Input::Text(text) => {
             let extra = text.len() - text[offset..].trim_start().len();
@@ -91,13 +93,17 @@ fn is_blank(text: &str) -> bool {
 
 #[cold]
 fn malformed(machine: &mut Machine, input: Input, offset: usize, message: &str) -> Exception {
-    let rest = input.text(&machine.streams).as_bytes().get(offset..).unwrap_or_default();
+    let rest = input.text(machine.peek_streams()).as_bytes().get(offset..).unwrap_or_default();
     let (number, kind, message) = match rest.first() {
-        None => (115, "unexpected_end_of_file", "the text ends before the value is complete".to_owned()),
+        None => (
+            ErrorNumber::UNEXPECTED_END,
+            "unexpected_end_of_file",
+            "the text ends before the value is complete".to_owned(),
+        ),
         Some(b'"') if message.contains("end of file") => {
-            (115, "eof_in_string", "this string is never closed".to_owned())
+            (ErrorNumber::UNEXPECTED_END, "eof_in_string", "this string is never closed".to_owned())
         }
-        Some(_) => (114, "illegal_json", sentence(message)),
+        Some(_) => (ErrorNumber::UNEXPECTED_TOKEN, "illegal_json", sentence(message)),
     };
     let place = give_up(machine, input, offset);
     let kind = machine.heap.build("json", &[Term::named(kind)]);
@@ -117,16 +123,16 @@ fn sentence(message: &str) -> String {
 
 /// Says where the byte at `offset` is, and has a stream go on after that line.
 fn give_up(machine: &mut Machine, input: Input, offset: usize) -> String {
-    let text = input.text(&machine.streams);
+    let text = input.text(machine.peek_streams());
     let (before, after) = text.split_at((0..=offset).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0));
     let (lines, column) =
         (before.matches('\n').count(), before.rsplit('\n').next().unwrap_or_default().chars().count() + 1);
     let Input::Stream(id) = input else { return format!("line {}, column {column}", lines + 1) };
-    let column = column + if lines == 0 { machine.streams.column(id) } else { 0 };
+    let column = column + if lines == 0 { machine.peek_streams().column(id) } else { 0 };
     let skipped = before.len() + after.split_inclusive('\n').next().map_or(0, str::len);
-    let (first_line, name) = machine.streams.get(id).map_or((1, ""), |stream| (stream.line, &stream.name[..]));
+    let (first_line, name) = machine.peek_streams().get(id).map_or((1, ""), |stream| (stream.line, &stream.name[..]));
     let source = if name.is_empty() { String::new() } else { format!(" of {name}") };
-    machine.streams.consume(id, skipped);
+    machine.streams().consume(id, skipped);
     format!("line {}, column {column}{source}", first_line + lines)
 }
 

@@ -2,6 +2,7 @@
 
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::syntax::{Associativity, Dialect, Fixity, Operator};
 use crate::term::{Atom, Term, atoms};
 
@@ -70,7 +71,7 @@ fn check_allowed(machine: &Machine, name: Atom, operator: Operator, module: Modu
         _ if rival.is_some() => ("create", "a name cannot be both an infix and a postfix operator"),
         _ => return Ok(()),
     };
-    Err(Exception::permission(action, "operator", name.into()).numbered(43).note(reason))
+    Err(Exception::permission(action, "operator", name.into()).numbered(ErrorNumber::ILLEGAL_OPERATOR).note(reason))
 }
 
 fn current_op(machine: &mut Machine, args: Args) -> Outcome {

@@ -16,9 +16,9 @@ pub use stream::{EofAction, Kind, Mode, Stream};
 
 use self::lines::Lines;
 use self::stream::Device;
-use super::{Exception, Formal};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::encoding;
+use crate::engine::{Exception, Formal, Machine};
 use crate::term::{Alarm, Atom, Interrupt};
 
 const MOST_STREAMS: usize = 100_000;
@@ -65,13 +65,35 @@ const WARNING_OUTPUT: usize = 3;
 pub struct Streams {
     /// Whether messages are coloured.
     pub is_coloured: bool,
-    pub(super) alarm: Arc<Alarm>,
+    alarm: Arc<Alarm>,
     /// The most text that one stream may hold in memory.
-    pub(super) most_bytes: usize,
+    most_bytes: usize,
     open: BTreeMap<StreamId, Stream>,
     next_id: u32,
     /// The standard ones come first, in their order.
     aliases: Vec<(Atom, StreamId)>,
+}
+
+impl Default for Streams {
+    /// With no input, and no place for output.
+    fn default() -> Streams {
+        Streams::new(Box::new(io::empty()), Box::new(io::sink()), Box::new(io::sink()))
+    }
+}
+
+impl Machine {
+    /// Gives the machine its streams, which heed its interrupts and its memory limit.
+    pub fn attach_streams(&mut self, streams: Streams) {
+        *self.state() = Streams { alarm: self.heap.alarm().clone(), most_bytes: self.memory_limit() / 2, ..streams };
+    }
+
+    pub fn streams(&mut self) -> &mut Streams {
+        self.state()
+    }
+
+    pub fn peek_streams(&self) -> &Streams {
+        self.peek_state().expect("a machine gets its streams when it is made")
+    }
 }
 
 impl Streams {
