@@ -106,7 +106,7 @@ impl<'a> Parser<'a> {
         let (next, after) = (self.peek(0), self.peek(1));
         let Some(name) = next.kind.atom() else { return self.starts_term(0) };
         let operators = &self.syntax.operators;
-        if operators.get(name, Fixity::Infix).is_none() || !self.starts_term(1) {
+        if operators.get(name, Fixity::Infix).is_none() || !self.starts_term(1) || self.must_be_infix(1) {
             return true;
         }
         let is_touched = !after.is_spaced;
@@ -114,6 +114,19 @@ impl<'a> Parser<'a> {
         let opens = self.is_at(1, '(') || may_be_tag && self.is_at(1, '{');
         let may_start = operators.get(name, Fixity::Prefix).is_some() || is_touched && opens;
         may_start && (!is_word || next.is_spaced && is_touched)
+    }
+
+    /// Whether a token can only be an infix operator, as the `/` of `dynamic owns/2`, whatever `owns` is.
+    fn must_be_infix(&self, distance: usize) -> bool {
+        let is = |distance: usize, fixity| {
+            self.peek(distance).kind.atom().is_some_and(|name| self.syntax.operators.get(name, fixity).is_some())
+        };
+        let next = self.peek(distance + 1);
+        let has_suffix = !next.is_spaced && matches!(next.kind, TokenKind::Punctuation(_));
+        is(distance, Fixity::Infix)
+            && !is(distance, Fixity::Prefix)
+            && self.starts_term(distance + 1)
+            && !(has_suffix || is(distance + 1, Fixity::Infix) || is(distance + 1, Fixity::Postfix))
     }
 
     pub(super) fn starts_term(&self, distance: usize) -> bool {
