@@ -100,7 +100,8 @@ fn array_concat(machine: &mut Machine, args: Args) -> Outcome {
     Ok(unify_array(machine, args[2], &both))
 }
 
-fn flattened(machine: &Machine, array: Term, depth: usize) -> Result<Vec<Term>, Exception> {
+/// `is_row` tells the elements that are taken apart in turn.
+fn flattened(machine: &Machine, array: Term, depth: usize, is_row: fn(&Heap, Term) -> bool) -> Result<Vec<Term>, Exception> {
     let mut pending: Vec<(Term, usize)> =
         elements(machine, array)?.into_iter().rev().map(|element| (element, depth)).collect();
     if depth > 1 && !machine.heap.is_acyclic(array) {
@@ -108,7 +109,7 @@ fn flattened(machine: &Machine, array: Term, depth: usize) -> Result<Vec<Term>, 
     }
     let mut flat = Vec::new();
     while let Some((term, depth)) = pending.pop() {
-        if depth > 0 && is_array(&machine.heap, term) {
+        if depth > 0 && is_row(&machine.heap, term) {
             machine.check_interrupt().and_then(|()| machine.reserve_cells(flat.len() + pending.len(), 3))?;
             pending.extend(machine.heap.args(term).rev().map(|element| (element, depth - 1)));
         } else {
@@ -120,11 +121,13 @@ fn flattened(machine: &Machine, array: Term, depth: usize) -> Result<Vec<Term>, 
 
 fn array_flat(machine: &mut Machine, args: Args) -> Outcome {
     let depth = if args[0] == Term::from(-1) { usize::MAX } else { machine.expect_count(args[0])? };
-    let flat = flattened(machine, args[1], depth)?;
+    let flat = flattened(machine, args[1], depth, is_array)?;
     Ok(unify_array(machine, args[2], &flat))
 }
 
 fn flatten_array(machine: &mut Machine, args: Args) -> Outcome {
-    let list = machine.heap.list(&flattened(machine, args[0], usize::MAX)?);
+    // Among the elements, `[]` is the empty list.
+    let is_row = |heap: &Heap, term: Term| term.is_compound() && is_array(heap, term);
+    let list = machine.heap.list(&flattened(machine, args[0], usize::MAX, is_row)?);
     Ok(machine.unify(args[1], list))
 }
