@@ -74,3 +74,73 @@ fn appending_leaves_a_file_readable_whatever_its_form() {
         assert_eq!(run.summary(), DISHES.replace(']', ", dish(pâté, 1)]"), "{bytes:?}");
     }
 }
+
+const OTHER_CODE_PAGES: [(&encoding_rs::Encoding, &str); 6] = [
+    (encoding_rs::WINDOWS_1250, "Zażółć gęślą jaźń, a potem wróć do domu"),
+    (encoding_rs::WINDOWS_1251, "Мария любит читать книги о природе"),
+    (encoding_rs::KOI8_U, "Мария любит читать книги о природе"),
+    (encoding_rs::WINDOWS_1253, "Ο Σωκράτης είναι άνθρωπος και θνητός"),
+    (encoding_rs::SHIFT_JIS, "太郎は花子の父親です。表を見てください"),
+    (encoding_rs::GBK, "苏格拉底是人，所有的人都会死"),
+];
+
+#[test]
+fn another_code_page_is_detected_and_named() {
+    for (encoding, words) in OTHER_CODE_PAGES {
+        let sandbox = Sandbox::new().file("old.pl", encoding.encode(&format!("says(\"{words}\").\n")).0);
+        for reading in ["compile(old), says(S)", "read_file_to_terms('old.pl', [says(S)], [])"] {
+            let run = sandbox.run(&["-e", &format!("{reading}, write(S)")], "");
+            assert_eq!((&run.stdout[..], run.status), (words, Some(0)));
+            assert!(
+                run.stderr.contains(&format!("old.pl is not UTF-8, and is read as {}", encoding.name())),
+                "{}",
+                run.stderr
+            );
+        }
+    }
+}
+
+#[test]
+fn text_from_dos_is_not_garbled_without_a_word() {
+    let run = Sandbox::new().file("dos", b"caf\x82 cr\x8Ame").run(&["-e", "read_file_to_string(dos, _, [])"], "");
+    expect![[r#"
+        warning: dos is not UTF-8, and is read as windows-1252, which is a guess
+         |
+         = help: save it as UTF-8
+    "#]]
+    .assert_eq(&run.summary());
+}
+
+#[test]
+fn appending_keeps_to_the_code_page() {
+    for (encoding, words) in OTHER_CODE_PAGES {
+        let sandbox = Sandbox::new().file("log", encoding.encode(words).0);
+        sandbox.run(&["-e", &format!("open(log, append, S), write(S, '{words}'), close(S)")], "");
+        assert_eq!(std::fs::read(sandbox.path("log")).unwrap(), *encoding.encode(&words.repeat(2)).0);
+    }
+}
+
+#[test]
+fn update_keeps_the_bytes_that_it_does_not_touch() {
+    let japanese = encoding_rs::SHIFT_JIS.encode(OTHER_CODE_PAGES[4].1).0;
+    let around: [(&[u8], &[u8], &[u8]); 5] = [
+        (b"one\r\n", b"two", b"\nthree\rfour\r\n"),
+        (b"\xC3\xA9t\xC3\xA9 caf\xE9 \n", b"two", b" \xC3\xA9\xE9"),
+        (b"\xEF\xBB\xBF\xE2\x82 \xFF\n", b"two", b"\xF0"),
+        (b"\xFF\xFE\x00\xD8a\0\r\0\n\0", b"t\0w\0o\0", b"\n\0\x01"),
+        (&[&japanese[..], b"\r"].concat(), b"two", &japanese),
+    ];
+    for (before, word, after) in around {
+        let sandbox = Sandbox::new().file("data", [before, word, after].concat());
+        sandbox.run(&["-e", "open(data, update, S), read_line(S, _), write(S, 'TWO'), close(S)"], "");
+        assert_eq!(std::fs::read(sandbox.path("data")).unwrap(), [before, &word.to_ascii_uppercase(), after].concat());
+    }
+}
+
+#[test]
+fn update_refuses_a_character_that_the_code_page_lacks() {
+    let sandbox = Sandbox::new().file("menu", b"un caf\xE9 noir");
+    let run = sandbox.run(&["-e", "open(menu, update, S), write(S, '→')"], "");
+    assert!(run.stderr.contains("the file is in windows-1252, which has no `→`"), "{}", run.stderr);
+    assert_eq!(std::fs::read(sandbox.path("menu")).unwrap(), b"un caf\xE9 noir");
+}

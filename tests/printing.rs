@@ -188,9 +188,13 @@ fn a_sign_after_a_word_operator_reads_back() {
 fn an_infix_operator_can_be_named_after_a_prefix_operator() {
     let program = ":- op(700, xfx, owns).\n:- dynamic owns/2, has/1.\n:- export owns / 2.";
     let goal = r"\+ _ owns _, forall(member(T, [- = * + 1, - = /(a, b), \+ owns = 1]), (write_canonical(T), nl))";
-    check(program, goal, expect![[r#"
+    check(
+        program,
+        goal,
+        expect![[r#"
         =(-, +(*, 1))
         =(-, /(a, b))
         \+(=(owns, 1))
-    "#]]);
+    "#]],
+    );
 }

@@ -15,7 +15,9 @@ pub(super) fn in_batch(
     let mut session = console.batch_session(setup);
     let outcome = work(&mut session);
     let had_errors = loader::error_count(&session.machine) > 0;
-    close(session, console)?;
+    let closed = close(session, console);
+    console.pass_on_control_c();
+    closed?;
     match outcome {
         Ok(()) | Err(Exit(SUCCESS | FAILURE)) if had_errors => Err(Exit(ERROR)),
         outcome => outcome,
@@ -32,7 +34,9 @@ pub(super) fn run_goal(session: &mut Session, setup: &Setup, goal: &str) -> Resu
 
 pub(super) fn run_gazprea(session: &mut Session, path: &Path) -> Result<(), Exit> {
     let name = path.display().to_string();
-    let text = encoding::read_text(path).map_err(|error| complain(format!("cannot read {name}: {error}")))?;
+    let (text, format) =
+        encoding::read_with_format(path).map_err(|error| complain(format!("cannot read {name}: {error}")))?;
+    format.warning(&name).inspect(Console::complain);
     let ending = session.run_gazprea(&Source::new(name, text));
     conclude(session, ending)
 }

@@ -154,7 +154,9 @@ fn with_source(
             .note(format!("the file would load itself without end: {} -> {name}", chain.join(" -> ")))
             .help("ensure_loaded/1 and use_module/1 load a file only once"));
     }
-    let text = encoding::read_text(&file.canonical).map_err(|error| Formal::System(format!("{name}: {error}")))?;
+    let (text, format) =
+        encoding::read_with_format(&file.canonical).map_err(|error| Formal::System(format!("{name}: {error}")))?;
+    format.warning(&name).inspect(|warning| machine.streams().report(warning));
     machine.state::<Files>().open.push(file.clone());
     let outcome = work(machine, &Source::new(name, text));
     machine.state::<Files>().open.pop();

@@ -7,7 +7,7 @@ use crate::encoding::Decoder;
 
 pub(super) struct Lines<Source> {
     pub(super) source: Source,
-    decoder: Decoder,
+    pub(super) decoder: Decoder,
     unfinished: String,
     /// Somebody may be typing, so nothing past the end of a line is taken.
     is_interactive: bool,

@@ -123,7 +123,14 @@ impl Streams {
         let id = StreamId(self.next_id);
         self.next_id += 1;
         self.open.insert(id, stream);
+        self.report_doubt(id);
         Ok(id)
+    }
+
+    fn report_doubt(&mut self, id: StreamId) {
+        if let Some(warning) = self.open.get_mut(&id).and_then(Stream::take_doubt) {
+            self.report(&warning);
+        }
     }
 
     /// The stream is gone even if its last output is refused. A standard stream is only flushed.

@@ -21,7 +21,7 @@ impl Streams {
             return Err(Exception::Interrupt(interrupt));
         }
         let most_bytes = self.most_bytes;
-        self.operate(id, |stream| stream.fill(most_bytes))
+        self.operate(id, |stream| stream.fill(most_bytes)).inspect(|_| self.report_doubt(id))
     }
 
     /// Drops so many bytes from the front of [`Streams::buffered`].

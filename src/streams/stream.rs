@@ -6,7 +6,8 @@ use std::path::Path;
 
 use super::buffer::Buffer;
 use super::lines::Lines;
-use crate::encoding::{self, Format};
+use crate::diagnostic::Diagnostic;
+use crate::encoding::{self, Format, Original};
 
 const CHUNK_BYTES: usize = 32 << 10;
 
@@ -47,10 +48,10 @@ pub(super) enum Device {
     /// Also written to, in update mode.
     BytesIn(BufReader<File>),
     FileOut(BufWriter<File>),
-    /// A text file in update mode: held in the buffer, and saved in the format that it had.
+    /// A text file in update mode: held in the buffer, and saved over the bytes that it had.
     Draft {
         file: File,
-        format: Format,
+        original: Original,
         has_changed: bool,
     },
 }
@@ -69,6 +70,7 @@ pub struct Stream {
     /// The number of the line being read or written, from 1.
     pub line: usize,
     pub(super) column: usize,
+    has_warned: bool,
     pub(super) device: Device,
     pub(super) buffer: Buffer,
 }
@@ -87,6 +89,7 @@ impl Stream {
             ends_lines_with_crlf: false,
             line: 1,
             column: 0,
+            has_warned: false,
             device,
             buffer: Buffer::default(),
         }
@@ -111,8 +114,7 @@ impl Stream {
     }
 
     pub fn file(path: &Path, mode: Mode, is_binary: bool) -> io::Result<Stream> {
-        if mode == Mode::Append && !is_binary && encoding::is_utf16_file(path) {
-            // UTF-8 at its end would make it unreadable.
+        if mode == Mode::Append && !is_binary && encoding::cannot_end_in_utf8(path) {
             let mut draft = Stream::file(path, Mode::Update, false)?;
             return draft.seek(None).map(|_| Stream { mode, ..draft });
         }
@@ -138,9 +140,9 @@ impl Stream {
                 Device::TextIn(Lines::new(reader, false))
             }
             Mode::Update => {
-                let (text, format) = encoding::decode_all(&file)?;
-                buffer = Buffer::new(text);
-                Device::Draft { file, format, has_changed: false }
+                let original = Original::read(&file)?;
+                buffer = Buffer::new(original.text.clone());
+                Device::Draft { file, original, has_changed: false }
             }
         };
         let kind = if is_regular { Kind::File } else { Kind::Pipe };
@@ -185,7 +187,8 @@ impl Stream {
         match &mut self.device {
             Device::Memory => self.buffer.overwrite(text),
             Device::Queue => self.buffer.append(text),
-            Device::Draft { has_changed, .. } => {
+            Device::Draft { original, has_changed, .. } => {
+                original.encode(text)?;
                 *has_changed = true;
                 self.buffer.overwrite(text);
             }
@@ -220,14 +223,25 @@ impl Stream {
         match &mut self.device {
             Device::PipeOut(sink) => sink.flush(),
             Device::FileOut(sink) => sink.flush(),
-            Device::Draft { file, format, has_changed: has_changed @ true } => {
-                let bytes = format.encode(self.buffer.text());
+            Device::Draft { file, original, has_changed: has_changed @ true } => {
+                let bytes = original.overwritten(self.buffer.text())?;
                 file.rewind()?;
                 file.write_all(&bytes)?;
                 file.set_len(bytes.len() as u64).map(|()| *has_changed = false)
             }
             _ => Ok(()),
         }
+    }
+
+    /// The warning, once, if the encoding of what has been read is a guess.
+    pub(super) fn take_doubt(&mut self) -> Option<Diagnostic> {
+        let format: Format = match &self.device {
+            Device::PipeIn(lines) => lines.decoder.format(),
+            Device::TextIn(lines) => lines.decoder.format(),
+            Device::Draft { original, .. } => original.format,
+            _ => return None,
+        };
+        format.warning(&self.name).filter(|_| !std::mem::replace(&mut self.has_warned, true))
     }
 
     pub(super) fn fill(&mut self, most_bytes: usize) -> io::Result<bool> {

@@ -84,6 +84,7 @@ impl Checker<'_> {
 
     fn check_file(&mut self, path: &Path) -> Result<(), Diagnostic> {
         let (text, format) = encoding::read_with_format(path).map_err(|error| cannot("read", path, &error))?;
+        format.warning(path.display()).inspect(Console::complain);
         let page = Rc::new(Page::new(&text, has_extension(path, &["md", "markdown"])));
         let replayed = in_folder_of(path, || replay(&page, &self.options));
         let replayed = replayed.map_err(|error| cannot("enter the folder of", path, &error))?;

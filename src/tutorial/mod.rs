@@ -50,8 +50,9 @@ impl Course {
             let lessons = files.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
             return Ok(Course { name: "built-in".to_owned(), lessons });
         };
-        let text = encoding::read_text(path)
+        let (text, format) = encoding::read_with_format(path)
             .map_err(|error| Diagnostic::error(format!("cannot read {}: {error}", path.display())))?;
+        format.warning(path.display()).inspect(Console::complain);
         let lessons = lesson::parse(&Source::new(path.display().to_string(), text))?;
         Ok(Course { name: path.canonicalize().as_deref().unwrap_or(path).display().to_string(), lessons })
     }

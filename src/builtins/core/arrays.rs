@@ -101,7 +101,12 @@ fn array_concat(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 /// `is_row` tells the elements that are taken apart in turn.
-fn flattened(machine: &Machine, array: Term, depth: usize, is_row: fn(&Heap, Term) -> bool) -> Result<Vec<Term>, Exception> {
+fn flattened(
+    machine: &Machine,
+    array: Term,
+    depth: usize,
+    is_row: fn(&Heap, Term) -> bool,
+) -> Result<Vec<Term>, Exception> {
     let mut pending: Vec<(Term, usize)> =
         elements(machine, array)?.into_iter().rev().map(|element| (element, depth)).collect();
     if depth > 1 && !machine.heap.is_acyclic(array) {

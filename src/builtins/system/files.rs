@@ -1,7 +1,7 @@
 //! Files, folders and their names.
 
 use std::io::{self, ErrorKind};
-use std::path::{MAIN_SEPARATOR, Path, PathBuf, is_separator};
+use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf, is_separator};
 use std::{env, fs};
 
 use super::process::environment_variable;
@@ -104,24 +104,50 @@ pub(super) fn current_folder(machine: &mut Machine) -> Result<Term, Exception> {
     Ok(machine.heap.string(&folder_name(&folder)))
 }
 
+/// Follows links as far as the path exists, and takes the rest as it is written.
+fn canonical(path: &Path) -> io::Result<PathBuf> {
+    let mut resolved = PathBuf::new();
+    for step in std::path::absolute(path)?.components() {
+        if step == Component::ParentDir {
+            resolved.pop();
+        } else {
+            resolved.push(step);
+            resolved = resolved.canonicalize().unwrap_or(resolved);
+        }
+    }
+    if path.to_string_lossy().ends_with(is_separator) {
+        resolved.push("");
+    }
+    Ok(resolved)
+}
+
 fn canonical_path_name(machine: &mut Machine, args: Args) -> Outcome {
-    let path = on_path(machine, args[0], "find", |path| path.canonicalize().or_else(|_| std::path::absolute(path)))?;
+    let path = on_path(machine, args[0], "find", canonical)?;
     let name = if path.is_dir() { folder_name(&path) } else { path.to_string_lossy().into_owned() };
     let name = text_like(machine, args[0], &name);
     Ok(machine.unify(args[1], name))
 }
 
-/// `None` if there is no permission of that name.
+/// Whether this process may do so, whoever owns the file. `None` if there is no permission of that name.
+#[cfg(unix)]
 fn is_permitted(path: &Path, permission: &str) -> Option<bool> {
-    let metadata = path.metadata().ok();
-    #[cfg(unix)]
-    let is_executable = |metadata: fs::Metadata| std::os::unix::fs::MetadataExt::mode(&metadata) & 0o111 != 0;
-    #[cfg(not(unix))]
-    let is_executable = |_| path.extension().is_some_and(|suffix| suffix == "exe");
+    use nix::unistd::{AccessFlags, access};
+
+    let wanted = match permission {
+        "readable" => AccessFlags::R_OK,
+        "writable" => AccessFlags::W_OK,
+        "executable" => AccessFlags::X_OK,
+        _ => return None,
+    };
+    Some(access(path, wanted).is_ok())
+}
+
+#[cfg(not(unix))]
+fn is_permitted(path: &Path, permission: &str) -> Option<bool> {
     match permission {
-        "readable" => Some(metadata.is_some_and(|metadata| !metadata.is_file() || fs::File::open(path).is_ok())),
-        "writable" => Some(metadata.is_some_and(|metadata| !metadata.permissions().readonly())),
-        "executable" => Some(metadata.is_some_and(is_executable)),
+        "readable" => Some(path.is_dir() || fs::File::open(path).is_ok()),
+        "writable" => Some(path.is_dir() || fs::File::options().write(true).open(path).is_ok()),
+        "executable" => Some(path.extension().is_some_and(|suffix| suffix == "exe")),
         _ => None,
     }
 }

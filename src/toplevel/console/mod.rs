@@ -14,6 +14,7 @@ use std::rc::Rc;
 
 use self::editor::LineEditor;
 pub use self::screen::Screen;
+use self::signals::{InterruptibleInput, Operator};
 use super::colour::{self, HEADING, Palette};
 use super::entry::{CONTROL_D, END_OF_CLAUSES, Notation, ends_clauses};
 use super::query::Next;
@@ -98,27 +99,37 @@ impl Console {
 
     /// A session whose programs read standard input as it is, bytes and all.
     pub fn batch_session(&self, setup: &Setup) -> Session {
-        let mut session = self.session_reading(Box::new(io::stdin().lock()), setup);
+        let mut session = self.session_reading(Box::new(BufReader::new(InterruptibleInput)), setup);
+        signals::aim_at(session.machine.heap.alarm(), Operator::CommandLine);
         teaching::note_hidden_input(&mut session.machine);
         session
     }
 
     /// A session whose programs take their input from between the queries.
     pub fn session(&self, setup: &Setup) -> Session {
-        self.session_reading(Box::new(BufReader::new(ProgramInput { console: self.clone(), line: [].into() })), setup)
+        let input = ProgramInput { console: self.clone(), line: [].into() };
+        let session = self.session_reading(Box::new(BufReader::new(input)), setup);
+        self.attend(&session.machine);
+        session
     }
 
     fn session_reading(&self, input: Box<dyn BufRead>, setup: &Setup) -> Session {
         let mut streams = Streams::new(input, Box::new(self.screen.output()), Box::new(self.screen.errors()));
         streams.is_coloured = Palette::of(&io::stderr()) == Palette::Coloured;
-        let session = Session::new(streams, setup);
-        self.attend(&session.machine);
-        session
+        Session::new(streams, setup)
     }
 
     /// Aims Ctrl-C at this machine, and forgets any that came too late for the last query.
     pub fn attend(&self, machine: &Machine) {
-        signals::aim_at(machine.heap.alarm(), self.is_terminal);
+        signals::aim_at(machine.heap.alarm(), if self.is_terminal { Operator::Person } else { Operator::Pipe });
+    }
+
+    /// Ends the process by the signal, if Ctrl-C has been pressed during a batch session.
+    pub fn pass_on_control_c(&self) {
+        if signals::take_pressed() {
+            self.screen.flush();
+            signals::die();
+        }
     }
 
     /// Ends the line on which the terminal has shown `^C`, if it has since [`Console::attend`].
@@ -261,7 +272,9 @@ fn read_standard_input(decoder: &mut Decoder) -> io::Result<Option<String>> {
             decoder.finish(&mut text);
             return Ok((!text.is_empty()).then(|| text + "\n"));
         }
+        let had_warned = decoder.format().warning("").is_some();
         decoder.decode(&bytes, &mut text);
+        decoder.format().warning("standard input").filter(|_| !had_warned).inspect(Console::complain);
     }
     Ok(Some(text))
 }

@@ -2,11 +2,19 @@
 //!
 //! Whatever the encoding and the line ends, the text comes out as the clean UTF-8 file would give it.
 
+mod legacy;
+mod original;
+
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use self::legacy::CodePage;
+pub use self::original::Original;
+use crate::diagnostic::Diagnostic;
 
 /// How much of a file's start decides whether it is text.
 const SAMPLE_BYTES: usize = 8 << 10;
@@ -20,7 +28,7 @@ pub enum Encoding {
     Utf8WithMark,
     Utf16LittleEndian,
     Utf16BigEndian,
-    Windows1252,
+    Legacy(CodePage),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,24 +47,35 @@ pub struct Format {
 }
 
 impl Format {
-    /// The bytes of `text` in this format. What Windows-1252 cannot hold is saved as UTF-8 instead.
+    /// The bytes of `text` in this format. What a code page cannot hold is saved as UTF-8 instead.
     pub fn encode(self, text: &str) -> Vec<u8> {
-        let text = match self.line_end {
+        let is_marked = !matches!(self.encoding, Encoding::Utf8 | Encoding::Legacy(_));
+        let text = [if is_marked { BYTE_ORDER_MARK } else { "" }, text].concat();
+        self.encode_part(&text).unwrap_or_else(|| self.with_line_ends(&text).into_bytes())
+    }
+
+    /// Without a byte-order mark; `None` if the encoding lacks one of the characters.
+    fn encode_part(self, text: &str) -> Option<Vec<u8>> {
+        let text = self.with_line_ends(text);
+        match self.encoding {
+            Encoding::Utf8 | Encoding::Utf8WithMark => Some(text.into_bytes()),
+            Encoding::Utf16LittleEndian => Some(text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+            Encoding::Utf16BigEndian => Some(text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+            Encoding::Legacy(page) => page.encode(&text),
+        }
+    }
+
+    fn with_line_ends(self, text: &str) -> String {
+        match self.line_end {
             Some(LineEnd::CrLf) => text.replace('\n', "\r\n"),
             Some(LineEnd::Cr) => text.replace('\n', "\r"),
             Some(LineEnd::Lf) | None => text.to_owned(),
-        };
-        let units = BYTE_ORDER_MARK.encode_utf16().chain(text.encode_utf16());
-        match self.encoding {
-            Encoding::Utf8 => text.into_bytes(),
-            Encoding::Utf8WithMark => [BYTE_ORDER_MARK, &text].concat().into_bytes(),
-            Encoding::Utf16LittleEndian => units.flat_map(u16::to_le_bytes).collect(),
-            Encoding::Utf16BigEndian => units.flat_map(u16::to_be_bytes).collect(),
-            Encoding::Windows1252 => match WINDOWS_1252.encode(&text) {
-                (bytes, _, false) => bytes.into_owned(),
-                _ => text.into_bytes(),
-            },
         }
+    }
+
+    /// What to tell the user if the encoding of the text called `name` is no more than a guess.
+    pub fn warning(self, name: impl std::fmt::Display) -> Option<Diagnostic> {
+        if let Encoding::Legacy(page) = self.encoding { page.warning(&name) } else { None }
     }
 }
 
@@ -84,24 +103,36 @@ pub fn cause(error: &io::Error) -> String {
     words.split(" (os error").next().unwrap_or_default().to_owned()
 }
 
-pub fn decode_all(mut source: impl Read) -> io::Result<(String, Format)> {
+pub fn decode_all(source: impl Read) -> io::Result<(String, Format)> {
+    read_all(source).map(|bytes| decode(&bytes))
+}
+
+fn read_all(mut source: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     source.by_ref().take(SAMPLE_BYTES as u64).read_to_end(&mut bytes)?;
     refuse_binary(&bytes)?;
     if bytes.len() == SAMPLE_BYTES && source.take(LARGEST_FILE).read_to_end(&mut bytes)? as u64 == LARGEST_FILE {
         return Err(io::Error::new(ErrorKind::FileTooLarge, "it is larger than 1 GiB"));
     }
-    let (mut decoder, mut text) = (Decoder::default(), String::new());
-    decoder.decode(&bytes, &mut text);
-    decoder.finish(&mut text);
-    Ok((text, decoder.format))
+    Ok(bytes)
 }
 
-pub fn is_utf16_file(path: &Path) -> bool {
-    let mut start = [0; 2];
-    path.is_file()
-        && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-        && has_utf16_mark(&start)
+/// In one piece, so that all of it has the one format.
+fn decode(bytes: &[u8]) -> (String, Format) {
+    let (mut decoder, mut text) = (Decoder { undecided: bytes.to_vec(), ..Decoder::default() }, String::new());
+    decoder.finish(&mut text);
+    (text, decoder.format)
+}
+
+/// Whether UTF-8 at its end would be misread, as it is in UTF-16 and in any code page but Windows-1252.
+pub fn cannot_end_in_utf8(path: &Path) -> bool {
+    let mut start = Vec::new();
+    let mut read_start = || File::open(path)?.take(SAMPLE_BYTES as u64).read_to_end(&mut start);
+    let mut decoder = Decoder::default();
+    if path.is_file() && read_start().is_ok() && refuse_binary(&start).is_ok() {
+        decoder.decode(&start, &mut String::new());
+    }
+    decoder.settled.is_some_and(|settled| settled.encoding() != UTF_8)
 }
 
 fn has_utf16_mark(start: &[u8]) -> bool {
@@ -129,8 +160,8 @@ pub fn refuse_binary(start: &[u8]) -> io::Result<()> {
 pub struct Decoder {
     format: Format,
     has_started: bool,
-    /// For text that began with a byte-order mark.
-    marked: Option<encoding_rs::Decoder>,
+    /// Once a byte-order mark or the text itself has told the encoding.
+    settled: Option<encoding_rs::Decoder>,
     /// The start of a mark or of a character, which the next piece may complete.
     undecided: Vec<u8>,
     follows_return: bool,
@@ -138,6 +169,11 @@ pub struct Decoder {
 }
 
 impl Decoder {
+    /// As far as the bytes so far tell.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
     pub fn decode(&mut self, piece: &[u8], text: &mut String) {
         self.undecided.extend_from_slice(piece);
         if self.has_started || !matches!(self.undecided[..], [] | [0xEF | 0xFE | 0xFF] | [0xEF, 0xBB]) {
@@ -157,27 +193,25 @@ impl Decoder {
         if !std::mem::replace(&mut self.has_started, true) {
             self.recognise_mark(&bytes);
         }
-        if let Some(marked) = &mut self.marked {
-            let mut decoded = String::with_capacity(marked.max_utf8_buffer_length(bytes.len()).unwrap_or_default());
-            let _ = marked.decode_to_string(&bytes, &mut decoded, false);
-            return self.append(&decoded, text);
-        }
-        if !is_last {
-            let cut_off = bytes.utf8_chunks().last().map_or(0, |chunk| chunk.invalid().len());
-            self.undecided = bytes.split_off(bytes.len() - cut_off);
-        }
-        match str::from_utf8(&bytes) {
-            Ok(decoded) => self.append(decoded, text),
-            Err(_) => {
-                let decoded = self.repair(&bytes);
+        if self.settled.is_none() {
+            let cut_off = bytes.utf8_chunks().last().filter(|_| !is_last).map_or(0, |chunk| chunk.invalid().len());
+            let whole = bytes.len() - cut_off;
+            if let Some(decoded) = self.decode_unsettled(&bytes[..whole]) {
                 self.append(&decoded, text);
+                self.undecided = bytes.split_off(whole);
+                return;
             }
+        }
+        if let Some(settled) = &mut self.settled {
+            let mut decoded = String::with_capacity(settled.max_utf8_buffer_length(bytes.len()).unwrap_or_default());
+            let _ = settled.decode_to_string(&bytes, &mut decoded, false);
+            self.append(&decoded, text);
         }
     }
 
     fn recognise_mark(&mut self, bytes: &[u8]) {
         let Some((encoding, _)) = encoding_rs::Encoding::for_bom(bytes) else { return };
-        self.marked = Some(encoding.new_decoder_with_bom_removal());
+        self.settled = Some(encoding.new_decoder_with_bom_removal());
         self.format.encoding = match encoding {
             _ if encoding == UTF_16LE => Encoding::Utf16LittleEndian,
             _ if encoding == UTF_16BE => Encoding::Utf16BigEndian,
@@ -185,16 +219,32 @@ impl Decoder {
         };
     }
 
-    /// What is not UTF-8 is Windows-1252: all of it, or only the stray bytes if a fair part of it is UTF-8.
-    fn repair(&mut self, bytes: &[u8]) -> String {
-        let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    /// UTF-8, Windows-1252, or the one with stray bytes of the other. `None` if it settles on another code page.
+    fn decode_unsettled<'bytes>(&mut self, bytes: &'bytes [u8]) -> Option<Cow<'bytes, str>> {
+        if let Ok(decoded) = str::from_utf8(bytes) {
+            return Some(decoded.into());
+        }
+        let western = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+        let mixed = || {
+            bytes
+                .utf8_chunks()
+                .flat_map(|chunk| [chunk.valid().into(), western(chunk.invalid())])
+                .collect::<String>()
+                .into()
+        };
         let strays: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
         let sound = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii());
-        if sound.count() * 4 >= strays {
-            return bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect();
+        let sound = sound.count();
+        if sound >= strays {
+            return Some(mixed());
         }
-        self.format.encoding = Encoding::Windows1252;
-        legacy(bytes).into_owned()
+        let page = CodePage::guess(bytes);
+        if page.is_western() && sound * 4 >= strays {
+            return Some(mixed());
+        }
+        self.format.encoding = Encoding::Legacy(page);
+        self.settled = (!page.is_western()).then(|| page.decoder());
+        page.is_western().then(|| western(bytes))
     }
 
     fn append(&mut self, decoded: &str, text: &mut String) {
@@ -218,13 +268,14 @@ impl Decoder {
 
 #[cfg(test)]
 mod tests {
-    use super::{Decoder, Encoding, Format, LineEnd, decode_all};
+    use super::{CodePage, Decoder, Encoding, Format, LineEnd, decode_all};
 
     const TEXT: &str = "café(“crème”).\n\nprice(€).\n";
 
     fn formats() -> impl Iterator<Item = Format> {
-        use Encoding::{Utf8, Utf8WithMark, Utf16BigEndian, Utf16LittleEndian, Windows1252};
-        [Utf8, Utf8WithMark, Utf16LittleEndian, Utf16BigEndian, Windows1252].into_iter().flat_map(|encoding| {
+        use Encoding::{Utf8, Utf8WithMark, Utf16BigEndian, Utf16LittleEndian};
+        let western = Encoding::Legacy(CodePage::WESTERN);
+        [Utf8, Utf8WithMark, Utf16LittleEndian, Utf16BigEndian, western].into_iter().flat_map(|encoding| {
             [LineEnd::Lf, LineEnd::CrLf, LineEnd::Cr].map(|line_end| Format { encoding, line_end: Some(line_end) })
         })
     }
