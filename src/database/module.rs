@@ -56,6 +56,8 @@ pub struct Scope {
     pub imports: Vec<Module>,
     /// The modules whose exported declarations it passes on to its importers.
     pub reexports: Vec<Module>,
+    /// A module that it stands inside: it sees all that its parent sees, local items too.
+    pub parent: Option<Module>,
 }
 
 impl Database {
@@ -106,11 +108,17 @@ impl Database {
 
     /// Whether the declarations that `home` exports are visible in `viewer`. The kernel holds the global ones.
     pub fn imports_declarations(&self, viewer: Module, home: Module) -> bool {
-        let scope = self.scope(viewer);
         if home == Module::KERNEL {
-            return !scope.is_system;
+            return !self.scope(viewer).is_system;
         }
-        scope.imports.contains(&home) || self.with_reexports(scope.imports.clone()).contains(&home)
+        let mut imports = self.lineage(viewer).map(|module| &self.scope(module).imports);
+        imports.any(|imports| imports.contains(&home) || self.with_reexports(imports.clone()).contains(&home))
+    }
+
+    /// The module, its parent, and so on. A chain that is too long is taken for a circle, and cut short.
+    pub fn lineage(&self, module: Module) -> impl Iterator<Item = Module> {
+        const LONGEST: usize = 16;
+        std::iter::successors(Some(module), |&inner| self.scope(inner).parent).take(LONGEST)
     }
 
     /// These modules, and all whose declarations they pass on.
@@ -158,12 +166,13 @@ impl<Name: Hash + Eq, Item> Declarations<Name, Item> {
         all.iter().position(|declaration| declaration.home == home).map(|index| all.remove(index).item)
     }
 
-    /// The module's own declaration, or else the newest one that it imports.
+    /// The module's own declaration or its parent's, or else the newest one that it imports.
     pub fn lookup(&self, database: &Database, viewer: Module, name: &Name) -> Option<&Item> {
         let all = self.0.get(name)?;
         let is_imported =
             |other: &&Declaration<Item>| other.is_exported && database.imports_declarations(viewer, other.home);
-        all.iter().find(|own| own.home == viewer).or_else(|| all.iter().rfind(is_imported)).map(|found| &found.item)
+        let own = database.lineage(viewer).find_map(|module| all.iter().find(|own| own.home == module));
+        own.or_else(|| all.iter().rfind(is_imported)).map(|found| &found.item)
     }
 
     /// All that [`Declarations::lookup`] finds, in no particular order.

@@ -127,21 +127,23 @@ impl Database {
         }
     }
 
-    /// The procedure that `functor` means in `module`: its own, an imported one, a global one or a built-in.
+    /// The procedure that `functor` means in `module`: its own, an imported one, its parent's, a global one or a built-in.
     /// It may be declared and not defined yet. Libraries that load on first use are not considered.
     /// A name that two imported modules export means nothing.
     pub fn lookup(&self, module: Module, functor: Functor) -> Option<ProcedureId> {
-        if let Some(id) = self.find_procedure(module, functor) {
-            match self.procedure(id) {
-                Procedure { imported_from: Some(home), .. } => return self.lookup_export(*home, functor),
-                Procedure { definition: None, visibility: None, .. } => {}
-                _ => return Some(id),
+        for module in self.lineage(module) {
+            if let Some(id) = self.find_procedure(module, functor) {
+                match self.procedure(id) {
+                    Procedure { imported_from: Some(home), .. } => return self.lookup_export(*home, functor),
+                    Procedure { definition: None, visibility: None, .. } => {}
+                    _ => return Some(id),
+                }
             }
-        }
-        let mut exporters = self.exporters(module, functor).map(|(_, id)| id);
-        if let Some(first) = exporters.next() {
-            let is_rival = |other| other != first && !self.scope(self.procedure(other).module).is_system;
-            return (!exporters.any(is_rival)).then_some(first);
+            let mut exporters = self.exporters(module, functor).map(|(_, id)| id);
+            if let Some(first) = exporters.next() {
+                let is_rival = |other| other != first && !self.scope(self.procedure(other).module).is_system;
+                return (!exporters.any(is_rival)).then_some(first);
+            }
         }
         let global = self.globals.get(&functor).copied().filter(|_| !self.scope(module).is_system);
         global.or_else(|| self.lookup_export(Module::KERNEL, functor))
@@ -153,15 +155,24 @@ impl Database {
     }
 
     /// What `home` exports under this name, through any re-exports.
-    pub fn lookup_export(&self, mut home: Module, functor: Functor) -> Option<ProcedureId> {
+    pub fn lookup_export(&self, home: Module, functor: Functor) -> Option<ProcedureId> {
+        self.end_of_reexports(home, functor).ok()
+    }
+
+    /// The module that the re-exports of a name lead to from `home`, whether or not it exports the name.
+    pub fn origin_of_export(&self, home: Module, functor: Functor) -> Module {
+        self.end_of_reexports(home, functor).map_or_else(|last| last, |id| self.procedure(id).module)
+    }
+
+    fn end_of_reexports(&self, mut home: Module, functor: Functor) -> Result<ProcedureId, Module> {
         for _ in 0..LONGEST_IMPORT_CHAIN {
-            let id = self.find_procedure(home, functor).filter(|&id| self.procedure(id).is_exported())?;
+            let id = self.find_procedure(home, functor).filter(|&id| self.procedure(id).is_exported()).ok_or(home)?;
             match self.procedure(id).imported_from {
                 Some(origin) => home = origin,
-                None => return Some(id),
+                None => return Ok(id),
             }
         }
-        None
+        Err(home)
     }
 
     /// The procedure that a call to `id` reaches. A module may qualify a call with its own name.

@@ -5,13 +5,15 @@ use std::path::Path;
 use super::{files, library};
 use crate::builtins::checks::{expect_predicate, items, predicates};
 use crate::builtins::modules::interface::{
-    exported_predicates, import_module, import_predicate, reexport_module, reexport_predicate,
+    exported_items, exported_predicates, import_module, import_predicate, reexport_module, reexport_predicate,
 };
 use crate::builtins::system::Flags;
-use crate::database::Module;
+use crate::builtins::modules::{refuse_control_construct, refuse_imported};
+use crate::database::{End, Module, ProcedureId, Visibility};
+use crate::error_number::ErrorNumber;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::syntax::{Dialect, DoubleQuotes};
-use crate::term::{Functor, Term, functors};
+use crate::term::{Atom, Functor, Term, functors};
 
 pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("use_module(+Files)", "Loads each file or library(Name) once, and imports its module.", use_module),
@@ -30,12 +32,7 @@ pub(super) const TABLE: &[Builtin] = &[
     Builtin::det(
         "reexport(+File, +Predicates)",
         "Loads a module, and imports and exports a part of it.",
-        |machine, args| {
-            let (home, part) = find_part(machine, args)?;
-            part.into_iter()
-                .try_for_each(|functor| reexport_predicate(machine, args.module, home, functor))
-                .map(|()| true)
-        },
+        reexport_part,
     )
     .library(),
 ];
@@ -60,6 +57,10 @@ fn import_library(machine: &mut Machine, viewer: Module, home: Module) -> Result
         (syntax.dialect, syntax.double_quotes) = (Dialect::Iso, DoubleQuotes::Codes);
         machine.forget_shapes();
     }
+    link_library(machine, viewer, home)
+}
+
+fn link_library(machine: &mut Machine, viewer: Module, home: Module) -> Result<(), Exception> {
     import_module(machine, viewer, home)?;
     library::with_declarations(machine, home)?.map_or(Ok(()), |inner| import_module(machine, viewer, inner))
 }
@@ -109,34 +110,87 @@ fn use_module(machine: &mut Machine, args: Args) -> Outcome {
     Ok(true)
 }
 
-/// The module of the first argument, and the predicates that the second picks from it.
-fn find_part(machine: &mut Machine, args: Args) -> Result<(Module, Vec<Functor>), Exception> {
+/// What an import list picks from a module.
+struct Part {
+    home: Module,
+    predicates: Vec<Functor>,
+    /// For each `Name/Arity as New`, the predicate and its new name.
+    renamed: Vec<(Functor, Atom)>,
+}
+
+/// The module of the first argument, and what the second picks from it.
+fn find_part(machine: &mut Machine, args: Args) -> Result<Part, Exception> {
     let was_imported = machine.database.scope(args.module).imports.clone();
     let home = find_by_file(machine, args[0], args.module)?.ok_or_else(|| no_module_in(args[0]))?;
     if !was_imported.contains(&home) {
         machine.database.create_module(args.module).imports.retain(|&other| other != home);
     }
-    if let Some([except]) = machine.heap.parts(args[1], "except") {
-        let except = predicates(machine, except)?;
-        let exported = exported_predicates(machine, home);
-        return Ok((home, exported.into_iter().filter(|functor| !except.contains(functor)).collect()));
-    }
-    let mut part = Vec::new();
-    for item in machine.expect_list(args[1])? {
-        match machine.heap.shape(item) {
-            Some(("op", 3)) => _ = machine.solve_once(item, args.module)?,
-            _ => part.push(expect_predicate(machine, item)?),
+    let except = machine.heap.parts(args[1], "except").map(|[list]| list);
+    let (mut named, mut renamed) = (Vec::new(), Vec::new());
+    for item in except.map_or_else(|| machine.expect_list(args[1]), |list| items(machine, list))? {
+        if let Some([old, new]) = machine.heap.parts(item, "as") {
+            renamed.push((expect_predicate(machine, old)?, machine.expect_atom(new)?));
+        } else if machine.heap.shape(item) != Some(("op", 3)) {
+            named.push(expect_predicate(machine, item)?);
+        } else if except.is_none() {
+            import_operators(machine, item, home, args.module)?;
         }
     }
-    Ok((home, part))
+    if except.is_some() {
+        let is_kept = |functor: &Functor| !named.contains(functor) && renamed.iter().all(|(old, _)| old != functor);
+        named = exported_predicates(machine, home).into_iter().filter(is_kept).collect();
+    }
+    Ok(Part { home, predicates: named, renamed })
+}
+
+/// `op/3` with variables in it stands for those that `home` exports and that match it.
+fn import_operators(machine: &mut Machine, pattern: Term, home: Module, viewer: Module) -> Result<(), Exception> {
+    let candidates = if machine.heap.is_ground(pattern) { vec![pattern] } else { exported_items(machine, home) };
+    for operator in candidates {
+        if machine.heap.can_unify(pattern, operator) {
+            machine.solve_once(operator, viewer)?;
+        }
+    }
+    Ok(())
+}
+
+/// Gives `viewer` the clause `New(Args) :- Home:Old(Args)` for each predicate that it renames.
+fn add_renamings(machine: &mut Machine, part: &Part, viewer: Module) -> Result<Vec<ProcedureId>, Exception> {
+    let add = |&(old, new): &(Functor, Atom)| {
+        let functor = Functor::new(new, old.arity());
+        refuse_control_construct(machine, functor)?;
+        let id = machine.database.procedure_id(viewer, functor);
+        refuse_imported(machine, id)?;
+        if machine.database.procedure(id).defined_at.is_some() {
+            let error = Exception::permission("import", "procedure", machine.heap.indicator(functor));
+            return Err(error.numbered(ErrorNumber::REDEFINING_LOCAL).note(format!("{viewer} has its own {functor}")));
+        }
+        let arguments: Vec<Term> = (0..old.arity()).map(|_| machine.heap.new_var()).collect();
+        let [head, goal] = [new, old.name()].map(|name| machine.heap.callable(name, &arguments));
+        let body = machine.heap.flat(functors::COLON, &[part.home.into(), goal]);
+        let predicate = machine.database.define_predicate(id, false);
+        machine.add_clause(predicate, [head, body], viewer, End::Back).map(|_| id)
+    };
+    part.renamed.iter().map(add).collect()
 }
 
 fn use_part(machine: &mut Machine, args: Args) -> Outcome {
-    let (home, part) = find_part(machine, args)?;
-    // A library's predicates are visible anyway, and a link would stand in the way of the program's own.
-    if !machine.database.scope(home).is_system {
-        part.into_iter().try_for_each(|functor| import_predicate(machine, args.module, home, functor))?;
+    let part = find_part(machine, args)?;
+    add_renamings(machine, &part, args.module)?;
+    // A link to a library's predicate would stand in the way of the program's own, which the whole library does not.
+    if machine.database.scope(part.home).is_system {
+        return link_library(machine, args.module, part.home).map(|()| true);
     }
+    part.predicates.into_iter().try_for_each(|functor| import_predicate(machine, args.module, part.home, functor))?;
+    Ok(true)
+}
+
+fn reexport_part(machine: &mut Machine, args: Args) -> Outcome {
+    let part = find_part(machine, args)?;
+    for id in add_renamings(machine, &part, args.module)? {
+        machine.database.change_procedure(id, |procedure| procedure.visibility = Some(Visibility::Exported));
+    }
+    part.predicates.into_iter().try_for_each(|functor| reexport_predicate(machine, args.module, part.home, functor))?;
     Ok(true)
 }
 

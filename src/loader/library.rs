@@ -2,24 +2,38 @@
 //!
 //! The file `name.ecl` exports each predicate that has a `%!` comment. It loads into the module `$name`, so
 //! that a program is free to have a module `name` of its own; otherwise an empty one stands for the library.
+//! `library(dcg/basics)` is the file `dcg_basics.ecl`. Where two libraries export one predicate, a module gets that
+//! of the library which it imports. One that says `:- pragma(on_import).` serves no other modules.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::omissions;
 use super::text::{Kind, Load};
-use crate::database::{Definition, Module, Procedure, ProcedureId, Visibility};
+use crate::database::{Database, Definition, Module, Procedure, ProcedureId, Visibility};
 use crate::diagnostic::Source;
 use crate::engine::{Builtin, Exception, Machine};
 use crate::error_number::ErrorNumber;
+use crate::records::find_field_function;
 use crate::term::{Functor, Term};
 
-/// Each library's name and text.
-const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));
+/// A library's name and text.
+type File = (&'static str, &'static str);
+
+const FILES: &[File] = include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));
+
+/// Each exported name with the index of a file that has it, in order.
+const EXPORTED_NAMES: &[(&str, usize)] = include!(concat!(env!("OUT_DIR"), "/stdlib_names.rs"));
 
 /// Libraries of ECLiPSe and SWI-Prolog whose predicates are built in here, or in a file of another name.
-const OTHER_NAMES: &str = "aggregate apply apply_macros assoc backcomp between debug dicts error format gensym hash \
-    heaps http/json iso iso_light iso_strict json listing lists listut main numbervars occurs ordset ordsets pairs queues random \
-    readutil solution_sequences sort statistics strings terms util yall";
+const OTHER_NAMES: &str = "apply_macros backcomp between dcg/basics debug format gensym http/json iso iso_light \
+    iso_strict json listing main numbervars occurs ordsets statistics strings yall";
+
+/// The libraries that hide a field's function, so that a field `last` never disturbs `last/2`. Any other does so
+/// only where it is imported: a new library must not change what a program means.
+const BEFORE_FIELDS: &str = "aggregate apply arrays assoc cio control dcg_basics dicts error hash heaps lists listut ordset pairs \
+    queues random readutil solution_sequences sort terms tracer util";
+
+const ON_IMPORT: &str = "\n:- pragma(on_import).";
 
 /// A library predicate, as its comment has it: `%! template is det.`, and then `%  ` lines.
 pub struct Documented {
@@ -48,7 +62,7 @@ fn documented_in(library: &'static str, text: &'static str) -> impl Iterator<Ite
     })
 }
 
-fn text_of(name: &str) -> Option<(&'static str, &'static str)> {
+fn text_of(name: &str) -> Option<File> {
     FILES.iter().copied().find(|&(known, _)| known == name)
 }
 
@@ -77,7 +91,8 @@ pub(super) fn require(machine: &mut Machine, name: &str) -> Result<Module, Excep
                 .did_you_mean(name, names())
         }));
     }
-    let module = Module::named(name.rsplit('/').next().unwrap_or(name));
+    let file = text_of(&name.replace('/', "_"));
+    let module = Module::named(file.map_or_else(|| name.rsplit('/').next().unwrap_or(name), |(name, _)| name));
     if !machine.database.has_module(module) {
         machine.database.create_module(module).is_system = true;
     }
@@ -93,7 +108,7 @@ pub(super) fn with_declarations(machine: &mut Machine, library: Module) -> Resul
 #[derive(Default)]
 struct Loaded(FxHashSet<&'static str>);
 
-fn load(machine: &mut Machine, (name, text): (&'static str, &'static str)) -> Result<Module, Exception> {
+fn load(machine: &mut Machine, (name, text): File) -> Result<Module, Exception> {
     let module = Module::named(&format!("${name}"));
     if !machine.state::<Loaded>().0.insert(name) {
         return Ok(module);
@@ -118,26 +133,45 @@ fn own_definition(machine: &Machine, module: Module, functor: Functor) -> Option
     machine.database.procedure(machine.database.find_procedure(module, functor)?).definition
 }
 
-fn library_of(functor: Functor) -> Option<&'static str> {
-    thread_local! {
-        static INDEX: FxHashMap<Functor, &'static str> =
-            documented().map(|entry| (entry.functor, entry.library)).collect();
-    }
-    INDEX.with(|index| index.get(&functor).copied())
+/// The library that gives `viewer` this predicate, and whether `viewer` imports it.
+fn library_of(database: &Database, viewer: Module, functor: Functor) -> Option<(File, bool)> {
+    let name = functor.name().name();
+    let from_name = &EXPORTED_NAMES[EXPORTED_NAMES.partition_point(|&(known, _)| known < name)..];
+    let files = from_name.iter().take_while(|&&(known, _)| known == name).map(|&(_, index)| FILES[index]);
+    files
+        .filter(|&(library, text)| documented_in(library, text).any(|entry| entry.functor == functor))
+        .map(|file| (file, database.imports_declarations(viewer, Module::named(file.0))))
+        .filter(|&((_, text), is_imported)| is_imported || !text.contains(ON_IMPORT))
+        .min_by_key(|&((library, _), is_imported)| (!is_imported, !comes_before_fields(library)))
+}
+
+fn comes_before_fields(library: &str) -> bool {
+    BEFORE_FIELDS.split_whitespace().any(|known| known == library)
 }
 
 /// Whether a call that names this module may mean any library's predicate, or a built-in.
-fn stands_for_libraries(machine: &Machine, home: Module) -> bool {
-    let database = &machine.database;
+fn stands_for_libraries(database: &Database, home: Module) -> bool {
     let is_library = |&module: &Module| module == Module::KERNEL || is_provided(module.0.name());
     database.unalias(home) != home || database.with_reexports(vec![home]).iter().any(is_library)
 }
 
+/// The module that a call takes its predicate from by name: with a qualifier, `import ... from` or a re-export.
+fn named_home(database: &Database, id: ProcedureId) -> Option<Module> {
+    let Procedure { functor, module, qualifier, imported_from, .. } = *database.procedure(id);
+    let origin = |home| database.origin_of_export(home, functor);
+    let reexported = || {
+        let origins = database.scope(module).imports.iter().map(|&home| (home, origin(home)));
+        origins.filter(|&(home, origin)| origin != home).map(|(_, origin)| origin).find(|home| is_provided(home.0.name()))
+    };
+    qualifier.filter(|&home| home != module).or(imported_from).map(origin).or_else(reexported)
+}
+
 /// The library predicate that a procedure stands for, if it means nothing else.
 pub fn autoload(machine: &mut Machine, id: ProcedureId) -> Result<Option<Definition>, Exception> {
-    let Procedure { functor, module, qualifier, imported_from, .. } = *machine.database.procedure(id);
-    if let Some(home) = qualifier.or(imported_from).filter(|&home| home != module) {
-        if !stands_for_libraries(machine, home) {
+    let Procedure { functor, module, .. } = *machine.database.procedure(id);
+    let home = named_home(&machine.database, id);
+    if let Some(home) = home {
+        if !stands_for_libraries(&machine.database, home) {
             return Ok(None);
         }
         let named = text_of(home.0.name()).map(|file| load(machine, file)).transpose()?;
@@ -146,6 +180,11 @@ pub fn autoload(machine: &mut Machine, id: ProcedureId) -> Result<Option<Definit
             return Ok(found);
         }
     }
-    let Some(file) = library_of(functor).and_then(text_of) else { return Ok(None) };
+    let Some((file, is_imported)) = library_of(&machine.database, home.unwrap_or(module), functor) else {
+        return Ok(None);
+    };
+    if !is_imported && !comes_before_fields(file.0) && find_field_function(machine, id).is_some() {
+        return Ok(None);
+    }
     load(machine, file).map(|home| own_definition(machine, home, functor))
 }

@@ -52,7 +52,7 @@ pub(super) fn finalize(machine: &mut Machine, module: Module) -> Result<(), Exce
     Ok(())
 }
 
-pub(super) fn exported_items(machine: &mut Machine, module: Module) -> Vec<Term> {
+pub fn exported_items(machine: &mut Machine, module: Module) -> Vec<Term> {
     let stored = machine.state::<Interfaces>().exports.get(&module).cloned().unwrap_or_default();
     stored.iter().map(|item| machine.heap.load(item)).collect()
 }
