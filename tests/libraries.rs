@@ -195,3 +195,17 @@ fn must_be_names_the_fault() {
 fn bagof_heeds_a_caret_inside_a_conjunction() {
     check("", "bagof(X, ( member(X, [1, 2]), Y^member(Y, [a, b]) ), L), write(L)", expect!["[1, 1, 2, 2]"]);
 }
+
+#[test]
+fn a_field_keeps_its_function_unless_the_library_of_that_name_is_imported() {
+    let program = ":- local struct(page(run_tests, margin)).";
+    check(program, "run_tests(page(yes, no), B), writeln(B)", expect!["yes\n"]);
+    check(program, "use_module(library(plunit)), run_tests([], [])", expect!["tests: none to run\n"]);
+}
+
+#[test]
+fn a_time_limit_ends_its_own_goal_only() {
+    let goal = "catch(call_with_time_limit(0.05, catch(call_with_time_limit(60, (repeat, fail)), _, writeln(inner))), B, writeln(B)),
+        call_with_time_limit(60, (catch(call_with_time_limit(0.01, sleep(60)), C, true), member(X, [1, 2]))), writeln(C-X)";
+    check("", goal, expect!["time_limit_exceeded\ntime_limit_exceeded - 1\n"]);
+}

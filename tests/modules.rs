@@ -359,7 +359,10 @@ fn a_module_is_initialized_before_the_next_in_its_file_begins() {
 #[test]
 fn a_librarys_predicate_is_reexported_and_renamed() {
     let sandbox = Sandbox::new()
-        .file("shelf.ecl", ":- module(shelf).\n:- reexport nextto/3 from listut.\n:- reexport(library(lists), [as(append/3, glue)]).")
+        .file(
+            "shelf.ecl",
+            ":- module(shelf).\n:- reexport nextto/3 from listut.\n:- reexport(library(lists), [as(append/3, glue)]).",
+        )
         .file("store.ecl", ":- module(store).\n:- reexport shelf.")
         .file("main.ecl", ":- use_module(store), use_module(library(lists), [as(reverse/2, mirror)]).");
     let goal = "store:nextto(a, X, [a, b]), glue([X], [c], L), mirror(L, M), writeln(M)";

@@ -1,7 +1,8 @@
 //! Directives. Most are plain goals; the few here steer the reading of the text itself.
 
+use super::context::Context;
 use super::files::FileModule;
-use super::text::{Kind, Load};
+use super::text::{Kind, Load, solve_directive};
 use super::{files, imports};
 use crate::builtins::checks::items;
 use crate::builtins::modules::interface::exported_predicates;
@@ -47,7 +48,9 @@ impl Load {
 
     fn solve(&mut self, machine: &mut Machine, goal: Term, origin: Option<Origin>) -> Outcome {
         let goal = self.expand(machine, origin, |expander| expander.goal(goal))?;
-        machine.solve_once(goal, self.module)
+        let outcome = solve_directive(machine, goal, self.module);
+        self.module = machine.state::<Context>().next_module.take().unwrap_or(self.module);
+        outcome
     }
 
     fn branch(

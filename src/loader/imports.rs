@@ -7,11 +7,11 @@ use crate::builtins::checks::{expect_predicate, items, predicates};
 use crate::builtins::modules::interface::{
     exported_items, exported_predicates, import_module, import_predicate, reexport_module, reexport_predicate,
 };
-use crate::builtins::system::Flags;
 use crate::builtins::modules::{refuse_control_construct, refuse_imported};
+use crate::builtins::system::Flags;
 use crate::database::{End, Module, ProcedureId, Visibility};
-use crate::error_number::ErrorNumber;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::error_number::ErrorNumber;
 use crate::syntax::{Dialect, DoubleQuotes};
 use crate::term::{Atom, Functor, Term, functors};
 

@@ -161,7 +161,10 @@ fn named_home(database: &Database, id: ProcedureId) -> Option<Module> {
     let origin = |home| database.origin_of_export(home, functor);
     let reexported = || {
         let origins = database.scope(module).imports.iter().map(|&home| (home, origin(home)));
-        origins.filter(|&(home, origin)| origin != home).map(|(_, origin)| origin).find(|home| is_provided(home.0.name()))
+        origins
+            .filter(|&(home, origin)| origin != home)
+            .map(|(_, origin)| origin)
+            .find(|home| is_provided(home.0.name()))
     };
     qualifier.filter(|&home| home != module).or(imported_from).map(origin).or_else(reexported)
 }

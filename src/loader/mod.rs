@@ -5,6 +5,7 @@
 
 mod clauses;
 mod conditions;
+mod context;
 mod directives;
 mod files;
 mod imports;
@@ -25,7 +26,7 @@ use crate::error_number::ErrorNumber;
 use crate::messages::Origin;
 use crate::term::Term;
 
-pub const TABLES: &[&[Builtin]] = &[predicates::TABLE, imports::TABLE];
+pub const TABLES: &[&[Builtin]] = &[predicates::TABLE, imports::TABLE, context::TABLE];
 
 #[derive(Default)]
 struct Errors(usize);

@@ -3,13 +3,14 @@
 use rustc_hash::FxHashSet;
 
 use super::conditions::Conditions;
+use super::context::{Context, Place};
 use super::files::FileId;
 use super::lint::Lints;
 use super::{Errors, omissions};
 use crate::builtins::modules::interface::{Deferred, import_module};
 use crate::database::{Module, ProcedureId};
 use crate::diagnostic::{Diagnostic, Source};
-use crate::engine::{Exception, Machine};
+use crate::engine::{Exception, Machine, Outcome};
 use crate::expand::Expander;
 use crate::messages::Origin;
 use crate::nesting;
@@ -71,7 +72,9 @@ impl Load {
         let _level = nesting::enter()?;
         machine.state::<Deferred>().0.push(Vec::new());
         machine.database.records.loading.push(Default::default());
+        let outer = machine.state::<Context>().place.replace(Place { text: self.name, line: 0, module: self.module });
         let outcome = feed(&mut self, machine);
+        machine.state::<Context>().place = outer;
         machine.database.records.loading.pop();
         let goals = machine.state::<Deferred>().0.pop().unwrap_or_default();
         outcome?;
@@ -96,7 +99,7 @@ impl Load {
     fn initialize(&mut self, machine: &mut Machine, goal: &Stored, module: Module) -> Result<bool, Exception> {
         machine.with_scratch(|machine| {
             let goal = machine.heap.load(goal);
-            let outcome = machine.solve_once(goal, module);
+            let outcome = solve_directive(machine, goal, module);
             if let Ok(false) = outcome {
                 let title = format!("the initialization goal {} failed", machine.excerpt(goal, module));
                 machine.streams().report(&Diagnostic::warning(title).note(format!("it is in {}", self.name)));
@@ -112,7 +115,8 @@ impl Load {
         let start = if text.starts_with("#!") { text.find('\n').unwrap_or(text.len()) } else { 0 };
         let mut reader = Reader::new(text, start);
         let outer = std::mem::take(&mut self.conditions);
-        while machine.with_scratch(|machine| self.read_one(machine, source, &mut reader))? {}
+        let name = Atom::new(source.name());
+        while machine.with_scratch(|machine| self.read_one(machine, source, name, &mut reader))? {}
         if let Some(span) = std::mem::replace(&mut self.conditions, outer).unclosed() {
             let error = Diagnostic::error("this `:- if` has no `:- endif`").at(source, span, "");
             self.report_error(machine, &error);
@@ -121,12 +125,22 @@ impl Load {
     }
 
     /// False at the end of the source.
-    fn read_one(&mut self, machine: &mut Machine, source: &Source, reader: &mut Reader) -> Result<bool, Exception> {
+    fn read_one(
+        &mut self,
+        machine: &mut Machine,
+        source: &Source,
+        text: Atom,
+        reader: &mut Reader,
+    ) -> Result<bool, Exception> {
         machine.check_interrupt()?;
         match reader.read(&mut machine.heap, machine.database.syntax(self.module)) {
             Ok(None) => return Ok(false),
             Ok(Some(parsed)) if parsed.term == atoms::END_OF_FILE.into() => return Ok(false),
-            Ok(Some(parsed)) => self.take(machine, parsed.term, Some(Origin { source, parsed: &parsed }))?,
+            Ok(Some(parsed)) => {
+                let place = Place { text, line: source.line_of(parsed.span.start), module: self.module };
+                machine.state::<Context>().place = Some(place);
+                self.take(machine, parsed.term, Some(Origin { source, parsed: &parsed }))?;
+            }
             Err(_) if self.conditions.is_skipping() => {}
             Err(error) => self.report_error(machine, &error.diagnostic(source)),
         }
@@ -196,6 +210,15 @@ impl Load {
         self.add_auxiliaries(machine, &auxiliaries)?;
         Ok(expanded)
     }
+}
+
+/// A goal that fails costs only a warning, unless it has said that its failure is an error, as `run_tests` does.
+pub(super) fn solve_directive(machine: &mut Machine, goal: Term, module: Module) -> Outcome {
+    let outer = std::mem::take(&mut machine.state::<Context>().is_failure_an_error);
+    let outcome = machine.solve_once(goal, module);
+    let is_error = std::mem::replace(&mut machine.state::<Context>().is_failure_an_error, outer);
+    machine.state::<Errors>().0 += usize::from(is_error && matches!(outcome, Ok(false)));
+    outcome
 }
 
 fn directive_of(machine: &Machine, term: Term) -> Option<Term> {

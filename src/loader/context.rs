@@ -1,0 +1,94 @@
+//! Where loading stands, for the directives and macros that ask, and how a directive moves it to another module.
+
+use std::path::Path;
+
+use crate::builtins::modules::lifecycle;
+use crate::database::{Module, Scope};
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::term::{Atom, Term, functors};
+
+pub(super) const TABLE: &[Builtin] = &[
+    Builtin::det(
+        "source_location(-File, -Line)",
+        "Tells where the clause that is being loaded begins.",
+        source_location,
+    )
+    .library(),
+    Builtin::nondet(
+        "prolog_load_context(?Key, ?Value)",
+        "Tells the module, file, source or directory that is being loaded.",
+        load_context,
+    )
+    .library(),
+    Builtin::det(
+        "'$begin_inner_module'(+Name)",
+        "Loads what follows into a new child of the caller.",
+        begin_inner_module,
+    ),
+    Builtin::det("'$end_inner_module'", "Loads what follows into the caller's parent again.", |machine, args| {
+        let parent = machine.database.scope(args.module).parent;
+        parent.map_or(Ok(false), |parent| go_on_in(machine, parent))
+    }),
+    Builtin::det("'$fail_as_error'", "Fails; a directive that fails by this counts as an error.", |machine, _| {
+        machine.state::<Context>().is_failure_an_error = true;
+        Ok(false)
+    }),
+];
+
+/// A state of the machine.
+#[derive(Default)]
+pub(super) struct Context {
+    /// Of the innermost text that is being loaded.
+    pub place: Option<Place>,
+    /// Where the running directive wants the clauses after it to go.
+    pub next_module: Option<Module>,
+    pub is_failure_an_error: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub text: Atom,
+    pub line: usize,
+    pub module: Module,
+}
+
+fn source_location(machine: &mut Machine, args: Args) -> Outcome {
+    let place = machine.state::<Context>().place.filter(|place| place.line > 0);
+    Ok(place.is_some_and(|Place { text, line, .. }| machine.unify(args[0], text) && machine.unify(args[1], line)))
+}
+
+fn load_context(machine: &mut Machine, args: Args) -> Outcome {
+    let Some(Place { text, module, .. }) = machine.state::<Context>().place else { return Ok(false) };
+    let mut facts = vec![("module", Term::from(module))];
+    if let Ok(file) = Path::new(text.name()).canonicalize() {
+        let name = |path: &Path| Term::named(&path.to_string_lossy());
+        facts.extend([("file", name(&file)), ("source", name(&file))]);
+        facts.extend(file.parent().map(|folder| ("directory", name(folder))));
+    }
+    let pair = |(key, value)| machine.heap.flat(functors::PAIR, &[Term::named(key), value]);
+    let facts = facts.into_iter().map(pair).collect();
+    let question = machine.heap.flat(functors::PAIR, args.as_slice());
+    machine.unify_each(args, question, facts)
+}
+
+fn go_on_in(machine: &mut Machine, module: Module) -> Outcome {
+    let context = machine.state::<Context>();
+    if context.place.is_none() {
+        return Err(Exception::permission("enter", "module", module.into()).note("this works only as a directive"));
+    }
+    context.next_module = Some(module);
+    Ok(true)
+}
+
+fn begin_inner_module(machine: &mut Machine, args: Args) -> Outcome {
+    let module = Module(machine.expect_atom(args[0])?);
+    if machine.database.lineage(args.module).any(|outer| outer == module) {
+        return Err(Exception::permission("enter", "module", args[0]).note("it has begun already, and has not ended"));
+    }
+    go_on_in(machine, module)?;
+    lifecycle::renew(machine, module)?;
+    let outer = machine.database.scope(args.module).clone();
+    *machine.database.create_module(module) =
+        Scope { imports: Vec::new(), reexports: Vec::new(), parent: Some(args.module), ..outer };
+    Ok(true)
+}

@@ -1,0 +1,12 @@
+:- module(time).
+
+%! call_with_time_limit(+Seconds, :Goal) is semidet.
+%  Calls Goal once, and throws time_limit_exceeded if it takes more wall time. No catch/3 inside Goal sees that.
+%      [eclipse 1]: catch(call_with_time_limit(0.05, (repeat, fail)), Ball, true).
+%
+%      Ball = time_limit_exceeded
+%      yes.
+:- tool(call_with_time_limit/2, call_with_time_limit_in/3).
+call_with_time_limit_in(Seconds, Goal, M) :-
+    '$must_be'(number, Seconds, call_with_time_limit(Seconds, Goal)),
+    ( Seconds > 0 -> '$call_within'(Seconds, call(Goal)@M, time_limit_exceeded) ; throw(time_limit_exceeded) ).
