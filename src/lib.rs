@@ -29,6 +29,7 @@ mod expand;
 
 mod builtins;
 
+mod dialects;
 mod gazprea;
 
 mod loader;

@@ -8,6 +8,7 @@ mod prompt;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 
@@ -15,6 +16,7 @@ use self::batch::{in_batch, run_gazprea, run_goal};
 use self::check::{Check, run_check};
 use self::exit::{Exit, SUCCESS, complain};
 use self::prompt::{at_prompt, run_tutorial, start};
+use crate::dialects::{self, Dialect};
 use crate::nesting;
 use crate::toplevel::{Console, Setup};
 
@@ -35,6 +37,9 @@ struct CommandLine {
     /// The most memory that a program may take, such as 256M or 2G
     #[arg(long, global = true, value_name = "SIZE", default_value = "1G", value_parser = parse_size)]
     memory_limit: usize,
+    /// The language of the first module, and of each that the program makes without naming one
+    #[arg(long, global = true, value_name = "NAME", default_value = "eclipse", value_parser = dialect_parser())]
+    dialect: &'static Dialect,
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -95,10 +100,10 @@ pub fn run_command_line() -> ExitCode {
     })
 }
 
-fn run(CommandLine { command, toplevel, memory_limit }: CommandLine) -> u8 {
+fn run(CommandLine { command, toplevel, memory_limit, dialect }: CommandLine) -> u8 {
     let Toplevel { files, flagged_files, goal, record, arguments } = toplevel;
     let arguments = std::env::args_os().take(1).map(|name| name.to_string_lossy().into_owned()).chain(arguments);
-    let setup = Setup { memory_limit, arguments: arguments.collect(), files: [flagged_files, files].concat() };
+    let setup = Setup { memory_limit, dialect, arguments: arguments.collect(), files: [flagged_files, files].concat() };
     let is_batch = goal.is_some() || matches!(command, Some(Command::Check(_) | Command::Gazprea { file: Some(_) }));
     let console = if is_batch { Console::batch() } else { Console::interactive() };
     let outcome = match (command, goal) {
@@ -118,6 +123,10 @@ fn run(CommandLine { command, toplevel, memory_limit }: CommandLine) -> u8 {
         (None, Err(Exit(status))) => status,
         (None, Ok(())) => SUCCESS,
     }
+}
+
+fn dialect_parser() -> impl TypedValueParser<Value = &'static Dialect> {
+    PossibleValuesParser::new(dialects::names()).map(|name| dialects::named(&name).unwrap_or(&dialects::BASE))
 }
 
 /// Bytes, or a number with `K`, `M`, `G` or `T`, each 1024 times the one before.

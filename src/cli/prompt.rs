@@ -5,7 +5,7 @@ use std::path::Path;
 use super::exit::{ERROR, Exit, FAILURE, close, complain, load};
 use crate::database::Module;
 use crate::encoding;
-use crate::syntax::{Dialect, quoted_string};
+use crate::syntax::{Conventions, quoted_string};
 use crate::toplevel::{Console, Ending, Prompt, Setup};
 use crate::tutorial::Course;
 
@@ -38,7 +38,7 @@ pub(super) fn start(prompt: &mut Prompt, setup: &Setup, record: Option<&Path>) -
     let is_recorded_here = record.and_then(Path::parent).is_some_and(|folder| folder.as_os_str().is_empty());
     setup.files.iter().try_for_each(|path| {
         let from_record = std::path::absolute(path).ok().filter(|_| !is_recorded_here).unwrap_or_else(|| path.clone());
-        let name = quoted_string(&from_record.to_string_lossy(), Dialect::Eclipse);
+        let name = quoted_string(&from_record.to_string_lossy(), Conventions::ECLIPSE);
         console.screen.record(&format!("[{}]: compile({name}).\n", session.module()));
         load(session, path).inspect(|()| console.screen.record("\nyes.\n"))
     })

@@ -6,6 +6,7 @@ mod analysis;
 mod chain;
 mod clauses;
 pub mod code;
+mod dialect;
 mod index;
 mod module;
 mod predicate;
@@ -16,6 +17,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use analysis::{Flaw, MAX_ARITY, SHARED_GOALS, is_control};
 pub use clauses::End;
+pub use dialect::{ErrorContext, InPlace, Installed, Rules};
 pub use module::{Declarations, Module, Scope, Unknown};
 pub use predicate::{Cursor, Predicate, PredicateId};
 pub use procedure::{BuiltinId, Definition, Procedure, ProcedureId, Spread, Visibility};
@@ -35,6 +37,8 @@ pub struct Database {
     pub generation: u64,
     /// The functors that arithmetic knows. Any other in an expression calls a predicate.
     pub functions: FxHashSet<Functor>,
+    /// Of the modules that a program makes without naming one.
+    pub default_dialect: Installed,
     pub records: RecordDeclarations,
     procedures: Vec<Procedure>,
     procedure_ids: FxHashMap<(Module, Functor, Option<Module>), ProcedureId>,
@@ -59,6 +63,7 @@ impl Default for Database {
             targets: Vec::new(),
             generation: 0,
             functions: FxHashSet::default(),
+            default_dialect: Installed::default(),
             records: RecordDeclarations::default(),
             procedures: Vec::new(),
             procedure_ids: FxHashMap::default(),

@@ -5,8 +5,8 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Database, Procedure, ProcedureId};
-use crate::syntax::{Dialect, Syntax};
+use super::{Database, Installed, Procedure, ProcedureId};
+use crate::syntax::Syntax;
 use crate::term::{Atom, Term, atoms};
 
 /// A module's name. Whether such a module exists is for the [`Database`] to say.
@@ -49,6 +49,7 @@ pub enum Unknown {
 #[derive(Clone, Default)]
 pub struct Scope {
     pub syntax: Syntax,
+    pub dialect: Installed,
     pub unknown: Unknown,
     /// The kernel or a library: a user's global predicates do not reach into it.
     pub is_system: bool,
@@ -85,10 +86,6 @@ impl Database {
 
     pub fn syntax(&self, module: Module) -> &Syntax {
         &self.scope(module).syntax
-    }
-
-    pub fn dialect(&self, module: Module) -> Dialect {
-        self.syntax(module).dialect
     }
 
     /// The module's scope, made if it is new, to change in any way.

@@ -3,7 +3,7 @@
 //! A clause calls the procedure of its own module, which remembers where the look-up led. Any change of
 //! visibility forgets all such targets, so import links always follow it.
 
-use super::{Database, Module, PredicateId};
+use super::{Database, InPlace, Installed, Module, PredicateId};
 use crate::term::{Atom, Functor};
 
 /// More links than this from an import to its definition are a cycle of re-exports.
@@ -127,9 +127,9 @@ impl Database {
         }
     }
 
-    /// The procedure that `functor` means in `module`: its own, an imported one, its parent's, a global one or a built-in.
-    /// It may be declared and not defined yet. Libraries that load on first use are not considered.
-    /// A name that two imported modules export means nothing.
+    /// The procedure that `functor` means in `module`: its own, an imported one, its parent's, a global one, its
+    /// dialect's or a built-in. It may be declared and not defined yet. Libraries that load on first use are not
+    /// considered. A name that two imported modules export means nothing.
     pub fn lookup(&self, module: Module, functor: Functor) -> Option<ProcedureId> {
         for module in self.lineage(module) {
             if let Some(id) = self.find_procedure(module, functor) {
@@ -145,8 +145,11 @@ impl Database {
                 return (!exporters.any(is_rival)).then_some(first);
             }
         }
-        let global = self.globals.get(&functor).copied().filter(|_| !self.scope(module).is_system);
-        global.or_else(|| self.lookup_export(Module::KERNEL, functor))
+        let scope = self.scope(module);
+        let global = self.globals.get(&functor).copied().filter(|_| !scope.is_system);
+        global.or_else(|| {
+            [scope.dialect.library, Module::KERNEL].iter().find_map(|&home| self.lookup_export(home, functor))
+        })
     }
 
     /// The modules that `viewer` imports whole and that export this name, each with what it exports.
@@ -194,9 +197,12 @@ impl Database {
         }
     }
 
-    /// Whether `functor` still means the built-in in `module`.
+    /// Whether `functor` still means the built-in in `module`, as far as analysis does its work.
     pub fn means_builtin(&self, module: Module, functor: Functor) -> bool {
-        self.lookup(module, functor).is_none_or(|id| self.procedure(id).module == Module::KERNEL)
+        let Installed { rules, library } = self.scope(module).dialect;
+        self.lookup(module, functor).map(|id| self.procedure(id).module).is_none_or(|home| {
+            home == Module::KERNEL || home == library && matches!(rules.in_place(functor), Some(InPlace::AsBase))
+        })
     }
 
     pub fn set_target(&mut self, id: ProcedureId, target: Definition) {

@@ -1,13 +1,12 @@
 //! What becomes of an error: a call to its event handler, or a ball.
 //!
 //! The ball is `error(context(Culprit, Details))`, where `Details` lists `number(N)`, `module(M)`
-//! and any `note(Text)`. In an ISO module it is `error(Name/Arity)`.
+//! and any `note(Text)`. A dialect may ask for `error(Name/Arity)`.
 
 use super::solver::{Call, Resume};
 use super::{Error, Exception, Machine, Outcome, Step};
-use crate::database::{Module, Procedure, Unknown};
+use crate::database::{ErrorContext, Module, Procedure, Unknown};
 use crate::error_number::ErrorNumber;
-use crate::syntax::Dialect;
 use crate::term::{Functor, Term, functors};
 
 impl Machine {
@@ -90,7 +89,9 @@ impl Machine {
         let formal = formal.term(&mut self.heap);
         let culprit = culprit.unwrap_or_else(|| self.heap.new_var());
         let context = match self.heap.callable_functor(culprit) {
-            Some(functor) if self.database.dialect(module) == Dialect::Iso => self.heap.indicator(functor),
+            Some(functor) if self.database.rules(module).error_context == ErrorContext::Indicator => {
+                self.heap.indicator(functor)
+            }
             _ => {
                 let mut details = vec![
                     self.heap.build("number", &[number.value().into()]),

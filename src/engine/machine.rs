@@ -78,7 +78,7 @@ impl Machine {
         };
         machine.database.functions = machine.functions.functors().collect();
         for builtin in [control::TABLE, metacall::TABLE].iter().chain(tables).copied().flatten() {
-            machine.export_builtin(*builtin);
+            machine.export_builtin(Module::KERNEL, *builtin);
         }
         machine.set_alarm();
         machine
@@ -90,9 +90,9 @@ impl Machine {
         BuiltinId(self.builtins.len() as u32 - 1)
     }
 
-    fn export_builtin(&mut self, builtin: Builtin) {
+    pub fn export_builtin(&mut self, home: Module, builtin: Builtin) {
         let definition = Some(Definition::Builtin(self.add_builtin(builtin)));
-        let id = self.database.procedure_id(Module::KERNEL, builtin.functor());
+        let id = self.database.procedure_id(home, builtin.functor());
         self.database.change_procedure(id, |procedure| {
             debug_assert!(procedure.definition.is_none(), "{} is registered twice", procedure.functor);
             (procedure.definition, procedure.visibility) = (definition, Some(Visibility::Exported));

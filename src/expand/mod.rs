@@ -19,6 +19,8 @@ mod walker;
 pub use layout::Layout;
 pub use walker::{MetaPredicates, Role};
 
+use rustc_hash::FxHashMap;
+
 use crate::database::Module;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Exception, Machine};
@@ -26,7 +28,23 @@ use crate::messages::Origin;
 use crate::syntax::Variable;
 use crate::term::{Term, functors};
 
-type Pass = fn(&mut Expander, Term) -> Result<Term, Exception>;
+pub type Pass = fn(&mut Expander, Term) -> Result<Term, Exception>;
+
+/// What a dialect adds. Each list runs before the standard passes of its kind.
+#[derive(Clone, Copy)]
+pub struct Passes {
+    pub term: &'static [(&'static str, Pass)],
+    pub clause: &'static [(&'static str, Pass)],
+    pub goal: &'static [(&'static str, Pass)],
+}
+
+impl Passes {
+    pub const NONE: Passes = Passes { term: &[], clause: &[], goal: &[] };
+}
+
+/// The passes of each dialect in use, by its name; a state of the machine.
+#[derive(Default)]
+pub struct DialectPasses(pub FxHashMap<&'static str, Passes>);
 
 /// For every term that is read, data too.
 const TERM_PASSES: &[(&str, Pass)] = &[("macros", macros::expand_term), ("struct and dict literals", literals::expand)];
@@ -75,6 +93,7 @@ pub struct Expander<'machine> {
     pub changes: Option<Vec<Change>>,
     /// The named variables of the text, if there is one.
     pub variables: &'machine [Variable],
+    added: Passes,
     reasons: Vec<String>,
     /// Of the clause whose body is in hand; `None` for a query or a directive.
     head: Option<Term>,
@@ -84,7 +103,10 @@ pub struct Expander<'machine> {
 
 impl<'machine> Expander<'machine> {
     pub fn new(machine: &'machine mut Machine, module: Module) -> Expander<'machine> {
+        let added =
+            machine.peek_state::<DialectPasses>().and_then(|all| all.0.get(machine.database.rules(module).name));
         Expander {
+            added: added.copied().unwrap_or(Passes::NONE),
             machine,
             module,
             auxiliaries: Vec::new(),
@@ -99,22 +121,22 @@ impl<'machine> Expander<'machine> {
 
     /// A term that is data, as `read/1` gives it.
     pub fn term(&mut self, term: Term) -> Result<Term, Exception> {
-        let term = self.run(TERM_PASSES, term)?;
-        self.run(LAST_PASS, term)
+        let term = self.run([self.added.term, TERM_PASSES], term)?;
+        self.run([LAST_PASS], term)
     }
 
     /// A query or a directive.
     pub fn goal(&mut self, goal: Term) -> Result<Term, Exception> {
         let goal = explanation::quote_in_goal(self, goal)?;
-        let goal = self.run(TERM_PASSES, goal)?;
-        let goal = self.run(GOAL_PASSES, goal)?;
-        self.run(LAST_PASS, goal)
+        let goal = self.run([self.added.term, TERM_PASSES], goal)?;
+        let goal = self.run([self.added.goal, GOAL_PASSES], goal)?;
+        self.run([LAST_PASS], goal)
     }
 
     /// What is not a directive. A clause macro may turn one clause into any number, and into directives.
     pub fn clauses(&mut self, clause: Term) -> Result<Vec<Term>, Exception> {
         let clause = explanation::quote_in_clause(self, clause)?;
-        let clause = self.run(TERM_PASSES, clause)?;
+        let clause = self.run([self.added.term, TERM_PASSES], clause)?;
         macros::expand_clause(self, clause)?.into_iter().map(|clause| self.plain_clause(clause)).collect()
     }
 
@@ -130,17 +152,21 @@ impl<'machine> Expander<'machine> {
         if self.machine.heap.shape(clause).is_some_and(|shape| matches!(shape, (":-" | "?-", 1))) {
             return Ok(clause);
         }
-        let mut clause = self.run(CLAUSE_PASSES, clause)?;
+        let mut clause = self.run([self.added.clause, CLAUSE_PASSES], clause)?;
         if let Some([head, body]) = self.machine.heap.unpack(clause, functors::RULE) {
             self.head = Some(head);
-            let body = self.run(GOAL_PASSES, body)?;
+            let body = self.run([self.added.goal, GOAL_PASSES], body)?;
             clause = self.machine.heap.flat(functors::RULE, &[head, body]);
         }
-        self.run(LAST_PASS, clause)
+        self.run([LAST_PASS], clause)
     }
 
-    fn run(&mut self, passes: &[(&'static str, Pass)], term: Term) -> Result<Term, Exception> {
-        passes.iter().try_fold(self.machine.heap.deref(term), |before, &(pass, apply)| {
+    fn run<const LISTS: usize>(
+        &mut self,
+        passes: [&[(&'static str, Pass)]; LISTS],
+        term: Term,
+    ) -> Result<Term, Exception> {
+        passes.into_iter().flatten().try_fold(self.machine.heap.deref(term), |before, &(pass, apply)| {
             self.goals_walked = 0;
             let result = apply(self, before)?;
             if let Some(changes) = self.changes.as_mut().filter(|_| result != before) {

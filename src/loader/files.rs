@@ -12,7 +12,7 @@ use crate::diagnostic::Source;
 use crate::engine::{Exception, Formal, Machine};
 use crate::error_number::ErrorNumber;
 use crate::term::{Stored, Term, functors};
-use crate::{encoding, gazprea};
+use crate::{dialects, encoding, gazprea};
 
 const SUFFIXES: [&str; 3] = ["", ".ecl", ".pl"];
 
@@ -177,6 +177,9 @@ fn compile(machine: &mut Machine, file: &Found, caller: Module) -> Result<(), Ex
             gazprea::run_file(machine, source, caller)
                 .map(|is_clean| machine.state::<Errors>().0 += usize::from(!is_clean))
         } else {
+            if let Some(dialect) = file.shown.extension().and_then(|suffix| dialects::of_extension(suffix.to_str()?)) {
+                super::adopt_dialect(machine, caller, dialect);
+            }
             Load::new(Kind::File(id), source.name(), caller).run(machine, |load, machine| load.read(machine, source))
         };
         // A file that was cut short counts as changed.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{files, library};
+use super::{adopt_dialect, files, library};
 use crate::builtins::checks::{expect_predicate, items, predicates};
 use crate::builtins::modules::interface::{
     exported_items, exported_predicates, import_module, import_predicate, reexport_module, reexport_predicate,
@@ -10,9 +10,9 @@ use crate::builtins::modules::interface::{
 use crate::builtins::modules::{refuse_control_construct, refuse_imported};
 use crate::builtins::system::Flags;
 use crate::database::{End, Module, ProcedureId, Visibility};
+use crate::dialects;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
-use crate::syntax::{Dialect, DoubleQuotes};
 use crate::term::{Atom, Functor, Term, functors};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -52,10 +52,8 @@ pub(super) fn find_library(machine: &mut Machine, name: &str, caller: Module) ->
 }
 
 fn import_library(machine: &mut Machine, viewer: Module, home: Module) -> Result<(), Exception> {
-    if matches!(home.0.name(), "iso" | "iso_strict" | "iso_light") {
-        let syntax = &mut machine.database.create_module(viewer).syntax;
-        (syntax.dialect, syntax.double_quotes) = (Dialect::Iso, DoubleQuotes::Codes);
-        machine.forget_shapes();
+    if let Some(dialect) = dialects::named(home.0.name()) {
+        adopt_dialect(machine, viewer, dialect);
     }
     link_library(machine, viewer, home)
 }

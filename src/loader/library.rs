@@ -17,7 +17,7 @@ use crate::records::find_field_function;
 use crate::term::{Functor, Term};
 
 /// A library's name and text.
-type File = (&'static str, &'static str);
+pub(super) type File = (&'static str, &'static str);
 
 const FILES: &[File] = include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));
 
@@ -67,7 +67,7 @@ fn text_of(name: &str) -> Option<File> {
 }
 
 pub(super) fn names() -> impl Iterator<Item = &'static str> {
-    FILES.iter().map(|&(name, _)| name).chain(OTHER_NAMES.split_whitespace())
+    FILES.iter().map(|&(name, _)| name).chain(OTHER_NAMES.split_whitespace()).chain(crate::dialects::names().skip(1))
 }
 
 fn is_provided(name: &str) -> bool {
@@ -108,16 +108,30 @@ pub(super) fn with_declarations(machine: &mut Machine, library: Module) -> Resul
 #[derive(Default)]
 struct Loaded(FxHashSet<&'static str>);
 
-fn load(machine: &mut Machine, (name, text): File) -> Result<Module, Exception> {
-    let module = Module::named(&format!("${name}"));
+pub(super) fn module_of(name: &str) -> Module {
+    Module::named(&format!("${name}"))
+}
+
+/// Makes a library's module, which exports what the text documents.
+pub(super) fn declare_exports(database: &mut Database, name: &'static str, text: &'static str) -> Vec<Functor> {
+    let module = module_of(name);
+    database.create_module(module).is_system = true;
+    let exports: Vec<Functor> = documented_in(name, text).map(|entry| entry.functor).collect();
+    for &functor in &exports {
+        let id = database.procedure_id(module, functor);
+        database.change_procedure(id, |procedure| procedure.visibility = Some(Visibility::Exported));
+    }
+    exports
+}
+
+pub(super) fn load(machine: &mut Machine, (name, text): File) -> Result<Module, Exception> {
+    let module = module_of(name);
     if !machine.state::<Loaded>().0.insert(name) {
         return Ok(module);
     }
-    machine.database.create_module(module).is_system = true;
-    require(machine, name)?;
-    for entry in documented_in(name, text) {
-        let id = machine.database.procedure_id(module, entry.functor);
-        machine.database.change_procedure(id, |procedure| procedure.visibility = Some(Visibility::Exported));
+    declare_exports(&mut machine.database, name, text);
+    if is_provided(name) {
+        require(machine, name)?;
     }
     let source = Source::new(format!("library({name})"), text);
     let outcome =
@@ -171,6 +185,9 @@ fn named_home(database: &Database, id: ProcedureId) -> Option<Module> {
 
 /// The library predicate that a procedure stands for, if it means nothing else.
 pub fn autoload(machine: &mut Machine, id: ProcedureId) -> Result<Option<Definition>, Exception> {
+    if let Some(definition) = super::dialects::autoload(machine, id)? {
+        return Ok(Some(definition));
+    }
     let Procedure { functor, module, .. } = *machine.database.procedure(id);
     let home = named_home(&machine.database, id);
     if let Some(home) = home {

@@ -6,6 +6,7 @@
 mod clauses;
 mod conditions;
 mod context;
+mod dialects;
 mod directives;
 mod files;
 mod imports;
@@ -15,6 +16,7 @@ mod omissions;
 mod predicates;
 mod text;
 
+pub use dialects::{adopt_dialect, set_default_dialect};
 pub use files::load_file;
 pub use library::{Documented, autoload, documented};
 

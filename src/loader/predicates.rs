@@ -68,11 +68,11 @@ fn compile_all(machine: &mut Machine, names: Term, module: Module) -> Outcome {
 
 /// Standard input, up to its end or the clause `end_of_file.`
 fn read_typed_clauses(machine: &mut Machine, module: Module) -> Result<String, Exception> {
-    let (mut text, dialect) = (String::new(), machine.database.dialect(module));
+    let (mut text, conventions) = (String::new(), machine.database.conventions(module));
     loop {
         machine.check_interrupt().and_then(|()| machine.reserve(text.len()))?;
-        let clause = machine.streams().read_clause(StreamId::STDIN, dialect)?;
-        let words: Vec<(&str, bool)> = Lexer::new(&clause, 0, dialect)
+        let clause = machine.streams().read_clause(StreamId::STDIN, conventions)?;
+        let words: Vec<(&str, bool)> = Lexer::new(&clause, 0, conventions)
             .map(|token| (&clause[token.span.start..token.span.end], matches!(token.kind, TokenKind::End)))
             .collect();
         if let [("end_of_file", _), (_, true)] = words[..] {

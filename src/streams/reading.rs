@@ -5,7 +5,7 @@ use std::io::BufRead;
 use super::stream::{Device, column_after, count_lines};
 use super::{StreamId, Streams};
 use crate::engine::Exception;
-use crate::syntax::{Dialect, Lexer, TokenKind};
+use crate::syntax::{Conventions, Lexer, TokenKind};
 
 impl Streams {
     /// The text that has been read ahead and not consumed.
@@ -93,8 +93,8 @@ impl Streams {
     }
 
     /// The text up to and including the next full stop, or all that is left if there is none.
-    pub fn read_clause(&mut self, id: StreamId, dialect: Dialect) -> Result<String, Exception> {
-        let found = self.find_token(id, dialect, |token| matches!(token, TokenKind::End))?;
+    pub fn read_clause(&mut self, id: StreamId, conventions: Conventions) -> Result<String, Exception> {
+        let found = self.find_token(id, conventions, |token| matches!(token, TokenKind::End))?;
         Ok(self.take(id, found.unwrap_or(self.buffered(id).len())))
     }
 
@@ -102,14 +102,14 @@ impl Streams {
     pub fn find_token(
         &mut self,
         id: StreamId,
-        dialect: Dialect,
+        conventions: Conventions,
         is_wanted: fn(&TokenKind) -> bool,
     ) -> Result<Option<usize>, Exception> {
         let mut start = 0;
         loop {
             let text = self.buffered(id);
             let (mut resume, mut closer) = (text.len(), String::new());
-            for token in Lexer::new(text, start, dialect) {
+            for token in Lexer::new(text, start, conventions) {
                 if matches!(token.kind, TokenKind::Unclosed(_)) {
                     resume = token.span.start;
                     closer = text[resume..].chars().take(1).collect::<String>().replace('/', "*/");

@@ -10,7 +10,7 @@ use nom::{IResult, Parser};
 use super::characters::{is_alphanumeric, is_layout, is_symbol, starts_name, starts_variable};
 use super::literal::{self, Fault};
 use super::numeral::{decimal, numeral};
-use super::{Dialect, SyntaxError};
+use super::{Conventions, SyntaxError};
 use crate::diagnostic::Span;
 use crate::error_number::ErrorNumber;
 use crate::term::{Atom, Number};
@@ -56,13 +56,13 @@ impl TokenKind<'_> {
 pub struct Lexer<'text> {
     text: &'text str,
     offset: usize,
-    dialect: Dialect,
+    conventions: Conventions,
     follows_dot: bool,
 }
 
 impl<'text> Lexer<'text> {
-    pub fn new(text: &'text str, offset: usize, dialect: Dialect) -> Lexer<'text> {
-        Lexer { text, offset, dialect, follows_dot: false }
+    pub fn new(text: &'text str, offset: usize, conventions: Conventions) -> Lexer<'text> {
+        Lexer { text, offset, conventions, follows_dot: false }
     }
 
     /// The token that starts `input`, and its length.
@@ -75,7 +75,7 @@ impl<'text> Lexer<'text> {
             '\'' => self.quoted(input, first, TokenKind::QuotedName),
             '"' => self.quoted(input, first, TokenKind::String),
             '`' => self.quoted(input, first, TokenKind::BackQuoted),
-            '0'..='9' => match if self.follows_dot { decimal(input) } else { numeral(input, self.dialect) } {
+            '0'..='9' => match if self.follows_dot { decimal(input) } else { numeral(input, self.conventions) } {
                 Ok((rest, number)) => (input.len() - rest.len(), TokenKind::Number(number)),
                 Err(_) => self.invalid(first),
             },
@@ -94,7 +94,7 @@ impl<'text> Lexer<'text> {
     }
 
     fn quoted(&self, input: &str, quote: char, kind: fn(String) -> TokenKind<'text>) -> (usize, TokenKind<'text>) {
-        match literal::quoted(input, quote, self.dialect) {
+        match literal::quoted(input, quote, self.conventions) {
             (length, Ok(text)) => (length, kind(text)),
             (length, Err(Fault::Unclosed)) => (length, self.unclosed("quote", &input[..1], 1)),
             (length, Err(Fault::BadEscape(place))) => {

@@ -9,7 +9,7 @@ use nom::combinator::{map_opt, opt, value, verify};
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 
-use super::Dialect;
+use super::Conventions;
 
 pub(super) enum Fault {
     Unclosed,
@@ -17,9 +17,9 @@ pub(super) enum Fault {
 }
 
 /// Reads from an opening quote to its partner. Returns the length read, and the text or its first fault.
-pub(super) fn quoted(input: &str, quote: char, dialect: Dialect) -> (usize, Result<String, Fault>) {
+pub(super) fn quoted(input: &str, quote: char, conventions: Conventions) -> (usize, Result<String, Fault>) {
     // Two quotes in a row stand for one, except that ECLiPSe sees two strings there, and joins them.
-    let doubling = quote != '"' || dialect == Dialect::Iso;
+    let doubling = quote != '"' || conventions.doubles_string_quotes;
     let (mut text, mut fault) = (String::new(), None);
     let mut rest = &input[1..];
     loop {
@@ -33,7 +33,7 @@ pub(super) fn quoted(input: &str, quote: char, dialect: Dialect) -> (usize, Resu
             }
             text.push(quote);
         } else if let Ok((after, letter)) =
-            alt(((|at| escape(at, dialect)).map(Some), value(None, continuation))).parse(rest)
+            alt(((|at| escape(at, conventions)).map(Some), value(None, continuation))).parse(rest)
         {
             text.extend(letter);
             rest = after;
@@ -49,11 +49,11 @@ fn continuation(input: &str) -> IResult<&str, &str> {
     preceded(char('\\'), alt((line_ending, preceded(char('c'), multispace0)))).parse(input)
 }
 
-pub(super) fn escape(input: &str, dialect: Dialect) -> IResult<&str, char> {
+pub(super) fn escape(input: &str, conventions: Conventions) -> IResult<&str, char> {
     let code = |radix| move |digits| u32::from_str_radix(digits, radix).ok().and_then(char::from_u32);
     let exactly = |count, radix| take_while_m_n(count, count, move |letter: char| letter.is_digit(radix));
     // ECLiPSe's octal escape has three digits and no closing backslash; ISO's has any number and one.
-    let three_digits = verify(exactly(3, 8), move |_: &str| dialect == Dialect::Eclipse);
+    let three_digits = verify(exactly(3, 8), move |_: &str| !conventions.closes_escapes);
     let numeric = alt((
         map_opt(delimited(char('x'), hex_digit1, opt(char('\\'))), code(16)),
         map_opt(preceded(char('u'), exactly(4, 16)), code(16)),

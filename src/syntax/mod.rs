@@ -4,6 +4,7 @@
 //! `A[I]` is `subscript(A, [I])`. Neither direction recurses, so a term may be as deep as memory allows.
 
 mod characters;
+mod conventions;
 mod error;
 mod lexer;
 mod literal;
@@ -14,10 +15,11 @@ mod spelling;
 mod writer;
 
 pub use characters::{is_alphanumeric, is_symbol};
+pub use conventions::Conventions;
 pub use error::SyntaxError;
 pub use lexer::{Lexer, Token, TokenKind};
 pub use numeral::parse_number;
-pub use operators::{Associativity, Fixity, Operator, Operators};
+pub use operators::{Associativity, Fixity, Operator, OperatorRow, Operators};
 pub use parser::{Parsed, Reader, Variable};
 pub use spelling::{general_float, number_text, quoted_atom, quoted_string};
 pub use writer::{TooLong, WriteOptions, Writer};
@@ -32,18 +34,10 @@ pub enum DoubleQuotes {
     Atom,
 }
 
-/// Whose rules hold where ECLiPSe and the ISO standard differ.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Dialect {
-    #[default]
-    Eclipse,
-    Iso,
-}
-
 /// All that decides how a module's text is read and written.
 #[derive(Clone, Default)]
 pub struct Syntax {
     pub operators: Operators,
     pub double_quotes: DoubleQuotes,
-    pub dialect: Dialect,
+    pub conventions: Conventions,
 }

@@ -9,23 +9,23 @@ use nom::combinator::{map_opt, opt, recognize, value, verify};
 use nom::sequence::{preceded, separated_pair, terminated};
 use nom::{IResult, Parser};
 
-use super::Dialect;
+use super::Conventions;
 use super::literal::escape;
 use crate::term::Number;
 
 /// The number that is all of `text`, which may start with a sign.
-pub fn parse_number(text: &str, dialect: Dialect) -> Option<Number> {
-    let (rest, (sign, number)) = (opt(one_of("+-")), |input| numeral(input, dialect)).parse(text).ok()?;
+pub fn parse_number(text: &str, conventions: Conventions) -> Option<Number> {
+    let (rest, (sign, number)) = (opt(one_of("+-")), |input| numeral(input, conventions)).parse(text).ok()?;
     rest.is_empty().then(|| if sign == Some('-') { number.negated() } else { number })
 }
 
-pub(super) fn numeral(input: &str, dialect: Dialect) -> IResult<&str, Number> {
+pub(super) fn numeral(input: &str, conventions: Conventions) -> IResult<&str, Number> {
     let (rest, number) = decimal(input)?;
     if !rest.starts_with(['\'', '.', '_', 'e', 'E', 'x', 'o', 'b']) {
         return Ok((rest, number));
     }
-    let code = |input| character_code(input, dialect);
-    alt((code, with_radix, with_prefix, |input| float(input, dialect), rational, decimal)).parse(input)
+    let code = |input| character_code(input, conventions);
+    alt((code, with_radix, with_prefix, |input| float(input, conventions), rational, decimal)).parse(input)
 }
 
 pub(super) fn decimal(input: &str) -> IResult<&str, Number> {
@@ -40,8 +40,8 @@ fn digits(input: &str, radix: u32) -> IResult<&str, Number> {
     map_opt(take_while1(|letter: char| letter.is_digit(radix)), convert).parse(input)
 }
 
-fn character_code(input: &str, dialect: Dialect) -> IResult<&str, Number> {
-    let letter = alt((value('\'', tag("''")), |at| escape(at, dialect), verify(anychar, |&letter| letter != '\\')));
+fn character_code(input: &str, conventions: Conventions) -> IResult<&str, Number> {
+    let letter = alt((value('\'', tag("''")), |at| escape(at, conventions), verify(anychar, |&letter| letter != '\\')));
     preceded(tag("0'"), letter).map(|letter| Number::Int(letter as i64)).parse(input)
 }
 
@@ -56,10 +56,10 @@ fn with_prefix(input: &str) -> IResult<&str, Number> {
     digits(rest, radix)
 }
 
-fn float(input: &str, dialect: Dialect) -> IResult<&str, Number> {
+fn float(input: &str, conventions: Conventions) -> IResult<&str, Number> {
     let exponent = || (one_of("eE"), opt(one_of("+-")), digit1);
     let with_point = recognize((digit1, char('.'), digit1, opt(exponent())));
-    let without_point = verify(recognize((digit1, exponent())), |_: &str| dialect == Dialect::Eclipse);
+    let without_point = verify(recognize((digit1, exponent())), |_: &str| conventions.reads_bare_exponents);
     let finite = map_opt(alt((with_point, without_point)), |text: &str| text.parse().ok());
     alt((value(f64::INFINITY, tag("1.0Inf")), value(f64::NAN, tag("1.5NaN")), finite)).map(Number::Float).parse(input)
 }

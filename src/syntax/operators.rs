@@ -26,7 +26,10 @@ pub enum Associativity {
 
 use Associativity::{Fx, Fy, Xf, Xfx, Xfy, Yf, Yfx};
 
-const STANDARD: &[(u16, Associativity, &str)] = &[
+/// A priority, a type, and names with spaces between.
+pub type OperatorRow = (u16, Associativity, &'static str);
+
+const STANDARD: &[OperatorRow] = &[
     (1200, Xfx, ":- ?- --> if"),
     (1200, Fx, ":- ?-"),
     (1190, Fx, "delay"),
@@ -100,11 +103,7 @@ impl Default for Operators {
         thread_local! {
             static DEFAULT: Operators = {
                 let mut operators = Operators(Rc::default());
-                for &(priority, associativity, names) in STANDARD {
-                    for name in names.split(' ') {
-                        operators.define(Atom::new(name), Operator { priority, associativity });
-                    }
-                }
+                operators.define_all(STANDARD);
                 operators
             };
         }
@@ -117,6 +116,23 @@ impl Operators {
     pub fn define(&mut self, name: Atom, operator: Operator) {
         let definitions = Rc::make_mut(&mut self.0).entry(name).or_default();
         definitions[operator.associativity.fixity() as usize] = (operator.priority > 0).then_some(operator);
+    }
+
+    pub fn define_all(&mut self, rows: &[OperatorRow]) {
+        for &(priority, associativity, names) in rows {
+            names.split(' ').for_each(|name| self.define(Atom::new(name), Operator { priority, associativity }));
+        }
+    }
+
+    /// Undoes [`Operators::define_all`].
+    pub fn restore_all(&mut self, rows: &[OperatorRow]) {
+        let standard = Operators::default();
+        for &(_, associativity, names) in rows {
+            for name in names.split(' ').map(Atom::new) {
+                let original = standard.get(name, associativity.fixity());
+                self.define(name, original.unwrap_or(Operator { priority: 0, associativity }));
+            }
+        }
     }
 
     pub fn get(&self, name: Atom, fixity: Fixity) -> Option<Operator> {

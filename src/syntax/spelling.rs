@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use super::Dialect;
+use super::Conventions;
 use super::characters::{is_alphanumeric, is_symbol, starts_name};
 use crate::term::Number;
 
@@ -12,21 +12,21 @@ pub(super) fn is_word(name: &str) -> bool {
 }
 
 /// An atom's name, in quotes if it could not be read back without.
-pub fn quoted_atom(name: &str, dialect: Dialect) -> Cow<'_, str> {
+pub fn quoted_atom(name: &str, conventions: Conventions) -> Cow<'_, str> {
     let is_plain = match name {
         "" | "." => false,
         "[]" | "{}" | "!" | ";" => true,
-        "|" => dialect == Dialect::Eclipse,
+        "|" => conventions.writes_bare_punctuation,
         _ => is_word(name) || name.chars().all(is_symbol) && !name.starts_with("/*"),
     };
-    if is_plain { name.into() } else { in_quotes(name, '\'', dialect).into() }
+    if is_plain { name.into() } else { in_quotes(name, '\'', conventions).into() }
 }
 
-pub fn quoted_string(text: &str, dialect: Dialect) -> String {
-    in_quotes(text, '"', dialect)
+pub fn quoted_string(text: &str, conventions: Conventions) -> String {
+    in_quotes(text, '"', conventions)
 }
 
-pub(super) fn in_quotes(text: &str, quote: char, dialect: Dialect) -> String {
+pub(super) fn in_quotes(text: &str, quote: char, conventions: Conventions) -> String {
     let mut quoted = String::with_capacity(text.len() + 2);
     quoted.push(quote);
     for letter in text.chars() {
@@ -34,7 +34,7 @@ pub(super) fn in_quotes(text: &str, quote: char, dialect: Dialect) -> String {
             '\x07'..='\r' => quoted.extend(['\\', b"abtnvfr"[letter as usize - 7] as char]),
             _ if letter == quote || letter == '\\' => quoted.extend(['\\', letter]),
             _ if letter.is_control() => {
-                let closer = if dialect == Dialect::Iso { "\\" } else { "" };
+                let closer = if conventions.closes_escapes { "\\" } else { "" };
                 let _ = write!(quoted, "\\{:03o}{closer}", letter as u32);
             }
             _ => quoted.push(letter),
@@ -50,12 +50,12 @@ pub fn number_text(number: &Number) -> String {
         Number::Int(value) => value.to_string(),
         Number::Big(value) => value.to_string(),
         Number::Rational(value) => format!("{}_{}", value.numerator(), value.denominator()),
-        Number::Float(value) => float_text(*value, true, Dialect::Eclipse),
+        Number::Float(value) => float_text(*value, true, Conventions::ECLIPSE),
     }
 }
 
 /// Fifteen digits; if `is_exact`, seventeen where fifteen would not read back.
-pub fn float_text(value: f64, is_exact: bool, dialect: Dialect) -> String {
+pub fn float_text(value: f64, is_exact: bool, conventions: Conventions) -> String {
     if value.is_nan() {
         return "1.5NaN".into();
     }
@@ -68,7 +68,7 @@ pub fn float_text(value: f64, is_exact: bool, dialect: Dialect) -> String {
     }
     let text = text.replace("e-0", "e-");
     match text.split_once('e') {
-        Some((digits, exponent)) if dialect == Dialect::Iso && !digits.contains('.') => {
+        Some((digits, exponent)) if !conventions.writes_bare_exponents && !digits.contains('.') => {
             format!("{digits}.0e{exponent}")
         }
         None if !text.contains('.') => text + ".0",

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use owo_colors::OwoColorize;
 pub use owo_colors::Style;
 
-use crate::syntax::{Dialect, Lexer, Token, TokenKind};
+use crate::syntax::{Conventions, Lexer, Token, TokenKind};
 
 const VARIABLE: Style = Style::new().cyan();
 const NUMBER: Style = Style::new().magenta();
@@ -40,11 +40,11 @@ impl Palette {
     }
 
     /// If the cursor touches a bracket, that bracket and its partner stand out.
-    pub fn highlight(self, text: &str, dialect: Dialect, cursor: Option<usize>) -> String {
+    pub fn highlight(self, text: &str, conventions: Conventions, cursor: Option<usize>) -> String {
         if self == Palette::Plain {
             return text.to_owned();
         }
-        let tokens: Vec<Token> = Lexer::new(text, 0, dialect).collect();
+        let tokens: Vec<Token> = Lexer::new(text, 0, conventions).collect();
         let pair = cursor.and_then(|cursor| bracket_pair(&tokens, cursor));
         let (mut coloured, mut end) = (String::new(), 0);
         let mut push = |piece: &str, style: Style| _ = write!(coloured, "{}", piece.style(style));

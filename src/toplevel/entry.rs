@@ -1,7 +1,7 @@
 //! Finds where one entry at the prompt ends and the next begins.
 
 use crate::gazprea;
-use crate::syntax::{Dialect, Lexer, TokenKind};
+use crate::syntax::{Conventions, Lexer, TokenKind};
 
 pub const END_OF_CLAUSES: &str = "end_of_file.";
 pub const CONTROL_D: char = '\u{4}';
@@ -9,21 +9,21 @@ pub const CONTROL_D: char = '\u{4}';
 /// What the prompt reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
-    Prolog(Dialect),
+    Prolog(Conventions),
     Gazprea,
 }
 
 impl Notation {
     /// Gazprea's tokens are close enough to ECLiPSe's for colour and completion.
-    pub fn dialect(self) -> Dialect {
-        if let Notation::Prolog(dialect) = self { dialect } else { Dialect::Eclipse }
+    pub fn conventions(self) -> Conventions {
+        if let Notation::Prolog(conventions) = self { conventions } else { Conventions::ECLIPSE }
     }
 
     /// The text without the layout and the comments that come before its first entry.
     pub fn skip_layout(self, text: &str) -> &str {
         match self {
-            Notation::Prolog(dialect) => {
-                Lexer::new(text, 0, dialect).next().map_or("", |first| &text[first.span.start..])
+            Notation::Prolog(conventions) => {
+                Lexer::new(text, 0, conventions).next().map_or("", |first| &text[first.span.start..])
             }
             Notation::Gazprea => text.trim_start(),
         }
@@ -32,8 +32,8 @@ impl Notation {
     /// Whether the text stops between two entries.
     pub fn is_complete(self, text: &str) -> bool {
         match self {
-            Notation::Prolog(dialect) => {
-                Lexer::new(text, 0, dialect).last().is_none_or(|last| matches!(last.kind, TokenKind::End))
+            Notation::Prolog(conventions) => {
+                Lexer::new(text, 0, conventions).last().is_none_or(|last| matches!(last.kind, TokenKind::End))
             }
             Notation::Gazprea => text.trim().is_empty() || gazprea::is_complete(text),
         }
@@ -60,13 +60,13 @@ impl Notation {
 
     /// Moves `scanned` to the last token, where the search can go on once the text has grown.
     fn entry_end(self, text: &str, scanned: &mut usize) -> Option<usize> {
-        let Notation::Prolog(dialect) = self else {
+        let Notation::Prolog(conventions) = self else {
             let line_ends = text.match_indices('\n').map(|(newline, _)| newline + 1);
             let end = line_ends.filter(|end| end > scanned).find(|&end| gazprea::is_complete(&text[..end]));
             *scanned = text.len();
             return end.filter(|&end| !text[..end].trim().is_empty());
         };
-        for token in Lexer::new(text, *scanned, dialect) {
+        for token in Lexer::new(text, *scanned, conventions) {
             match token.kind {
                 TokenKind::End => return Some(token.span.end),
                 _ if token.is_spaced => *scanned = token.span.start,
@@ -78,8 +78,8 @@ impl Notation {
 
     /// A quote that never closes spoils one query, and not those on the lines after it.
     fn unfinished_end(self, text: &str, scanned: usize) -> usize {
-        let Notation::Prolog(dialect) = self else { return text.len() };
-        Lexer::new(text, scanned, dialect)
+        let Notation::Prolog(conventions) = self else { return text.len() };
+        Lexer::new(text, scanned, conventions)
             .find(|token| matches!(token.kind, TokenKind::Unclosed(_)) && !text[token.span.start..].starts_with("/*"))
             .and_then(|quote| Some(quote.span.start + text[quote.span.start..].find(".\n")? + 1))
             .unwrap_or(text.len())

@@ -29,7 +29,7 @@ impl Prompt {
     /// The next entry's text; `None` once there can be no more.
     pub fn read(&mut self) -> Option<String> {
         self.number += 1;
-        let module = quoted_atom(self.session.module().0.name(), self.session.notation().dialect());
+        let module = quoted_atom(self.session.module().0.name(), self.session.notation().conventions());
         let prompt = format!("[{} {}]: ", if self.session.is_gazprea { "gazprea" } else { &module }, self.number);
         while !self.console.screen.is_lost() {
             self.console.reclaim_input(self.session.machine.streams());
@@ -108,10 +108,10 @@ fn unreadable_input(error: &io::Error) -> Diagnostic {
 }
 
 fn show_solution(console: &Console, machine: &mut Machine, solution: &Solution) -> Result<Next, Exception> {
-    let (palette, dialect) = (console.palette, machine.database.dialect(solution.module));
+    let (palette, conventions) = (console.palette, machine.database.conventions(solution.module));
     let bindings = solution.bindings(machine)?;
     let remarks = bindings.iter().filter_map(|binding| Some(palette.paint(&binding.remark()?, COMMENT)));
-    let equations = bindings.iter().map(|binding| palette.highlight(&binding.to_string(), dialect, None));
+    let equations = bindings.iter().map(|binding| palette.highlight(&binding.to_string(), conventions, None));
     let mut lines: Vec<String> = [String::new()].into_iter().chain(remarks).chain(equations).collect();
     let last = if solution.may_have_more && !bindings.is_empty() { lines.pop() } else { None };
     machine.streams().write(StreamId::STDOUT, &(lines.join("\n") + "\n"))?;

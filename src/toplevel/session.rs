@@ -8,6 +8,7 @@ use crate::builtins::modules::lifecycle::{self, PromptModule};
 use crate::builtins::system::ProgramArguments;
 use crate::database::Module;
 use crate::diagnostic::{Diagnostic, Source};
+use crate::dialects::{self, Dialect};
 use crate::engine::{Builtin, DEFAULT_MEMORY_LIMIT, Exception, Machine};
 use crate::streams::{StreamId, Streams};
 use crate::syntax::Reader;
@@ -40,11 +41,12 @@ pub struct Setup {
     pub memory_limit: usize,
     pub arguments: Vec<String>,
     pub files: Vec<PathBuf>,
+    pub dialect: &'static Dialect,
 }
 
 impl Default for Setup {
     fn default() -> Setup {
-        Setup { memory_limit: DEFAULT_MEMORY_LIMIT, arguments: Vec::new(), files: Vec::new() }
+        Setup { memory_limit: DEFAULT_MEMORY_LIMIT, arguments: Vec::new(), files: Vec::new(), dialect: &dialects::BASE }
     }
 }
 
@@ -70,6 +72,7 @@ impl Session {
     pub fn new(streams: Streams, setup: &Setup) -> Session {
         let mut machine = system::new_machine(streams, setup.memory_limit, &[TABLE]);
         machine.state::<ProgramArguments>().0.clone_from(&setup.arguments);
+        loader::set_default_dialect(&mut machine, setup.dialect);
         Session { machine, is_gazprea: false }
     }
 
@@ -80,7 +83,11 @@ impl Session {
     }
 
     pub fn notation(&self) -> Notation {
-        if self.is_gazprea { Notation::Gazprea } else { Notation::Prolog(self.machine.database.dialect(self.module())) }
+        if self.is_gazprea {
+            Notation::Gazprea
+        } else {
+            Notation::Prolog(self.machine.database.conventions(self.module()))
+        }
     }
 
     /// Tells the commands from the queries. It runs nothing.

@@ -10,7 +10,7 @@
 use super::compare::Renaming;
 use super::page::{Page, Venue};
 use super::tape::{Channel, Printed};
-use crate::syntax::{Dialect, Lexer, TokenKind};
+use crate::syntax::{Conventions, Lexer, TokenKind};
 use crate::toplevel::answer::{ABORT, MORE, NO, YES};
 
 pub const SWI_ERROR: &str = "ERROR:";
@@ -256,13 +256,13 @@ pub fn follows_clauses(page: &Page, line: usize) -> bool {
 }
 
 fn starts_binding(line: &str) -> bool {
-    let mut kinds = Lexer::new(line, 0, Dialect::Eclipse).map(|token| token.kind);
+    let mut kinds = Lexer::new(line, 0, Conventions::ECLIPSE).map(|token| token.kind);
     matches!(kinds.next(), Some(TokenKind::Variable(_)))
         && matches!(kinds.next(), Some(TokenKind::Name(name)) if name.starts_with('='))
 }
 
 fn without_comment(line: &str) -> &str {
-    let end = Lexer::new(line, 0, Dialect::Eclipse).last().map_or(0, |last| last.span.end);
+    let end = Lexer::new(line, 0, Conventions::ECLIPSE).last().map_or(0, |last| last.span.end);
     line[..end].trim()
 }
 

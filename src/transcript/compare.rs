@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::database::Module;
 use crate::engine::Machine;
 use crate::expand::Expander;
-use crate::syntax::{Dialect, Lexer, Reader, Token, TokenKind, is_alphanumeric};
+use crate::syntax::{Conventions, Lexer, Reader, Token, TokenKind, is_alphanumeric};
 use crate::term::{Stored, Term};
 use crate::toplevel::answer::Binding;
 
@@ -85,8 +85,8 @@ pub enum Agreement {
 impl Found {
     /// Takes the page's bindings as equations, so that `X = Y, Y = 1` says what `X = 1, Y = 1` does.
     pub fn compare(&self, shown: &str, machine: &mut Machine, module: Module) -> Agreement {
-        let dialect = machine.database.dialect(module);
-        let Some(mut equations) = equations(shown, dialect) else { return Agreement::Unreadable };
+        let conventions = machine.database.conventions(module);
+        let Some(mut equations) = equations(shown, conventions) else { return Agreement::Unreadable };
         equations.sort_unstable();
         let is_known = |name: &str| self.bindings.iter().any(|binding| binding.name == name);
         if equations.windows(2).any(|pair| pair[0].0 == pair[1].0) || !equations.iter().all(|(name, _)| is_known(name))
@@ -127,8 +127,8 @@ impl Found {
 }
 
 /// Each `Name = Value` that starts a line or follows a comma, outside brackets. `None` if there is anything else.
-fn equations(text: &str, dialect: Dialect) -> Option<Vec<(&str, &str)>> {
-    let tokens: Vec<Token> = Lexer::new(text, 0, dialect).collect();
+fn equations(text: &str, conventions: Conventions) -> Option<Vec<(&str, &str)>> {
+    let tokens: Vec<Token> = Lexer::new(text, 0, conventions).collect();
     let mut found: Vec<(&str, std::ops::Range<usize>)> = Vec::new();
     let (mut depth, mut previous_end, mut follows_comma) = (0_usize, 0, true);
     for (token, next) in tokens.iter().zip(tokens.iter().skip(1).map(Some).chain([None])) {

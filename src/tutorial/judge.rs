@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Source};
 use crate::engine::{Exception, Machine};
 use crate::loader;
 use crate::messages::Origin;
-use crate::syntax::{Dialect, Lexer, Reader, TokenKind};
+use crate::syntax::{Conventions, Lexer, Reader, TokenKind};
 use crate::term::{Stored, Term};
 use crate::toplevel::{Ending, Session, Solution};
 
@@ -91,6 +91,6 @@ fn run_test(test: &str, attempt: &Attempt, machine: &mut Machine, module: Module
 
 /// Without the full stop, so that `.` stands for the dot of `Dict.key`.
 fn tokens(text: &str) -> Vec<&str> {
-    let tokens = Lexer::new(text, 0, Dialect::Eclipse).filter(|token| !matches!(token.kind, TokenKind::End));
+    let tokens = Lexer::new(text, 0, Conventions::ECLIPSE).filter(|token| !matches!(token.kind, TokenKind::End));
     tokens.map(|token| &text[token.span.start..token.span.end]).collect()
 }

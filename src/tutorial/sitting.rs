@@ -3,7 +3,7 @@
 use super::Course;
 use super::judge::{Attempt, Snapshot, Verdict, judge};
 use super::lesson::{Exercise, Lesson, Step};
-use crate::syntax::Dialect;
+use crate::syntax::Conventions;
 use crate::toplevel::colour::{COMMENT, FAILURE, HEADING, SUCCESS, Style};
 use crate::toplevel::{Console, Ending, Next, Prompt, Setup};
 
@@ -75,7 +75,7 @@ impl<'a> Sitting<'a> {
             Step::Exercise(exercise) => self.show_task(exercise),
             Step::Program(clauses) => {
                 let indented = format!("    {}", clauses.replace('\n', "\n    "));
-                self.say(&self.prompt.console.palette.highlight(&indented, Dialect::Eclipse, None), Style::new());
+                self.say(&self.prompt.console.palette.highlight(&indented, Conventions::ECLIPSE, None), Style::new());
                 return matches!(self.prompt.session.load_clauses(clauses), Ending::Yes);
             }
             Step::Example(entries) => {

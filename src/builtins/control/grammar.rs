@@ -4,7 +4,6 @@ use crate::engine::{Args, Builtin, Exception, Machine, Step};
 use crate::error_number::ErrorNumber;
 use crate::expand::Expander;
 use crate::expand::grammar::phrase_goal;
-use crate::syntax::Dialect;
 use crate::term::Term;
 
 pub const TABLE: &[Builtin] = &[
@@ -35,7 +34,7 @@ fn phrase(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
     if machine.heap.as_string(body).is_none() {
         machine.expect_callable(body)?;
     }
-    if machine.database.dialect(args.module) == Dialect::Iso {
+    if machine.database.rules(args.module).name == "iso" {
         machine.expect_partial_list(start).and_then(|()| machine.expect_partial_list(end))?;
     } else if args.len() == 2 && machine.heap.as_string(start).is_some() {
         return Err(Exception::expected("list", start).help("turn the string into a list with string_codes/2"));

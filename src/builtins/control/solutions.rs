@@ -4,7 +4,6 @@ use rustc_hash::FxHashSet;
 
 use crate::database::{Flaw, Module};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
-use crate::syntax::Dialect;
 use crate::term::{Heap, Term, functors};
 
 pub const TABLE: &[Builtin] = &[
@@ -36,7 +35,7 @@ pub const TABLE: &[Builtin] = &[
 /// Calls `findall(Witness-Template, Goal, Solutions), Grouper(Solutions, Witness, List)`. Where the goal has no
 /// free variables, the witness is `[]` and the solutions are bare templates.
 fn collect(machine: &mut Machine, args: Args, grouper: &str) -> Result<Step, Exception> {
-    let (goal, free) = split_goal(machine, args[0], args[1], machine.database.dialect(args.module))?;
+    let (goal, free) = split_goal(machine, args[0], args[1], machine.database.rules(args.module).name != "iso")?;
     machine.expect_partial_list(args[2])?;
     let heap = &mut machine.heap;
     let (witness, solutions) = (heap.list(&free), heap.new_var());
@@ -52,7 +51,7 @@ fn split_goal(
     machine: &mut Machine,
     template: Term,
     mut goal: Term,
-    dialect: Dialect,
+    looks_inside: bool,
 ) -> Result<(Term, Vec<Term>), Exception> {
     let (mut bound, mut prefixes, mut qualifier) = (vec![template], FxHashSet::default(), None);
     loop {
@@ -70,7 +69,7 @@ fn split_goal(
     }
     machine.expect_callable(goal)?;
     let heap = &mut machine.heap;
-    if dialect == Dialect::Eclipse {
+    if looks_inside {
         bound.extend(inner_quantifiers(heap, goal));
     }
     let bound: FxHashSet<Term> = bound.into_iter().flat_map(|term| heap.variables(term)).collect();

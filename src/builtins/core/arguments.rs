@@ -1,7 +1,6 @@
 //! Reading and replacing one argument of a compound.
 
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
-use crate::syntax::Dialect;
 use crate::term::Term;
 
 pub const TABLE: &[Builtin] = &[
@@ -72,7 +71,7 @@ fn index_in(machine: &Machine, position: Term, compound: Term) -> Result<usize, 
 fn arg(machine: &mut Machine, args: Args) -> Outcome {
     match follow_path(machine, args[0], args[1]) {
         Ok((compound, index)) => Ok(machine.unify(args[2], machine.heap.raw_arg(compound, index))),
-        Err(_) if machine.database.dialect(args.module) == Dialect::Iso => {
+        Err(_) if machine.database.rules(args.module).name == "iso" => {
             machine.expect_compound(args[1]).and(machine.expect_count(args[0])).map(|_| false)
         }
         Err(error) => Err(error),

@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
-use crate::syntax::Dialect;
 use crate::term::{Atom, Term, atoms};
 
 pub const TABLE: &[Builtin] = &[
@@ -40,7 +39,7 @@ fn symbol(order: Ordering) -> Atom {
 }
 
 fn compare(machine: &mut Machine, args: Args) -> Outcome {
-    let is_checked = !args[0].is_var() && machine.database.dialect(args.module) == Dialect::Iso;
+    let is_checked = !args[0].is_var() && machine.database.rules(args.module).name == "iso";
     if is_checked && !matches!(machine.expect_atom(args[0])?, atoms::LESS | atoms::EQUALS | atoms::GREATER) {
         return Err(Exception::domain("order", args[0]));
     }

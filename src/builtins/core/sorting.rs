@@ -6,7 +6,6 @@ use super::arguments::follow_path;
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::records::dicts::missing_key;
-use crate::syntax::Dialect;
 use crate::term::{Heap, Key, Term, functors};
 
 pub const TABLE: &[Builtin] = &[
@@ -165,7 +164,7 @@ fn sort_by_key(machine: &mut Machine, args: Args) -> Outcome {
 
 fn keysort(machine: &mut Machine, args: Args) -> Outcome {
     let mut pairs = machine.expect_list(args[0])?;
-    let is_iso = machine.database.dialect(args.module) == Dialect::Iso;
+    let is_iso = machine.database.rules(args.module).name == "iso";
     if is_iso {
         machine.heap.walk_list(args[1], |pair| pairs.extend((!pair.is_var()).then_some(pair)));
     }

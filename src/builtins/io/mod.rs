@@ -18,7 +18,6 @@ mod style;
 mod writing;
 
 use crate::engine::{Args, Builtin, Machine};
-use crate::syntax::Dialect;
 
 pub const TABLES: &[&[Builtin]] = &[
     opening::TABLE,
@@ -34,5 +33,5 @@ pub const TABLES: &[&[Builtin]] = &[
 ];
 
 fn is_iso(machine: &Machine, args: Args) -> bool {
-    machine.database.dialect(args.module) == Dialect::Iso
+    machine.database.rules(args.module).name == "iso"
 }

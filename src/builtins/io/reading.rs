@@ -14,7 +14,7 @@ use crate::error_number::ErrorNumber;
 use crate::expand::Expander;
 use crate::messages::Origin;
 use crate::streams::StreamId;
-use crate::syntax::{Dialect, Lexer, Parsed, Reader, SyntaxError, TokenKind};
+use crate::syntax::{Conventions, Lexer, Parsed, Reader, SyntaxError, TokenKind};
 use crate::term::{Atom, Number, Term, atoms, functors};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -143,12 +143,12 @@ fn from_stream(machine: &mut Machine, args: Args, id: StreamId, target: Term, op
     let is_strict = is_iso(machine, args);
     let on_error = if is_strict { OnSyntaxError::Throw } else { OnSyntaxError::ReportAndFail };
     let request = Request::new(machine, options, on_error)?;
-    let dialect = machine.database.dialect(args.module);
+    let conventions = machine.database.conventions(args.module);
     let stream = machine.streams().stream(id)?;
 
     let (name, line) = (stream.name.clone(), stream.line);
-    let text = machine.streams().read_clause(id, dialect)?;
-    let source = Source::new(name, convert_characters(machine, text, dialect)).starting_at_line(line);
+    let text = machine.streams().read_clause(id, conventions)?;
+    let source = Source::new(name, convert_characters(machine, text, conventions)).starting_at_line(line);
     let reader = Reader::new(source.text(), 0);
     let mut reader = if is_strict { reader } else { reader.with_optional_full_stop() };
     let reading = reader.read(&mut machine.heap, machine.database.syntax(args.module));
@@ -168,7 +168,7 @@ fn from_text(machine: &mut Machine, module: Module, text: Term, target: Term, op
     let fault = |message: &str, span| {
         Err(SyntaxError { message: message.to_owned(), span, help: None, number: ErrorNumber::BAD_FORMAT })
     };
-    let reading = match (first, Lexer::new(source.text(), reader.offset(), syntax.dialect).next()) {
+    let reading = match (first, Lexer::new(source.text(), reader.offset(), syntax.conventions).next()) {
         (Err(error), _) => Err(SyntaxError { number: ErrorNumber::BAD_FORMAT, ..error }),
         (Ok(None), _) => fault("the text holds no term", Span::default()),
         (Ok(_), Some(extra)) => fault("the text goes on after the full stop", extra.span),
@@ -203,11 +203,11 @@ fn atom_to_term(machine: &mut Machine, args: Args) -> Outcome {
 
 fn read_token(machine: &mut Machine, args: Args) -> Outcome {
     let (id, [target, class]) = ends::input(machine, args, Unit::Text)?;
-    let dialect = machine.database.dialect(args.module);
-    let end = machine.streams().find_token(id, dialect, |_| true)?;
+    let conventions = machine.database.conventions(args.module);
+    let end = machine.streams().find_token(id, conventions, |_| true)?;
     let end = end.unwrap_or(machine.streams().buffered(id).len());
     let text = machine.streams().take(id, end);
-    let Some(token) = Lexer::new(&text, 0, dialect).next() else {
+    let Some(token) = Lexer::new(&text, 0, conventions).next() else {
         ends::pass_end(machine, id)?;
         return Ok(machine.unify(target, atoms::END_OF_FILE) && machine.unify(class, atoms::END_OF_FILE));
     };
@@ -235,11 +235,11 @@ fn read_token(machine: &mut Machine, args: Args) -> Outcome {
 struct Conversions(BTreeMap<char, char>);
 
 /// Applies `char_conversion/2` to all but quoted text.
-fn convert_characters(machine: &Machine, text: String, dialect: Dialect) -> String {
+fn convert_characters(machine: &Machine, text: String, conventions: Conventions) -> String {
     let is_on = machine.peek_state::<Flags>().is_some_and(|flags| flags.converts_characters);
     let Some(Conversions(table)) = machine.peek_state().filter(|_| is_on) else { return text };
     let (mut converted, mut done) = (String::new(), 0);
-    for token in Lexer::new(&text, 0, dialect) {
+    for token in Lexer::new(&text, 0, conventions) {
         if !matches!(token.kind, TokenKind::QuotedName(_) | TokenKind::String(_) | TokenKind::BackQuoted(_)) {
             converted += &text[done..token.span.start];
             converted

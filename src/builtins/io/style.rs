@@ -8,7 +8,7 @@ use crate::builtins::system::Flags;
 use crate::database::Module;
 use crate::engine::{Exception, Machine};
 use crate::expand::macros;
-use crate::syntax::{Dialect, WriteOptions, is_symbol};
+use crate::syntax::{WriteOptions, is_symbol};
 use crate::term::{Functor, Heap, Rewrite, Rewriter, Term, Visit, functors};
 
 /// The options that a module with ISO's rules does not know.
@@ -31,10 +31,10 @@ pub(super) struct Style {
 impl Style {
     /// As `write_term/2` has it with no options.
     pub(super) fn bare(machine: &Machine, module: Module) -> Style {
-        let is_iso = machine.database.dialect(module) == Dialect::Iso;
+        let compact = machine.database.conventions(module).is_compact;
         let max_depth = machine.peek_state::<Flags>().and_then(|flags| flags.print_depth).unwrap_or(usize::MAX);
         Style {
-            options: WriteOptions { number_vars: false, compact: is_iso, max_depth, ..WriteOptions::default() },
+            options: WriteOptions { number_vars: false, compact, max_depth, ..WriteOptions::default() },
             module,
             transforms: true,
             portrays: false,
@@ -84,7 +84,7 @@ impl Style {
     }
 
     pub(super) fn with_options(mut self, machine: &Machine, list: Term) -> Result<Style, Exception> {
-        let is_iso = machine.database.dialect(self.module) == Dialect::Iso;
+        let is_iso = machine.database.rules(self.module).name == "iso";
         for setting in Setting::list(machine, list, "write_option")? {
             if is_iso && ECLIPSE_ONLY.contains(&setting.name) {
                 return Err(setting.refused().note("this option is ECLiPSe's, and the module follows ISO"));

@@ -4,7 +4,6 @@ use super::interface::{exported_items, exported_predicates};
 use crate::database::{Definition, MAX_ARITY, Module, Procedure};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
-use crate::syntax::Dialect;
 use crate::term::{Functor, Term, functors};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -97,7 +96,7 @@ fn check_pattern(machine: &Machine, pattern: Term, module: Module) -> Result<Opt
         return Ok(None);
     }
     let [name, arity] = machine.heap.unpack(pattern, functors::SLASH).ok_or_else(malformed)?;
-    let is_iso = machine.database.dialect(module) == Dialect::Iso;
+    let is_iso = machine.database.rules(module).name == "iso";
     let name = (!name.is_var()).then(|| name.as_atom().ok_or_else(malformed)).transpose()?;
     let arity = (!arity.is_var()).then(|| machine.expect_count(arity)).transpose();
     let arity = arity.map_err(|error| if is_iso { malformed() } else { error })?;

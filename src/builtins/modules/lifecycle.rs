@@ -40,6 +40,10 @@ pub fn open(machine: &mut Machine, module: Module) -> Result<(), Exception> {
     if !machine.database.has_module(module) || machine.database.scope(module).is_system {
         let syntax = machine.database.syntax(Module::KERNEL).clone();
         *machine.database.create_module(module) = Scope { syntax, ..Scope::default() };
+        let dialect = machine.database.default_dialect;
+        if dialect.library != Module::KERNEL {
+            machine.database.set_dialect(module, dialect);
+        }
     }
     Ok(())
 }

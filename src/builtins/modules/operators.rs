@@ -3,7 +3,7 @@
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
-use crate::syntax::{Associativity, Dialect, Fixity, Operator};
+use crate::syntax::{Associativity, Fixity, Operator};
 use crate::term::{Atom, Term, atoms};
 
 const HIGHEST_PRIORITY: u16 = 1200;
@@ -64,7 +64,7 @@ fn check_allowed(machine: &Machine, name: Atom, operator: Operator, module: Modu
         atoms::COMMA => ("modify", "the comma cannot be redefined"),
         _ if operator.priority == 0 => return Ok(()),
         atoms::NIL | atoms::CURLY => ("create", "brackets cannot be operators"),
-        _ if syntax.dialect == Dialect::Eclipse => return Ok(()),
+        _ if machine.database.rules(module).name != "iso" => return Ok(()),
         atoms::BAR if fixity != Fixity::Infix || operator.priority <= 1000 => {
             ("create", "the bar can only be an infix operator of priority above 1000")
         }

@@ -9,7 +9,6 @@ use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
 use crate::expand::macros;
 use crate::records;
-use crate::syntax::Dialect;
 use crate::term::{Functor, Term};
 
 const KINDS_OF_ITEM: [&str; 14] = [
@@ -149,7 +148,7 @@ pub fn refuse_control_construct(machine: &mut Machine, functor: Functor) -> Resu
 }
 
 fn abolish(machine: &mut Machine, args: Args) -> Outcome {
-    let is_iso = machine.database.dialect(args.module) == Dialect::Iso;
+    let is_iso = machine.database.rules(args.module).name == "iso";
     for item in if is_iso { vec![args[0]] } else { items(machine, args[0])? } {
         let functor = expect_predicate(machine, item)?;
         let database = &machine.database;

@@ -8,7 +8,7 @@ use crate::builtins::checks::{Setting, name_of};
 use crate::database::{MAX_ARITY, Module, Unknown};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
-use crate::syntax::{Dialect, DoubleQuotes};
+use crate::syntax::DoubleQuotes;
 use crate::term::{Stored, Term};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -43,7 +43,7 @@ pub struct Flags {
 
 const SETTABLE: &str =
     "print_structs print_depth double_quotes unknown char_conversion cwd library_path prefer_rationals";
-const READ_ONLY: &str = "argv bounded cpu_count dialect float_precision hostarch integer_rounding_function max_arity \
+const READ_ONLY: &str = "argv bounded cpu_count conventions float_precision hostarch integer_rounding_function max_arity \
     max_global_trail max_integer max_predicate_arity min_integer pid prolog_suffix tmp_dir unix_time version version_as_list";
 
 /// Flags that tune other systems. They can be set and read, with these values at first, and change nothing.
@@ -140,7 +140,7 @@ fn get_flag(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn current_prolog_flag(machine: &mut Machine, args: Args) -> Outcome {
-    if machine.database.dialect(args.module) == Dialect::Iso && !args[0].is_var() {
+    if machine.database.rules(args.module).name == "iso" && !args[0].is_var() {
         expect_flag(machine, args[0])?;
     }
     get_flag(machine, args)

@@ -74,7 +74,7 @@ fn number_and_text(
     let Some(spelling) = kind.read_if_bound(&machine.heap, text)? else {
         return kind.unify(machine, text, &Spelling::of_atomic(&machine.heap, number)?);
     };
-    let value = parse_number(&spelling, machine.database.dialect(args.module)).filter(is_wanted);
+    let value = parse_number(&spelling, machine.database.conventions(args.module)).filter(is_wanted);
     Ok(value.map(|value| machine.heap.number(value)).is_some_and(|value| machine.unify(number, value)))
 }
 

@@ -2,7 +2,7 @@
 
 use super::operands::{Kind, Spelling, Unit, any_character, is_iso, make_room};
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
-use crate::syntax::{Dialect, Lexer, Token, TokenKind, parse_number};
+use crate::syntax::{Conventions, Lexer, Token, TokenKind, parse_number};
 use crate::term::{Heap, ListEnd, Number, Term};
 
 const CHARS: &str = "Converts to and from a list of one-character atoms.";
@@ -107,7 +107,7 @@ fn convert_number(machine: &mut Machine, args: Args, unit: Unit) -> Outcome {
         machine.expect_number(args[0])?;
     }
     let Some(text) = text else { return convert(machine, args, Kind::AnyToAtom, unit) };
-    let Some(number) = read_number(&text, machine.database.dialect(args.module)) else {
+    let Some(number) = read_number(&text, machine.database.conventions(args.module)) else {
         let error = Exception::from(Formal::Syntax("illegal_number".to_owned()));
         return Err(error.note("the characters do not spell a number"));
     };
@@ -116,8 +116,8 @@ fn convert_number(machine: &mut Machine, args: Args, unit: Unit) -> Outcome {
 }
 
 /// A number as the standard reads it here: layout and comments may come before it, but nothing after.
-fn read_number(text: &str, dialect: Dialect) -> Option<Number> {
-    let mut tokens = Lexer::new(text, 0, dialect).peekable();
+fn read_number(text: &str, conventions: Conventions) -> Option<Number> {
+    let mut tokens = Lexer::new(text, 0, conventions).peekable();
     let sign = tokens.next_if(|token| matches!(token.kind, TokenKind::Name("-" | "+")));
     match (sign.map(|token| token.kind), tokens.next().filter(|token| token.span.end == text.len())?) {
         (Some(TokenKind::Name("-")), Token { kind: TokenKind::Number(number), .. }) => Some(number.negated()),
@@ -131,7 +131,7 @@ fn name(machine: &mut Machine, args: Args) -> Outcome {
         return convert(machine, args, Kind::AnyToAtom, Unit::Code);
     }
     let text = read_second(machine, args, Unit::Code)?.ok_or_else(Exception::instantiation)?;
-    let constant = match parse_number(&text, machine.database.dialect(args.module)) {
+    let constant = match parse_number(&text, machine.database.conventions(args.module)) {
         Some(number) => machine.heap.number(number),
         None => Kind::Atom.make(machine, &text)?,
     };

@@ -7,7 +7,7 @@ use std::ops::Deref;
 
 use crate::engine::{Args, Exception, Formal, Machine, Outcome};
 use crate::error_number::ErrorNumber;
-use crate::syntax::{Dialect, number_text};
+use crate::syntax::number_text;
 use crate::term::{Atom, Heap, Term, Text, View};
 
 /// A shorter text is made without asking whether there is room.
@@ -101,7 +101,7 @@ pub fn make_room(machine: &Machine, bytes: usize) -> Result<(), Exception> {
 }
 
 pub fn is_iso(machine: &Machine, args: Args) -> bool {
-    machine.database.dialect(args.module) == Dialect::Iso
+    machine.database.rules(args.module).name == "iso"
 }
 
 /// How a term stands for one character.

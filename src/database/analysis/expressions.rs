@@ -2,8 +2,8 @@
 
 use super::steps::Step;
 use super::{Analysis, Flaw};
+use crate::database::InPlace;
 use crate::database::code::{Expression, Fallback, Operation, REAL_FUNCTIONS, RealFunction};
-use crate::syntax::Dialect;
 use crate::term::{Functor, Heap, Rewrite, Rewriter, Term, Visit, functors};
 
 /// A larger expression is left to the general evaluator, which does not recurse.
@@ -12,7 +12,7 @@ const MOST_NODES: usize = 100;
 impl Analysis<'_> {
     /// `X is f(A) + 1` becomes `'$function'(f(A), R), X is R + 1`, so that `f/2` may recurse and backtrack.
     pub(super) fn hoist_functions(&mut self, expression: Term, steps: &mut Vec<Step>) -> Result<Term, Flaw> {
-        if self.database.dialect(self.module) == Dialect::Iso {
+        if !self.database.rules(self.module).calls_predicates_as_functions {
             return Ok(expression);
         }
         Hoister { analysis: self, steps }.rewrite(expression)
@@ -50,15 +50,19 @@ impl Analysis<'_> {
         }
         let functor = self.heap.functor(term).filter(|_| term.has_frame())?;
         let left = self.tree(self.heap.arg(term, 0))?;
-        if let Some(function) = real_function(functor) {
-            return Some(Expression::Real(function, Box::new(left)));
-        }
-        // ISO gives powers and roundings other types.
-        let is_iso = self.database.dialect(self.module) == Dialect::Iso;
-        if let Some(function) = rounding(functor).filter(|_| !is_iso) {
-            return Some(Expression::Round(function, Box::new(left)));
-        }
-        let operation = operation_named(functor).filter(|&operation| !is_iso || operation != Operation::Power)?;
+        let operation = match self.database.rules(self.module).in_place(functor).unwrap_or(InPlace::AsBase) {
+            InPlace::Never => return None,
+            InPlace::Operation(operation) => operation,
+            InPlace::ToInteger(function) => {
+                let operands = [Expression::Round(function, Box::new(left)), Expression::Constant(0.into())];
+                return Some(Expression::Apply(Operation::Fix, Box::new(operands)));
+            }
+            InPlace::AsBase => match (real_function(functor), rounding(functor)) {
+                (Some(function), _) => return Some(Expression::Real(function, Box::new(left))),
+                (_, Some(function)) => return Some(Expression::Round(function, Box::new(left))),
+                _ => operation_named(functor)?,
+            },
+        };
         let right = self.heap.args(term).nth(1);
         let right = right.map_or(Some(Expression::Constant(0.into())), |right| self.tree(right))?;
         let offset = match (operation, &right) {

@@ -2,11 +2,11 @@
 
 use crate::term::Number;
 
-pub(super) enum Fault {
+pub enum Fault {
     Type(&'static str, Number),
     ZeroDivisor,
     Undefined,
     TooLarge,
 }
 
-pub(super) type Value = Result<Number, Fault>;
+pub type Value = Result<Number, Fault>;

@@ -12,11 +12,11 @@ use super::reals::{self, Rounding, checked, on_float};
 use crate::database::code::RealFunction;
 use crate::term::Number;
 
-pub(super) type Unary = fn(Number) -> Value;
-pub(super) type Binary = fn(Number, Number) -> Value;
+pub type Unary = fn(Number) -> Value;
+pub type Binary = fn(Number, Number) -> Value;
 
 #[derive(Clone, Copy)]
-pub(super) enum Function {
+pub enum Function {
     Constant(fn() -> Number),
     Unary(Unary),
     Real(RealFunction),
@@ -28,7 +28,7 @@ pub(super) enum Function {
 }
 
 impl Function {
-    pub(super) fn arity(self) -> usize {
+    pub fn arity(self) -> usize {
         match self {
             Function::Constant(_) => 0,
             Function::Unary(_) | Function::Real(_) | Function::Fold(..) | Function::Eval => 1,
@@ -37,7 +37,7 @@ impl Function {
     }
 }
 
-pub(super) const TABLE: &[(&str, Function)] = &[
+pub const TABLE: &[(&str, Function)] = &[
     ("pi", Function::Constant(|| Number::Float(consts::PI))),
     ("e", Function::Constant(|| Number::Float(consts::E))),
     ("inf", Function::Constant(|| Number::Float(f64::INFINITY))),
@@ -91,19 +91,7 @@ pub(super) const TABLE: &[(&str, Function)] = &[
     ("float_fractional_part", Function::Unary(|number| on_float(number, f64::fract))),
     ("log", Function::Binary(|base, number| checked(number.to_float().ln() / base.to_float().ln()))),
     ("atan", Function::Binary(|y, x| checked(y.to_float().atan2(x.to_float())))),
-    ("atan2", Function::Binary(reals::iso_atan2)),
-];
-
-/// Where ISO gives a name another meaning.
-pub(super) const ISO_TABLE: &[(&str, Function)] = &[
-    ("floor", Function::Unary(|number| Rounding::Floor.to_integer(number))),
-    ("ceiling", Function::Unary(|number| Rounding::Ceiling.to_integer(number))),
-    ("round", Function::Unary(|number| Rounding::HalfUp.to_integer(number))),
-    ("integer", Function::Unary(|number| Rounding::HalfUp.to_integer(number))),
-    ("truncate", Function::Unary(|number| Rounding::Truncate.to_integer(number))),
-    ("//", Function::Binary(integers::iso_quotient)),
-    ("^", Function::Binary(reals::iso_power)),
-    ("**", Function::Binary(reals::iso_float_power)),
+    ("atan2", Function::Binary(reals::atan2)),
 ];
 
 /// Two operands in the more general of their types.

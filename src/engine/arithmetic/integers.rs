@@ -7,14 +7,14 @@ use super::fault::{Fault, Value};
 use crate::term::Number;
 
 /// About ten million digits. An operation on one number cannot be interrupted, so each must end in seconds.
-pub(super) const MOST_BITS: usize = 1 << 25;
+pub const MOST_BITS: usize = 1 << 25;
 
-pub(super) fn check_size(bits: usize) -> Result<(), Fault> {
+pub fn check_size(bits: usize) -> Result<(), Fault> {
     if bits <= MOST_BITS { Ok(()) } else { Err(Fault::TooLarge) }
 }
 
 /// The length of an exact number's magnitude.
-pub(super) fn bits(number: &Number) -> usize {
+pub fn bits(number: &Number) -> usize {
     match number {
         Number::Int(value) => (u64::BITS - value.unsigned_abs().leading_zeros()) as usize,
         Number::Big(value) => value.bit_len(),
@@ -37,23 +37,19 @@ fn division(left: Number, right: Number) -> Result<(IBig, IBig), Fault> {
     if right.is_zero() { Err(Fault::ZeroDivisor) } else { Ok((left, right)) }
 }
 
-pub(super) fn quotient(left: Number, right: Number) -> Value {
+pub fn quotient(left: Number, right: Number) -> Value {
     division(left, right).map(|(left, right)| (left / right).into())
 }
 
-pub(super) fn iso_quotient(left: Number, right: Number) -> Value {
-    if left == Number::Int(0) && right == left { Err(Fault::Undefined) } else { quotient(left, right) }
-}
-
-pub(super) fn remainder(left: Number, right: Number) -> Value {
+pub fn remainder(left: Number, right: Number) -> Value {
     division(left, right).map(|(left, right)| (left % right).into())
 }
 
-pub(super) fn floor_quotient(left: Number, right: Number) -> Value {
+pub fn floor_quotient(left: Number, right: Number) -> Value {
     division(left, right).map(|(left, right)| ((&left - floor_remainder(&left, &right)) / right).into())
 }
 
-pub(super) fn modulo(left: Number, right: Number) -> Value {
+pub fn modulo(left: Number, right: Number) -> Value {
     division(left, right).map(|(left, right)| floor_remainder(&left, &right).into())
 }
 
@@ -66,26 +62,26 @@ fn common_divisor(left: &IBig, right: &IBig) -> IBig {
     if left.is_zero() { right.abs() } else { left.gcd(right).into() }
 }
 
-pub(super) fn gcd(left: Number, right: Number) -> Value {
+pub fn gcd(left: Number, right: Number) -> Value {
     Ok(common_divisor(&integer(left)?, &integer(right)?).into())
 }
 
-pub(super) fn lcm(left: Number, right: Number) -> Value {
+pub fn lcm(left: Number, right: Number) -> Value {
     check_size(bits(&left) + bits(&right))?;
     let (left, right) = (integer(left)?, integer(right)?);
     let divisor = common_divisor(&left, &right).max(IBig::ONE);
     Ok((left / divisor * right).abs().into())
 }
 
-pub(super) fn bitwise(left: Number, right: Number, operation: fn(IBig, IBig) -> IBig) -> Value {
+pub fn bitwise(left: Number, right: Number, operation: fn(IBig, IBig) -> IBig) -> Value {
     Ok(operation(integer(left)?, integer(right)?).into())
 }
 
-pub(super) fn shift_left(number: Number, distance: Number) -> Value {
+pub fn shift_left(number: Number, distance: Number) -> Value {
     shift(integer(number)?, integer(distance)?)
 }
 
-pub(super) fn shift_right(number: Number, distance: Number) -> Value {
+pub fn shift_right(number: Number, distance: Number) -> Value {
     shift(integer(number)?, -integer(distance)?)
 }
 
@@ -99,18 +95,18 @@ fn shift(number: IBig, leftward: IBig) -> Value {
     Ok((number << distance).into())
 }
 
-pub(super) fn bit(index: Number) -> Value {
+pub fn bit(index: Number) -> Value {
     if index.is_negative() && index.is_integer() { Err(Fault::Undefined) } else { shift_left(Number::Int(1), index) }
 }
 
-pub(super) fn get_bit(number: Number, index: Number) -> Value {
+pub fn get_bit(number: Number, index: Number) -> Value {
     if index.is_negative() && index.is_integer() {
         return Err(Fault::Undefined);
     }
     bitwise(shift_right(number, index)?, Number::Int(1), |left, right| left & right)
 }
 
-pub(super) fn most_significant_bit(number: Number) -> Value {
+pub fn most_significant_bit(number: Number) -> Value {
     let value = Some(integer(number)?).filter(|value| *value > IBig::ZERO).ok_or(Fault::Undefined)?;
     Ok(Number::Int(value.bit_len() as i64 - 1))
 }

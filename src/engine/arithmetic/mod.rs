@@ -1,46 +1,52 @@
 //! The general evaluator: any expression, of any depth, over all the types of number.
 
 mod fault;
-mod functions;
-mod integers;
+pub mod functions;
+pub mod integers;
 pub(super) mod quick;
-mod reals;
+pub mod reals;
 mod subscript;
 
 use rustc_hash::FxHashMap;
 
-use self::fault::Fault;
-use self::functions::{Binary, Function, Unary};
+pub use self::fault::{Fault, Value};
+pub use self::functions::Function;
+
+use self::functions::{Binary, Unary};
 use super::{Exception, Formal, Machine, Outcome};
 use crate::database::Module;
 use crate::database::code::{REAL_FUNCTIONS, RealFunction, Relation};
 use crate::error_number::ErrorNumber;
-use crate::syntax::Dialect;
 use crate::term::{Atom, Functor, Number, Term, View, atoms, functors};
 
 /// How many steps go between two looks for a cycle or an interrupt.
 const STEPS_BETWEEN_CHECKS: usize = 1 << 16;
 
+type Table = FxHashMap<Functor, Function>;
+
 /// The functions of each dialect, and the evaluator's stacks between uses.
 pub(super) struct Functions {
-    tables: [FxHashMap<Functor, Function>; 2],
+    /// By the library of their dialect, the base's first.
+    tables: Vec<(Module, Table)>,
     is: Atom,
     spare: Evaluation,
 }
 
+fn entry((name, function): (&str, Function)) -> (Functor, Function) {
+    (Functor::named(name, function.arity()), function)
+}
+
 impl Default for Functions {
     fn default() -> Functions {
-        let entry = |(name, function): (&str, Function)| (Functor::named(name, function.arity()), function);
-        let reals = || REAL_FUNCTIONS.iter().map(|&(name, function)| (name, Function::Real(function)));
-        let eclipse = || functions::TABLE.iter().copied().chain(reals()).map(entry);
-        let iso = eclipse().chain(functions::ISO_TABLE.iter().copied().map(entry));
-        Functions { tables: [eclipse().collect(), iso.collect()], is: Atom::new("is"), spare: Evaluation::default() }
+        let reals = REAL_FUNCTIONS.iter().map(|&(name, function)| (name, Function::Real(function)));
+        let base = functions::TABLE.iter().copied().chain(reals).map(entry).collect();
+        Functions { tables: vec![(Module::KERNEL, base)], is: Atom::new("is"), spare: Evaluation::default() }
     }
 }
 
 impl Functions {
     pub(super) fn functors(&self) -> impl Iterator<Item = Functor> + '_ {
-        self.tables[Dialect::Eclipse as usize].keys().copied()
+        self.tables[0].1.keys().copied()
     }
 }
 
@@ -59,6 +65,18 @@ struct Evaluation {
 }
 
 impl Machine {
+    /// Gives the modules whose dialect has this library these functions, besides or instead of the base's.
+    pub fn define_functions(&mut self, library: Module, functions: &[(&str, Function)]) {
+        let mut table = self.functions.tables[0].1.clone();
+        table.extend(functions.iter().copied().map(entry));
+        self.functions.tables.push((library, table));
+    }
+
+    fn table_of(&self, module: Module) -> usize {
+        let library = self.database.scope(module).dialect.library;
+        self.functions.tables.iter().position(|&(owner, _)| owner == library).unwrap_or(0)
+    }
+
     /// The value of an arithmetic expression, whose other functors name predicates of `module`.
     pub fn evaluate(&mut self, expression: Term, module: Module) -> Result<Number, Exception> {
         if let Some(number) = self.heap.as_number(expression) {
@@ -80,7 +98,7 @@ impl Machine {
                 None if self
                     .heap
                     .callable_functor(right)
-                    .is_some_and(|functor| !self.database.functions.contains(&functor)) =>
+                    .is_some_and(|functor| !self.functions.tables[self.table_of(module)].1.contains_key(&functor)) =>
                 {
                     let goal = self.function_goal(right, left, module)?;
                     return self.solve_once(goal, module);
@@ -95,7 +113,7 @@ impl Machine {
     }
 
     fn run_tasks(&mut self, evaluation: &mut Evaluation, expression: Term, module: Module) -> Result<(), Exception> {
-        let dialect = self.database.dialect(module);
+        let table = self.table_of(module);
         evaluation.tasks.push(Task::Evaluate(expression));
         let mut steps = 0;
         while let Some(task) = evaluation.tasks.pop() {
@@ -108,7 +126,7 @@ impl Machine {
             }
             let (result, term) = match task {
                 Task::Evaluate(term) => {
-                    self.schedule(evaluation, self.heap.deref(term), module, dialect)?;
+                    self.schedule(evaluation, self.heap.deref(term), module, table)?;
                     continue;
                 }
                 Task::Unary(function, term) => (function(evaluation.pop()), term),
@@ -128,7 +146,7 @@ impl Machine {
         evaluation: &mut Evaluation,
         term: Term,
         module: Module,
-        dialect: Dialect,
+        table: usize,
     ) -> Result<(), Exception> {
         let Some(functor) = self.heap.callable_functor(term) else {
             let not_a_number = || {
@@ -142,7 +160,7 @@ impl Machine {
             return Ok(());
         };
         let argument = |index| Task::Evaluate(self.heap.arg(term, index));
-        match self.functions.tables[dialect as usize].get(&functor).copied() {
+        match self.functions.tables[table].1.get(&functor).copied() {
             Some(Function::Constant(function)) => evaluation.values.push(function()),
             Some(Function::Unary(function)) => evaluation.tasks.extend([Task::Unary(function, term), argument(0)]),
             Some(Function::Real(function)) => evaluation.tasks.extend([Task::Real(function, term), argument(0)]),
@@ -208,10 +226,11 @@ impl Machine {
     pub fn function_goal(&mut self, function: Term, result: Term, module: Module) -> Result<Term, Exception> {
         let functor = self.expect_callable(function)?;
         let predicate = self.database.procedure_id(module, functor.extended(1));
-        let may_be_predicate = self.database.dialect(module) == Dialect::Eclipse && functor != functors::CONS;
+        let may_be_predicate = self.database.rules(module).calls_predicates_as_functions && functor != functors::CONS;
         let is_defined = may_be_predicate && self.find_target(predicate)?.is_some();
         self.heap.extend_callable(function, &[result]).filter(|_| is_defined).ok_or_else(|| {
-            let known = self.functions.functors().filter(|known| known.arity() == functor.arity());
+            let known =
+                self.functions.tables[self.table_of(module)].1.keys().filter(|known| known.arity() == functor.arity());
             let names: Vec<&str> = known.map(|known| known.name().name()).collect();
             Exception::expected("evaluable", self.heap.indicator(functor))
                 .numbered(ErrorNumber::UNDEFINED_EXPRESSION)

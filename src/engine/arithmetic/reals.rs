@@ -9,16 +9,16 @@ use super::integers::{bits, check_size};
 use crate::term::Number;
 
 /// Overflow gives infinity; only a result that is no number is an error.
-pub(super) fn checked(value: f64) -> Value {
+pub fn checked(value: f64) -> Value {
     if value.is_nan() { Err(Fault::Undefined) } else { Ok(Number::Float(value)) }
 }
 
-pub(super) fn on_float(number: Number, function: fn(f64) -> f64) -> Value {
+pub fn on_float(number: Number, function: fn(f64) -> f64) -> Value {
     checked(function(number.to_float()))
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Rounding {
+pub enum Rounding {
     Floor,
     Ceiling,
     Truncate,
@@ -28,7 +28,7 @@ pub(super) enum Rounding {
 }
 
 impl Rounding {
-    pub(super) fn keeping_type(self, number: Number) -> Number {
+    pub fn keeping_type(self, number: Number) -> Number {
         match number {
             Number::Float(value) => Number::Float(self.of_float(value)),
             Number::Rational(value) => RBig::from(self.of_rational(&value)).into(),
@@ -36,7 +36,7 @@ impl Rounding {
         }
     }
 
-    pub(super) fn to_integer(self, number: Number) -> Value {
+    pub fn to_integer(self, number: Number) -> Value {
         match number {
             Number::Float(value) if value.abs() < 1e18 => Ok(Number::Int(self.of_float(value) as i64)),
             other => Ok(self.of_rational(&other.to_rational().ok_or(Fault::Undefined)?).into()),
@@ -64,20 +64,20 @@ impl Rounding {
 }
 
 /// `integer/1` changes a number's type, and never its value.
-pub(super) fn exact_integer(number: Number) -> Value {
+pub fn exact_integer(number: Number) -> Value {
     number.to_rational().filter(RBig::is_int).map(|value| value.trunc().into()).ok_or(Fault::Undefined)
 }
 
-pub(super) fn rationalize(number: Number) -> Value {
+pub fn rationalize(number: Number) -> Value {
     let value = if let Number::Float(value) = number { RBig::simplest_from_f64(value) } else { number.to_rational() };
     value.map(Number::from).ok_or(Fault::Undefined)
 }
 
-pub(super) fn fraction(number: Number) -> Result<RBig, Fault> {
+pub fn fraction(number: Number) -> Result<RBig, Fault> {
     number.to_rational().filter(|_| !matches!(number, Number::Float(_))).ok_or(Fault::Type("rational", number))
 }
 
-pub(super) fn power(base: Number, exponent: Number) -> Value {
+pub fn power(base: Number, exponent: Number) -> Value {
     match (&base, exponent.to_big()) {
         (Number::Rational(value), Some(exponent)) => {
             let count = repetitions(&base, &exponent)?;
@@ -105,24 +105,7 @@ fn repetitions(base: &Number, exponent: &IBig) -> Result<usize, Fault> {
     check_size(count.saturating_mul(bits(base).saturating_sub(1))).map(|()| count)
 }
 
-/// In ISO, an integer to the power of an integer is an integer or an error.
-pub(super) fn iso_power(base: Number, exponent: Number) -> Value {
-    match bits(&base) {
-        _ if !base.is_integer() || !exponent.is_integer() || !exponent.is_negative() => power(base, exponent),
-        0 => Err(Fault::Undefined),
-        1 => power(base, exponent),
-        _ => Err(Fault::Type("float", base)),
-    }
-}
-
-pub(super) fn iso_float_power(base: Number, exponent: Number) -> Value {
-    if base.to_float() < 0.0 && !exponent.is_integer() {
-        return Err(Fault::Undefined);
-    }
-    checked(base.to_float().powf(exponent.to_float()))
-}
-
-pub(super) fn iso_atan2(y: Number, x: Number) -> Value {
+pub fn atan2(y: Number, x: Number) -> Value {
     let (y, x) = (y.to_float(), x.to_float());
     if y == 0.0 && x == 0.0 { Err(Fault::Undefined) } else { checked(y.atan2(x)) }
 }

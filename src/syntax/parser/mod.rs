@@ -89,7 +89,7 @@ impl<'text> Reader<'text> {
     fn read_tokens(&mut self, syntax: &Syntax) -> Result<bool, SyntaxError> {
         self.tokens.clear();
         let mut fault = None;
-        for token in Lexer::new(self.text, self.offset, syntax.dialect) {
+        for token in Lexer::new(self.text, self.offset, syntax.conventions) {
             match token.kind {
                 TokenKind::Invalid(error) => _ = fault.get_or_insert(*error),
                 TokenKind::Unclosed(error) => {

@@ -3,7 +3,7 @@
 use super::{Construct, Next, Operand, Parser, Variable};
 use crate::diagnostic::Span;
 use crate::syntax::characters::starts_name;
-use crate::syntax::{Dialect, DoubleQuotes, Fixity, Operator, SyntaxError, TokenKind};
+use crate::syntax::{DoubleQuotes, Fixity, Operator, SyntaxError, TokenKind};
 use crate::term::{Atom, Term, atoms, functors};
 
 impl<'a> Parser<'a> {
@@ -38,7 +38,7 @@ impl<'a> Parser<'a> {
     fn signed_number(&mut self, sign: &str) -> Option<Term> {
         let next = self.peek(0);
         let TokenKind::Number(number) = &next.kind else { return None };
-        if next.is_spaced || !matches!((sign, self.syntax.dialect), ("-", _) | ("+", Dialect::Eclipse)) {
+        if next.is_spaced || !(sign == "-" || sign == "+" && self.syntax.conventions.plus_is_sign) {
             return None;
         }
         self.advance();

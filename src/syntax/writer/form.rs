@@ -2,7 +2,7 @@
 
 use super::Writer;
 use crate::syntax::spelling::is_word;
-use crate::syntax::{Dialect, Fixity, Operator};
+use crate::syntax::{Fixity, Operator};
 use crate::term::{Atom, Functor, ListEnd, Term, atoms, functors};
 
 pub(super) enum Form {
@@ -59,7 +59,11 @@ impl Writer<'_> {
     fn variable_name(&self, term: Term) -> Option<String> {
         let argument = self.heap.arg(term, 0);
         let Some(number) = argument.as_int().filter(|&number| number >= 0) else {
-            return self.heap.as_text(argument).filter(|_| self.syntax.dialect == Dialect::Eclipse).map(str::to_owned);
+            return self
+                .heap
+                .as_text(argument)
+                .filter(|_| self.syntax.conventions.has_named_variables)
+                .map(str::to_owned);
         };
         let letter = char::from(b'A' + (number % 26) as u8);
         Some(if number < 26 { letter.to_string() } else { format!("{letter}{}", number / 26) })

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::form::Form;
 use super::characters::{is_alphanumeric, is_symbol};
 use super::spelling::{float_text, in_quotes, is_word, number_text, quoted_atom, quoted_string};
-use super::{Dialect, Fixity, Operator, Syntax};
+use super::{Fixity, Operator, Syntax};
 use crate::term::{Atom, Functor, Heap, Term, View, atoms, functors};
 
 const HIGHEST: u16 = 1200;
@@ -158,14 +158,14 @@ impl<'a> Writer<'a> {
 
     fn atom(&mut self, atom: Atom) {
         if self.options.quoted {
-            self.token(&quoted_atom(atom.name(), self.syntax.dialect));
+            self.token(&quoted_atom(atom.name(), self.syntax.conventions));
         } else {
             self.token(atom.name());
         }
     }
 
     fn term(&mut self, term: Term, place: Place) {
-        let (heap, dialect, quoted) = (self.heap, self.syntax.dialect, self.options.quoted);
+        let (heap, conventions, quoted) = (self.heap, self.syntax.conventions, self.options.quoted);
         match heap.view(term) {
             _ if place.depth == 0 => self.token(ELLIPSIS),
             View::Var => match self.options.variable_names.get(&term) {
@@ -178,11 +178,11 @@ impl<'a> Writer<'a> {
                 self.text.push(')');
             }
             View::Atom(atom) => self.atom(atom),
-            View::Float(value) => self.token(&float_text(value, quoted || dialect == Dialect::Iso, dialect)),
+            View::Float(value) => self.token(&float_text(value, quoted || !conventions.rounds_floats, conventions)),
             View::Int(_) | View::Big(_) | View::Rational(_) => {
                 self.token(&heap.as_number(term).as_ref().map(number_text).unwrap_or_default());
             }
-            View::String(text) if quoted => self.token(&quoted_string(text, dialect)),
+            View::String(text) if quoted => self.token(&quoted_string(text, conventions)),
             View::String(text) => self.token(text),
             View::Handle(handle) => self.token(&format!("$&({},{})", handle.kind(), handle.id())),
             View::Keys(keys) => self.token(&format!("$&(keys,{})", keys.as_slice().len())),
@@ -220,12 +220,12 @@ impl<'a> Writer<'a> {
     }
 
     fn argument_place(&self, parent: Place) -> Place {
-        let priority = if self.syntax.dialect == Dialect::Iso { ISO_ARGUMENT } else { HIGHEST };
+        let priority = self.syntax.conventions.argument_priority;
         Place { priority, depth: parent.depth - 1, is_in_sequence: true, is_operand: false }
     }
 
     fn canonical(&mut self, term: Term, name: Atom, place: Place) {
-        if self.heap.has_functor(term, functors::CONS) && self.syntax.dialect == Dialect::Eclipse {
+        if self.heap.has_functor(term, functors::CONS) && self.syntax.conventions.writes_bare_punctuation {
             self.token(".");
         } else if name == atoms::BAR {
             self.word(name);
@@ -293,7 +293,7 @@ impl<'a> Writer<'a> {
     /// Where a name made of symbols needs quotes too.
     fn word(&mut self, name: Atom) {
         if self.options.quoted && !is_word(name.name()) {
-            self.text.push_str(&in_quotes(name.name(), '\'', self.syntax.dialect));
+            self.text.push_str(&in_quotes(name.name(), '\'', self.syntax.conventions));
         } else {
             self.token(name.name());
         }

@@ -8,7 +8,7 @@ use std::path::Path;
 
 pub use self::vocabulary::Vocabulary;
 use super::entry::Notation;
-use crate::syntax::{Dialect, Lexer, TokenKind, is_alphanumeric};
+use crate::syntax::{Conventions, Lexer, TokenKind, is_alphanumeric};
 
 const TAKES_MODULE: &[&str] = &["module", "erase_module", "current_module", "get_module_info"];
 const TAKES_FILE: &[&str] = &["compile", "consult", "use_module", "ensure_loaded", "include"];
@@ -21,7 +21,7 @@ impl Vocabulary {
     /// Where the word before the cursor starts, and what may replace it, in order.
     pub fn complete(&self, line: &str, cursor: usize, notation: Notation) -> (usize, Vec<String>) {
         let (before, after) = line.split_at_checked(cursor).unwrap_or((line, ""));
-        let last = Lexer::new(before, 0, notation.dialect()).last();
+        let last = Lexer::new(before, 0, notation.conventions()).last();
         let (start, mut candidates) = match last.filter(|last| matches!(last.kind, TokenKind::Unclosed(_))) {
             Some(comment) if before[comment.span.start..].starts_with("/*") => (cursor, Vec::new()),
             Some(quote) => {
@@ -31,9 +31,9 @@ impl Vocabulary {
             }
             None => {
                 let start = before.trim_end_matches(is_alphanumeric).len();
-                let after = words(after.trim_start_matches(is_alphanumeric), notation.dialect());
+                let after = words(after.trim_start_matches(is_alphanumeric), notation.conventions());
                 let place =
-                    Place { before: words(&before[..start], notation.dialect()), word: &before[start..], after };
+                    Place { before: words(&before[..start], notation.conventions()), word: &before[start..], after };
                 let is_after_dot = before[..start].ends_with('.');
                 (start, self.candidates(&place, is_after_dot, notation))
             }
@@ -137,8 +137,8 @@ impl<'line> Place<'line> {
     }
 }
 
-fn words(text: &str, dialect: Dialect) -> Vec<&str> {
-    Lexer::new(text, 0, dialect).map(|token| &text[token.span.start..token.span.end]).collect()
+fn words(text: &str, conventions: Conventions) -> Vec<&str> {
+    Lexer::new(text, 0, conventions).map(|token| &text[token.span.start..token.span.end]).collect()
 }
 
 fn is_variable(word: &str) -> bool {

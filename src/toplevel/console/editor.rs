@@ -145,7 +145,7 @@ impl Highlighter for Assistant {
     fn highlight<'line>(&self, line: &'line str, cursor: usize) -> Cow<'line, str> {
         let cursor = Some(cursor).filter(|_| !self.is_final.get());
         match self.notation {
-            Some(notation) => self.palette.highlight(line, notation.dialect(), cursor).into(),
+            Some(notation) => self.palette.highlight(line, notation.conventions(), cursor).into(),
             None => line.into(),
         }
     }

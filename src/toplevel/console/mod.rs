@@ -178,7 +178,7 @@ impl Console {
         }
         let entry = self.take_entry(keyboard, notation)?;
         let entry = notation.skip_layout(&entry).trim_end();
-        let echoed = self.palette.highlight(entry, notation.dialect(), None);
+        let echoed = self.palette.highlight(entry, notation.conventions(), None);
         self.echo(&format!("{echoed}\n"), self.is_terminal && !is_typed_ahead);
         Ok(Some(entry.to_owned()))
     }

@@ -8,7 +8,7 @@ use crate::engine::{Exception, Formal, Machine};
 use crate::error_number::ErrorNumber;
 use crate::records::dicts::duplicate_key;
 use crate::streams::{StreamId, Streams};
-use crate::syntax::{Dialect, parse_number};
+use crate::syntax::{Conventions, parse_number};
 use crate::term::{Atom, Heap, Key, Number, Term};
 
 /// How many events go between two looks at the memory and for an interrupt.
@@ -172,7 +172,7 @@ impl Builder<'_> {
             JsonEvent::Boolean(false) => self.options.falsity,
             JsonEvent::String(text) if self.options.has_atom_values => Term::named(&text),
             JsonEvent::String(text) => heap.string(&text),
-            JsonEvent::Number(digits) => match parse_number(&digits, Dialect::Eclipse) {
+            JsonEvent::Number(digits) => match parse_number(&digits, Conventions::ECLIPSE) {
                 Some(Number::Float(value)) if !value.is_finite() => return Err(Fault::NumberTooLarge),
                 number => heap.number(number.ok_or(Fault::NumberTooLarge)?),
             },

@@ -1,0 +1,90 @@
+//! What a module holds of its dialect: the rules that reading, analysis and the engine go by.
+
+use super::code::{Operation, RealFunction};
+use super::{Database, Module};
+use crate::syntax::{Conventions, DoubleQuotes, OperatorRow};
+use crate::term::Functor;
+
+pub struct Rules {
+    pub name: &'static str,
+    /// Changes to the base's operators; priority 0 removes one.
+    pub operators: &'static [OperatorRow],
+    pub conventions: Conventions,
+    pub double_quotes: DoubleQuotes,
+    /// Whether `X is f(A)` may call the predicate `f/2`.
+    pub calls_predicates_as_functions: bool,
+    /// How the functions and tests that the dialect redefines are compiled, by name and arity.
+    pub in_place: &'static [(&'static str, usize, InPlace)],
+    pub error_context: ErrorContext,
+}
+
+/// What a clause does for a function or a test without a call, when the operands are small.
+#[derive(Clone, Copy)]
+pub enum InPlace {
+    Never,
+    /// The meanings differ only where the base would make a call too.
+    AsBase,
+    Operation(Operation),
+    /// Rounds a float, and makes an integer of it.
+    ToInteger(RealFunction),
+}
+
+/// The second argument of `error/2`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ErrorContext {
+    /// `context(Goal, Details)`
+    Goal,
+    /// `Name/Arity`
+    Indicator,
+}
+
+impl Rules {
+    pub const BASE: Rules = Rules {
+        name: "eclipse",
+        operators: &[],
+        conventions: Conventions::ECLIPSE,
+        double_quotes: DoubleQuotes::String,
+        calls_predicates_as_functions: true,
+        in_place: &[],
+        error_context: ErrorContext::Goal,
+    };
+
+    pub fn in_place(&self, functor: Functor) -> Option<InPlace> {
+        self.in_place.iter().find(|&&(name, arity, _)| (name, arity) == functor.shape()).map(|&(.., how)| how)
+    }
+}
+
+/// A dialect that a machine has been taught.
+#[derive(Clone, Copy)]
+pub struct Installed {
+    pub rules: &'static Rules,
+    /// Exports the dialect's own predicates, and is searched before the kernel.
+    pub library: Module,
+}
+
+impl Default for Installed {
+    fn default() -> Installed {
+        Installed { rules: &Rules::BASE, library: Module::KERNEL }
+    }
+}
+
+impl Database {
+    pub fn rules(&self, module: Module) -> &'static Rules {
+        self.scope(module).dialect.rules
+    }
+
+    pub fn conventions(&self, module: Module) -> Conventions {
+        self.syntax(module).conventions
+    }
+
+    /// The module keeps the operators that it has declared, unless a dialect defines them too.
+    pub fn set_dialect(&mut self, module: Module, dialect: Installed) {
+        let scope = self.create_module(module);
+        let (former, rules) = (std::mem::replace(&mut scope.dialect, dialect).rules, dialect.rules);
+        if former.name != rules.name {
+            scope.syntax.operators.restore_all(former.operators);
+            scope.syntax.operators.define_all(rules.operators);
+        }
+        (scope.syntax.conventions, scope.syntax.double_quotes) = (rules.conventions, rules.double_quotes);
+    }
+}

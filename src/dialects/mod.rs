@@ -1,0 +1,51 @@
+//! The languages that a module can be written in. Each is one table of where it differs from the base.
+//!
+//! Nothing else knows a dialect by name. The loader hands a table's parts to the layers that they concern, when a
+//! module first asks for it.
+
+mod iso;
+mod swi;
+
+use crate::database::Rules;
+use crate::engine::Builtin;
+use crate::engine::arithmetic::Function;
+use crate::expand::Passes;
+
+pub struct Dialect {
+    /// Its name, its syntax, and what else a module holds of it.
+    pub rules: Rules,
+    /// The libraries that choose it, besides that of its name.
+    pub aliases: &'static [&'static str],
+    /// A file whose name ends in one of these is read in it.
+    pub extensions: &'static [&'static str],
+    pub functions: &'static [(&'static str, Function)],
+    /// With `sources`, its library: the names that it adds to the base, or gives another meaning.
+    pub builtins: &'static [&'static [Builtin]],
+    /// Names and texts of Prolog files, each loaded when a predicate that it documents is first called.
+    pub sources: &'static [(&'static str, &'static str)],
+    pub passes: Passes,
+}
+
+pub const BASE: Dialect = Dialect {
+    rules: Rules::BASE,
+    aliases: &[],
+    extensions: &[],
+    functions: &[],
+    builtins: &[],
+    sources: &[],
+    passes: Passes::NONE,
+};
+
+pub const ALL: &[&Dialect] = &[&BASE, &iso::DIALECT, &swi::DIALECT];
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    ALL.iter().map(|dialect| dialect.rules.name)
+}
+
+pub fn named(name: &str) -> Option<&'static Dialect> {
+    ALL.iter().copied().find(|dialect| dialect.rules.name == name || dialect.aliases.contains(&name))
+}
+
+pub fn of_extension(extension: &str) -> Option<&'static Dialect> {
+    ALL.iter().copied().find(|dialect| dialect.extensions.contains(&extension))
+}

@@ -1,0 +1,64 @@
+//! Giving a module a dialect. The first that asks for one has the machine taught its table.
+
+use rustc_hash::FxHashMap;
+
+use super::library::{self, File};
+use crate::database::{Definition, Installed, Module, ProcedureId, Visibility};
+use crate::dialects::{BASE, Dialect};
+use crate::engine::{Exception, Machine};
+use crate::expand::DialectPasses;
+
+/// The name and the text of each Prolog file of the dialects in use, by its module.
+#[derive(Default)]
+struct Sources(FxHashMap<Module, File>);
+
+pub fn adopt_dialect(machine: &mut Machine, module: Module, dialect: &'static Dialect) {
+    let installed = install(machine, dialect);
+    machine.database.set_dialect(module, installed);
+    machine.forget_shapes();
+}
+
+/// As `--dialect` does: for the first module, and for those that the program makes.
+pub fn set_default_dialect(machine: &mut Machine, dialect: &'static Dialect) {
+    machine.database.default_dialect = install(machine, dialect);
+    adopt_dialect(machine, Module::DEFAULT, dialect);
+}
+
+fn install(machine: &mut Machine, dialect: &'static Dialect) -> Installed {
+    let name = dialect.rules.name;
+    if name == BASE.rules.name {
+        return Installed::default();
+    }
+    let library = library::module_of(name);
+    if machine.state::<DialectPasses>().0.insert(name, dialect.passes).is_none() {
+        machine.database.create_module(library).is_system = true;
+        machine.define_functions(library, dialect.functions);
+        dialect.builtins.iter().copied().flatten().for_each(|&builtin| machine.export_builtin(library, builtin));
+        dialect.sources.iter().for_each(|&source| announce(machine, library, source));
+    }
+    Installed { rules: &dialect.rules, library }
+}
+
+/// Has the library export a file's predicates, before there is any definition of them.
+fn announce(machine: &mut Machine, library: Module, (name, text): File) {
+    let home = library::module_of(name);
+    machine.state::<Sources>().0.insert(home, (name, text));
+    let database = &mut machine.database;
+    for functor in library::declare_exports(database, name, text) {
+        let id = database.procedure_id(library, functor);
+        database.change_procedure(id, |procedure| {
+            (procedure.visibility, procedure.imported_from) = (Some(Visibility::Exported), Some(home));
+        });
+    }
+}
+
+/// The predicate of a dialect's library that a procedure stands for, once its file is loaded.
+pub(super) fn autoload(machine: &mut Machine, id: ProcedureId) -> Result<Option<Definition>, Exception> {
+    let home = machine.database.resolve(id).map(|found| machine.database.procedure(found).module);
+    let Some(&(name, text)) = home.and_then(|home| machine.peek_state::<Sources>()?.0.get(&home)) else {
+        return Ok(None);
+    };
+    library::load(machine, (name, text))
+        .inspect_err(|_| _ = library::declare_exports(&mut machine.database, name, text))?;
+    Ok(machine.database.resolve(id).and_then(|found| machine.database.procedure(found).definition))
+}
