@@ -3,6 +3,10 @@
 //! A small predicate is scanned by the key of one argument. A large one gets hash indexes when calls
 //! need them. Adding, finding and removing a clause take constant time.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
 use super::chain::{Chain, Link, NONE};
 use super::code::Clause;
 use super::index::{ANY, Index, Path};
@@ -18,6 +22,8 @@ const INDEXED_ARGUMENTS: usize = 32;
 const UNINDEXED: u8 = u8::MAX;
 /// A key that no clause has.
 const UNMATCHED: u64 = 16;
+/// A shorter run of erased clauses is not worth remembering.
+const LONG_RUN: usize = 8;
 const ALIVE: u64 = u64::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -82,6 +88,8 @@ pub struct Predicate {
     free_entries: Vec<u32>,
     /// Erased, but maybe still visible to a call that is under way.
     dead: Vec<u32>,
+    /// By index and first clause, the last of a run of erased ones, and the generation in which all were gone.
+    dead_runs: RefCell<FxHashMap<(u8, u32), (u32, u64)>>,
     all: Chain,
     links: Vec<Link>,
     /// The first argument that is not a variable in every clause.
@@ -104,6 +112,7 @@ impl Predicate {
             entries: Vec::new(),
             free_entries: Vec::new(),
             dead: Vec::new(),
+            dead_runs: RefCell::default(),
             all: Chain::default(),
             links: Vec::new(),
             key_argument: UNINDEXED,
@@ -120,6 +129,13 @@ impl Predicate {
 
     pub fn clause_count(&self) -> usize {
         self.entries.len() - self.free_entries.len() - self.dead.len()
+    }
+
+    /// The living clauses that were added in a generation that passes the test.
+    pub fn born_in(&self, test: impl Fn(u64) -> bool) -> Vec<u32> {
+        let is_wanted =
+            |&number: &u32| !self.is_erased(number) && test(self.entries[number as usize].rank.unsigned_abs());
+        self.all.iter(&self.links).filter(is_wanted).collect()
     }
 
     pub fn is_erased(&self, number: u32) -> bool {
@@ -167,6 +183,9 @@ impl Predicate {
     /// Takes out one erased clause. No call to the predicate may be under way.
     pub(super) fn remove_dead(&mut self) -> Option<Clause> {
         let number = self.dead.pop()?;
+        if !self.dead_runs.get_mut().is_empty() {
+            self.dead_runs.take();
+        }
         self.all.remove(&mut self.links, number);
         for index in &mut self.indexes {
             index.edit_chain_of(number, |chain, links| chain.remove(links, number));
@@ -275,9 +294,14 @@ impl Predicate {
     #[inline(always)]
     fn skip_misfits(&self, links: &[Link], mut number: u32, cursor: &Cursor) -> u32 {
         while let Some(&Link { key, .. }) = self.links.get(number as usize) {
-            if (key == cursor.key || key == ANY || cursor.key == ANY)
-                && (!self.is_dynamic || self.is_visible(number, cursor))
-            {
+            let fits = key == cursor.key || key == ANY || cursor.key == ANY;
+            if !self.is_dynamic {
+                if fits {
+                    break;
+                }
+            } else if self.has_dead_clauses() && self.entries[number as usize].died <= cursor.generation {
+                number = self.end_of_dead_run(links, number, cursor);
+            } else if fits && self.entries[number as usize].rank.unsigned_abs() <= cursor.generation {
                 break;
             }
             number = links[number as usize].next;
@@ -285,10 +309,20 @@ impl Predicate {
         number
     }
 
-    #[inline(always)]
-    fn is_visible(&self, number: u32, cursor: &Cursor) -> bool {
-        let entry = &self.entries[number as usize];
-        (entry.rank.unsigned_abs()..entry.died).contains(&cursor.generation)
+    /// Erased clauses stay linked while an older call may see them. Newer calls leap over them.
+    #[cold]
+    fn end_of_dead_run(&self, links: &[Link], first: u32, cursor: &Cursor) -> u32 {
+        let mut runs = self.dead_runs.borrow_mut();
+        let (mut next, mut run, mut steps) = (first, (first, 0), 0);
+        while let Some(entry) = self.entries.get(next as usize).filter(|entry| entry.died <= cursor.generation) {
+            let known = runs.get(&(cursor.index, next)).filter(|&&(_, gone)| gone <= cursor.generation);
+            let (last, gone) = known.copied().unwrap_or((next, entry.died));
+            (next, run, steps) = (links[last as usize].next, (last, gone.max(run.1)), steps + 1);
+        }
+        if steps >= LONG_RUN {
+            runs.insert((cursor.index, first), run);
+        }
+        run.0
     }
 
     #[inline(never)]

@@ -145,6 +145,29 @@ pub struct RecordDeclarations {
     pub functions: Declarations<Functor, FieldFunction>,
     /// For each text that is being loaded, the structs that it has declared, by home and name.
     pub loading: Vec<FxHashSet<(Module, Atom)>>,
+    /// For the name of a field, or of a field's struct, the structs that have had such a field in any module.
+    holders: FxHashMap<Atom, FxHashSet<Atom>>,
+}
+
+impl RecordDeclarations {
+    pub fn declare_struct(&mut self, declared: Rc<Struct>, is_exported: bool) {
+        for field in &declared.fields {
+            let inner = if let FieldType::Struct(name) = field.kind { Some(name) } else { None };
+            for name in inner.into_iter().chain([field.name]) {
+                self.holders.entry(name).or_default().insert(declared.name());
+            }
+        }
+        self.structs.declare(declared.name(), declared.home, is_exported, declared);
+    }
+
+    /// The names of the structs that may have this field, of their own or inherited.
+    fn possible_holders(&self, field: Atom) -> FxHashSet<Atom> {
+        let (mut found, mut pending) = (FxHashSet::default(), vec![field]);
+        while let Some(name) = pending.pop() {
+            pending.extend(self.holders.get(&name).into_iter().flatten().filter(|&&holder| found.insert(holder)));
+        }
+        found
+    }
 }
 
 impl Database {
@@ -219,8 +242,9 @@ impl Database {
 
     /// The way to the field in each visible struct that has it, the shortest first.
     pub fn field_paths(&self, module: Module, name: Atom) -> Vec<Vec<Place>> {
-        let visible = self.records.structs.visible(self, module);
-        let mut paths: Vec<Vec<Place>> = visible.filter_map(|(_, outer)| self.field_path(outer, name)).collect();
+        let holders =
+            self.records.possible_holders(name).into_iter().filter_map(|name| self.struct_named(module, name));
+        let mut paths: Vec<Vec<Place>> = holders.filter_map(|outer| self.field_path(outer, name)).collect();
         paths.sort_by_key(|path| (path.len(), path.first().map(|place| place.owner.name())));
         paths
     }

@@ -163,10 +163,6 @@ impl Machine {
         let moved = collector.finish(&mut marks);
         roots.slots.for_each(|slot| self.locals[slot] = moved.of_term(self.locals[slot]));
         self.choices[barrier..].iter_mut().zip(marks).for_each(|(choice, mark)| choice.mark = mark);
-        // `nb_set_dict/3` may have raised the heights of older choice points above the floor.
-        for choice in self.choices.iter_mut().rev().take_while(|choice| choice.mark.heap as usize > floor.height) {
-            choice.mark.heap = moved.of_address(choice.mark.heap as usize) as u32;
-        }
         unused.into_iter().for_each(|owned| self.database.free(&mut self.heap, owned));
         self.memory.collections += 1;
         self.recover_memory();
@@ -223,16 +219,6 @@ impl Machine {
                 }
                 position = self.locals.continuation(position.frame);
             }
-        }
-    }
-
-    /// Replaces an argument, from 0, with a copy of `value`, and keeps it when the machine backtracks.
-    pub fn set_arg_for_good(&mut self, compound: Term, index: usize, value: Term) {
-        let value = self.heap.copy(value);
-        if self.heap.set_arg_untrailed(compound, index, value) || value.is_var() || value.has_frame() {
-            let height = self.heap.mark().heap;
-            self.choices[1..].iter_mut().for_each(|choice| choice.mark.heap = height);
-            self.heap.set_boundary(height);
         }
     }
 }

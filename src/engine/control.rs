@@ -5,10 +5,10 @@
 use super::builtin::Body;
 use super::solver::{Resume, truncate_choices};
 use super::stacks::{Alternative, Choice, Frames, HEADER, Position};
-use super::{Args, Builtin, Exception, Machine, Outcome};
+use super::{Args, Builtin, Exception, Machine, Outcome, Step};
 use crate::database::Module;
 use crate::database::code::{EXIT_CATCH, EXIT_CLEANUP, EXIT_FINDALL, EXIT_QUERY};
-use crate::term::{Solutions, Stored, Term};
+use crate::term::{Solutions, Stored, Term, functors};
 
 pub(super) const TABLE: &[Builtin] = &[
     Builtin::new(
@@ -24,12 +24,13 @@ pub(super) const TABLE: &[Builtin] = &[
         "Lists a copy of Template for each solution of Goal.",
         Body::Native(findall),
     ),
-    Builtin::new(
+    Builtin::control(
         "setup_call_cleanup(:Setup, :Goal, :Cleanup)",
         "Calls Setup once, then Goal, then Cleanup when Goal is over in any way.",
-        Body::Native(setup_call_cleanup),
+        setup_call_cleanup,
     )
     .library(),
+    Builtin::new("'$call_cleanup'(:Goal, :Cleanup)", "What follows the setup.", Body::Native(call_cleanup)),
     Builtin::det("'$choice_height'(-Height)", "Counts the choice points.", choice_height),
     Builtin::det("'$cut_to'(+Height)", "Cuts back to a height that '$choice_height'/1 gave in the same query.", cut_to),
 ];
@@ -49,14 +50,19 @@ fn findall(machine: &mut Machine, args: Args) -> Result<Resume, Exception> {
     machine.call_guarded(args[1], args, Alternative::Findall, EXIT_FINDALL)
 }
 
-fn setup_call_cleanup(machine: &mut Machine, args: Args) -> Result<Resume, Exception> {
-    if !machine.solve_once(args[0], args.module)? {
-        return Ok(Resume::Backtrack);
+fn setup_call_cleanup(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
+    let heap = &mut machine.heap;
+    let goals = [heap.flat(functors::CALL, &[args[0]]), heap.build("$call_cleanup", &[args[1], args[2]])];
+    Ok(Step::Call(heap.flat(functors::ARROW, &goals), args.module))
+}
+
+fn call_cleanup(machine: &mut Machine, args: Args) -> Result<Resume, Exception> {
+    if let Err(error) = machine.expect_callable(args[1]) {
+        return Err(error.about(machine.heap.build("setup_call_cleanup", &[Term::TRUE, args[0], args[1]])));
     }
-    machine.expect_callable(args[2])?;
-    machine.locals[args.call.frame] = args[2];
+    machine.locals[args.call.frame] = args[1];
     machine.cleanups.push(machine.choices.len());
-    machine.call_guarded(args[1], args, Alternative::Cleanup(args.module), EXIT_CLEANUP)
+    machine.call_guarded(args[0], args, Alternative::Cleanup(args.module), EXIT_CLEANUP)
 }
 
 fn choice_height(machine: &mut Machine, args: Args) -> Outcome {
@@ -108,25 +114,43 @@ impl Machine {
         self.proceed_if(has_unified)
     }
 
-    pub(super) fn exit_cleanup(&mut self, frame: usize) -> Result<Resume, Exception> {
+    pub(super) fn exit_cleanup(&mut self, frame: usize) -> Resume {
         let height = self.locals.barrier(frame);
-        if height + 1 == self.choices.len() {
-            self.cut_to(height)?;
-        }
-        Ok(self.proceed_if(true))
+        let cleanup = (height + 1 == self.choices.len()).then(|| self.cut_to_cleanup(height)).flatten();
+        cleanup.map_or(self.proceed_if(true), |cleanup| self.call_cleanup(cleanup, Term::TRUE, frame - HEADER))
     }
 
-    /// Drops the choice points from `height` on, and runs their cleanup goals, newest first.
-    pub(super) fn cut_to(&mut self, height: usize) -> Result<(), Exception> {
-        let mut outcome = Ok(());
-        while let Some(index) = self.cleanups.pop_if(|&mut index| index >= height) {
-            truncate_choices(&mut self.choices, &mut self.heap, index + 1);
-            if let Choice { alternative: Alternative::Cleanup(module), frame, .. } = self.choices[index] {
-                outcome = outcome.and(self.solve_once(self.locals[frame as usize], module).map(drop));
+    /// Drops the choice points from `height` on, but none older than the newest cleanup goal, which it returns.
+    pub(super) fn cut_to_cleanup(&mut self, height: usize) -> Option<(Term, Module)> {
+        let index = self.cleanups.pop_if(|&mut index| index >= height);
+        let cleanup = index.and_then(|index| match self.choices[index] {
+            Choice { alternative: Alternative::Cleanup(module), frame, .. } => {
+                Some((self.locals[frame as usize], module))
             }
-        }
+            _ => None,
+        });
+        let height = index.unwrap_or(height);
         while self.findalls.pop_if(|(index, _)| *index >= height).is_some() {}
         truncate_choices(&mut self.choices, &mut self.heap, height);
+        cleanup
+    }
+
+    /// Calls `( Cleanup -> Then ; Then )` above `top`, before the continuation.
+    pub(super) fn call_cleanup(&mut self, (cleanup, module): (Term, Module), then: Term, top: usize) -> Resume {
+        let cleanup = self.heap.flat(functors::CALL, &[cleanup]);
+        let attempt = self.heap.flat(functors::ARROW, &[cleanup, then]);
+        let goal = self.heap.flat(functors::SEMICOLON, &[attempt, then]);
+        let frame = self.new_frame(top, self.continuation);
+        self.call_in_frame(goal, frame, module)
+    }
+
+    /// Drops the choice points from `height` on, where there is no continuation to put their cleanup goals before:
+    /// when an exception is under way, or a query ends.
+    pub(super) fn cut_to(&mut self, height: usize) -> Result<(), Exception> {
+        let mut outcome = Ok(());
+        while let Some((cleanup, module)) = self.cut_to_cleanup(height) {
+            outcome = outcome.and(self.solve_once(cleanup, module).map(drop));
+        }
         outcome
     }
 

@@ -168,11 +168,13 @@ impl Machine {
             Goal::CutTo { mark, spares_try } => marked_height(&self.locals, frame, *mark) + usize::from(*spares_try),
             _ => {
                 self.continuation = self.locals.continuation(frame);
-                return if goal == EXIT_FINDALL { self.exit_findall(frame) } else { self.exit_cleanup(frame) };
+                return if goal == EXIT_FINDALL { self.exit_findall(frame) } else { Ok(self.exit_cleanup(frame)) };
             }
         };
-        self.cut_to(height)?;
-        Ok(self.proceed_if(true))
+        let Some(cleanup) = self.cut_to_cleanup(height) else { return Ok(self.proceed_if(true)) };
+        // The cut runs again afterwards, for what is older.
+        self.continuation.goal = goal;
+        Ok(self.call_cleanup(cleanup, Term::TRUE, self.top))
     }
 
     /// Takes the newest choice point, which the solver has backtracked to.
@@ -181,8 +183,10 @@ impl Machine {
         let Choice { alternative, frame, top, .. } = self.choices[height];
         let frame = frame as usize;
         self.enter(frame, top as usize - frame);
-        if let Alternative::Cleanup(_) = alternative {
-            return self.cut_to(height).map(|()| Resume::Backtrack);
+        if let Alternative::Cleanup(_) = alternative
+            && let Some(cleanup) = self.cut_to_cleanup(height)
+        {
+            return Ok(self.call_cleanup(cleanup, false.into(), frame - HEADER));
         }
         truncate_choices(&mut self.choices, &mut self.heap, height);
         match alternative {

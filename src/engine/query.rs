@@ -16,6 +16,8 @@ struct Outer {
     query: Base,
     top: usize,
     continuation: Position,
+    /// When its next collection is due. Those of the inner query cannot reach its garbage.
+    alarm: usize,
 }
 
 #[must_use = "a query must be closed"]
@@ -33,9 +35,13 @@ pub struct Scratch(Base);
 impl Machine {
     pub fn open_query(&mut self, goal: Term, module: Module) -> Result<Query, Exception> {
         let level = nesting::enter()?;
-        let outer = Outer { query: self.query, top: self.top, continuation: self.continuation };
+        let alarm = self.heap.alarm().height();
+        let outer = Outer { query: self.query, top: self.top, continuation: self.continuation, alarm };
         self.query = Base { barrier: self.choices.len(), floor: self.heap.raise_floor() };
         self.push_choice(Alternative::Barrier, self.top, 0);
+        if self.heap.height() >= alarm && self.check_memory(0).is_ok() {
+            self.set_alarm();
+        }
         Ok(Query { goal: Some((goal, module)), outer, _level: level })
     }
 
@@ -69,7 +75,8 @@ impl Machine {
     /// Cuts the query's choice points and keeps its bindings. Only a cleanup goal can make this fail.
     pub fn close_query(&mut self, query: Query) -> Result<(), Exception> {
         let outcome = self.cut_to(self.query.barrier);
-        Outer { query: self.query, top: self.top, continuation: self.continuation } = query.outer;
+        Outer { query: self.query, top: self.top, continuation: self.continuation, .. } = query.outer;
+        self.heap.alarm().set_height(self.heap.alarm().height().min(query.outer.alarm));
         outcome
     }
 

@@ -333,7 +333,7 @@ impl Solver<'_> {
 pub(super) fn truncate_choices(choices: &mut Vec<Choice>, heap: &mut Heap, height: usize) -> usize {
     choices.truncate(height);
     let newest = &choices[height - 1];
-    heap.set_boundary(newest.mark.heap);
+    heap.trail_for(newest.mark);
     newest.top as usize
 }
 

@@ -45,7 +45,7 @@ fn declare_struct(machine: &mut Machine, declared: Rc<Struct>, is_exported: bool
     if let Some(text) = database.records.loading.last_mut() {
         text.insert((home, name));
     }
-    database.records.structs.declare(name, home, is_exported, declared.clone());
+    database.records.declare_struct(declared.clone(), is_exported);
     database.forget_targets();
     warn_of_misspelt_types(machine, &declared);
 }

@@ -2,7 +2,6 @@
 
 use std::any::Any;
 use std::hash::{Hash, Hasher};
-use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -10,42 +9,7 @@ use dashu_base::BitTest;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::{Keys, Tag, Term};
-
-/// A string that is cheap to clone and knows its length in characters.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Text {
-    text: Rc<str>,
-    length: usize,
-}
-
-impl Text {
-    pub fn char_count(&self) -> usize {
-        self.length
-    }
-
-    /// Where the character at `index` starts; the length in bytes for the index just past the end.
-    pub fn byte_offset(&self, index: usize) -> Option<usize> {
-        if self.length == self.text.len() || index >= self.length {
-            return (index <= self.length).then(|| self.text.len() - (self.length - index));
-        }
-        self.text.char_indices().nth(index).map(|(offset, _)| offset)
-    }
-}
-
-impl From<&str> for Text {
-    fn from(text: &str) -> Text {
-        Text { text: text.into(), length: text.chars().count() }
-    }
-}
-
-impl Deref for Text {
-    type Target = str;
-
-    fn deref(&self) -> &str {
-        &self.text
-    }
-}
+use super::{Keys, Tag, Term, Text};
 
 /// An object outside the heap, such as a stream or a store. It lives while a term refers to it.
 #[derive(Clone)]
@@ -95,7 +59,7 @@ impl Hash for Handle {
     }
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq)]
 pub(super) enum Boxed {
     FloatBits(u64),
     Big(Rc<IBig>),
@@ -112,11 +76,31 @@ impl Boxed {
             Boxed::FloatBits(_) => 0,
             Boxed::Big(value) => (48 + value.bit_len() / 8) / Rc::strong_count(value),
             Boxed::Rational(value) => 64 + (value.numerator().bit_len() + value.denominator().bit_len()) / 8,
-            Boxed::String(text) => (32 + text.len()) / Rc::strong_count(&text.text),
+            Boxed::String(text) => text.share_of_bytes(),
             Boxed::Handle(_) => 128,
             Boxed::Keys(keys) => keys.share_of_bytes(),
         };
         size_of::<Entry>() + outside
+    }
+}
+
+/// Every call that is indexed on a box hashes it, so that takes constant time.
+impl Hash for Boxed {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let mut hash_ends = |integer: &IBig| {
+            let (_, words) = integer.as_sign_words();
+            (words.len(), words.first(), words.get(words.len() / 2), words.last_chunk::<2>()).hash(state);
+        };
+        match self {
+            Boxed::Big(value) => hash_ends(value),
+            Boxed::Rational(value) => {
+                [value.numerator(), value.denominator().as_ibig()].into_iter().for_each(hash_ends)
+            }
+            Boxed::FloatBits(bits) => bits.hash(state),
+            Boxed::String(text) => text.hash(state),
+            Boxed::Handle(handle) => handle.hash(state),
+            Boxed::Keys(keys) => keys.hash(state),
+        }
     }
 }
 

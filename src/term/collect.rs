@@ -42,7 +42,7 @@ pub struct Relocation {
 
 impl Relocation {
     #[inline]
-    pub fn of_address(&self, address: usize) -> usize {
+    fn of_address(&self, address: usize) -> usize {
         if address < self.unmoved { address } else { self.floor + self.kept.rank(address - self.floor) }
     }
 
@@ -107,6 +107,7 @@ impl Heap {
 impl<'heap> Collector<'heap> {
     /// `marks` are those of the choice points from the floor up, oldest first.
     pub fn new(heap: &'heap mut Heap, floor: Floor, marks: &mut [Mark]) -> Collector<'heap> {
+        marks.iter_mut().for_each(|mark| mark.heap = mark.heap.max(heap.frozen as u32));
         // Cuts leave entries for cells that backtracking would drop, and of the assignments to one cell
         // under one choice point only the first counts.
         let mut assigned = FxHashSet::default();
@@ -229,7 +230,8 @@ impl<'heap> Collector<'heap> {
             entry.address = moved.of_address(entry.address);
             entry.old = moved.of_term(entry.old);
         }
-        heap.boundary = moved.of_address(heap.boundary);
+        marks.iter_mut().for_each(|mark| mark.heap = moved.of_address(mark.heap as usize) as u32);
+        (heap.boundary, heap.frozen) = (moved.of_address(heap.boundary), moved.of_address(heap.frozen));
         moved
     }
 }

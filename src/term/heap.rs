@@ -45,6 +45,8 @@ pub struct Heap {
     pub(super) trail: Vec<TrailEntry>,
     /// Changes to cells below this address are trailed.
     pub(super) boundary: usize,
+    /// Backtracking spares the cells below this address, since an older cell has been given some for good.
+    pub(super) frozen: usize,
     pub(super) skeletons: Skeletons,
     pub(super) boxes: Boxes,
     /// Cells written without trailing, which may lead from below a collection's floor to above it.
@@ -61,6 +63,7 @@ impl Default for Heap {
             cells: vec![Term::NIL; GLOBALS + 1],
             trail: Vec::new(),
             boundary: GLOBALS + 1,
+            frozen: 0,
             skeletons: Skeletons::default(),
             boxes: Boxes::default(),
             remembered: FxHashSet::default(),
@@ -196,6 +199,12 @@ impl Heap {
         std::mem::replace(&mut self.boundary, height as usize) as u32
     }
 
+    /// Trails what backtracking to this mark would have to undo.
+    #[inline(always)]
+    pub fn trail_for(&mut self, mark: Mark) {
+        self.boundary = self.frozen.max(mark.heap as usize);
+    }
+
     #[inline(always)]
     pub fn undo_to(&mut self, mark: Mark) {
         while self.trail.len() > mark.trail as usize
@@ -203,7 +212,7 @@ impl Heap {
         {
             self.cells[address] = old;
         }
-        self.cells.truncate(mark.heap as usize);
+        self.cells.truncate(self.frozen.max(mark.heap as usize));
     }
 
     /// Runs `attempt`, then undoes its bindings and drops the terms that it built.

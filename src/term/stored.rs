@@ -9,8 +9,8 @@ use rustc_hash::FxHashMap;
 use super::boxed::Boxed;
 use super::{Heap, Tag, Term};
 
-/// After this many molecules, one that occurs twice is copied once.
-const UNSHARED_MOLECULES: usize = 64;
+/// Up to so many molecules in one term, a scan finds a repeat sooner than a hash table.
+const SCANNED_MOLECULES: usize = 16;
 /// Buffers larger than this are not kept for the next copy.
 const KEPT_CELLS: usize = 1 << 16;
 /// In a block being filled, a variable's own cell.
@@ -66,6 +66,9 @@ pub(super) struct Scratch {
     block: Block,
     /// The cells that hold a forwarding mark, and what they held before.
     marked: Vec<(usize, Term)>,
+    /// The molecules and their copies: the first few, and the others.
+    first_molecules: Vec<(Term, Term)>,
+    later_molecules: FxHashMap<Term, Term>,
 }
 
 /// One term, which survives backtracking and collection. Each [`Heap::load`] renames its variables.
@@ -165,13 +168,12 @@ impl Heap {
 
     /// Cheney's algorithm: the block is its own queue of cells that still point into the heap.
     fn copy_into(&mut self, block: &mut Block, term: Term) -> Term {
-        let mut molecules = (0, FxHashMap::default());
         let mut scan = block.cells.len();
-        let root = self.copy_cell(block, term, &mut molecules);
+        let root = self.copy_cell(block, term);
         while let Some(&cell) = block.cells.get(scan) {
             block.cells[scan] = match cell {
                 NEW_VAR => Term::var(scan + 1),
-                _ => self.copy_cell(block, cell, &mut molecules),
+                _ => self.copy_cell(block, cell),
             };
             scan += 1;
         }
@@ -179,11 +181,13 @@ impl Heap {
             self.cells[address] = original;
         }
         self.scratch.marked.shrink_to(KEPT_CELLS);
+        self.scratch.first_molecules.clear();
+        self.scratch.later_molecules = FxHashMap::default();
         root
     }
 
     #[inline(always)]
-    fn copy_cell(&mut self, block: &mut Block, cell: Term, molecules: &mut (usize, FxHashMap<Term, Term>)) -> Term {
+    fn copy_cell(&mut self, block: &mut Block, cell: Term) -> Term {
         let term = self.deref(cell);
         let place = block.cells.len() + 1;
         match term.tag() {
@@ -206,19 +210,23 @@ impl Heap {
                 self.forward(frame, place);
                 term.at(place)
             }
-            Tag::Molecule => self.copy_molecule(block, term, molecules),
+            Tag::Molecule => self.copy_molecule(block, term),
             _ => term,
         }
     }
 
     /// A skeleton is shared and cannot carry a mark, so a table remembers the molecules.
-    fn copy_molecule(&mut self, block: &mut Block, molecule: Term, seen: &mut (usize, FxHashMap<Term, Term>)) -> Term {
-        let (count, copies) = seen;
+    fn copy_molecule(&mut self, block: &mut Block, molecule: Term) -> Term {
         let functor = self.functor_of(molecule);
         let copy = Term::flat(functor, block.cells.len() + 1);
-        *count += 1;
-        if *count > UNSHARED_MOLECULES && *copies.entry(molecule).or_insert(copy) != copy {
-            return copies[&molecule];
+        let Scratch { first_molecules, later_molecules, .. } = &mut self.scratch;
+        if let Some(&(_, earlier)) = first_molecules.iter().find(|&&(known, _)| known == molecule) {
+            return earlier;
+        }
+        if first_molecules.len() < SCANNED_MOLECULES {
+            first_molecules.push((molecule, copy));
+        } else if *later_molecules.entry(molecule).or_insert(copy) != copy {
+            return later_molecules[&molecule];
         }
         block.cells.extend((0..functor.arity()).map(|index| self.raw_arg(molecule, index)));
         copy

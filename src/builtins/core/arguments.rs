@@ -86,7 +86,7 @@ fn setarg(machine: &mut Machine, args: Args) -> Outcome {
 
 fn nb_setarg(machine: &mut Machine, args: Args) -> Outcome {
     let (compound, index) = follow_path(machine, args[0], args[1])?;
-    machine.set_arg_for_good(compound, index, args[2]);
+    machine.heap.set_arg_for_good(compound, index, args[2]);
     Ok(true)
 }
 

@@ -1,25 +1,81 @@
 //! Output caught as a term, and text given in any of its forms.
 
 use super::characters::char_of_code;
-use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::database::Module;
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
 use crate::streams::{Mode, Stream, StreamId};
-use crate::term::{Atom, Term};
+use crate::term::{Atom, Handle, Term, View, functors};
 
-pub(super) const TABLE: &[Builtin] = &[Builtin::det(
-    "with_output_to(+Sink, +Goal)",
-    "Runs Goal once and catches its output in atom(A), string(S), codes(Cs) or chars(Cs).",
-    with_output_to,
-)
-.library()];
+pub(super) const TABLE: &[Builtin] = &[
+    Builtin::control(
+        "with_output_to(+Sink, +Goal)",
+        "Runs Goal once and catches its output in atom(A), string(S), codes(Cs) or chars(Cs).",
+        with_output_to,
+    )
+    .library(),
+    Builtin::det("'$begin_capture'(-Capture)", "Sends the output to a new string.", |machine, args| {
+        let capture = Handle::new("capture", Capture::begin(machine)?);
+        let capture = machine.heap.handle(capture);
+        Ok(machine.unify(args[0], capture))
+    }),
+    Builtin::det("'$captured'(+Capture, +Sink)", "Gives Sink what has been written.", |machine, args| {
+        let text = Capture::of(machine, args[0])?.text(machine);
+        deliver(machine, args[1], &text)
+    }),
+    Builtin::det("'$end_capture'(+Capture)", "Sends the output where it went before.", |machine, args| {
+        Capture::of(machine, args[0]).map(|capture| capture.end(machine)).map(|()| true)
+    }),
+];
 
-fn with_output_to(machine: &mut Machine, args: Args) -> Outcome {
+/// The output, redirected to a string.
+#[derive(Clone, Copy)]
+struct Capture {
+    stream: StreamId,
+    former: StreamId,
+}
+
+impl Capture {
+    fn begin(machine: &mut Machine) -> Result<Capture, Exception> {
+        let streams = machine.streams();
+        let (former, stream) = (streams.current_output(), streams.add(Stream::string("", Mode::Write))?);
+        streams.set_alias(Atom::new("output"), stream);
+        Ok(Capture { stream, former })
+    }
+
+    fn of(machine: &Machine, term: Term) -> Result<Capture, Exception> {
+        let capture = if let View::Handle(handle) = machine.heap.view(term) { handle.object() } else { None };
+        capture.copied().ok_or_else(|| Exception::expected("capture", term))
+    }
+
+    fn text(self, machine: &Machine) -> String {
+        machine.peek_streams().get(self.stream).and_then(Stream::contents).unwrap_or_default().to_owned()
+    }
+
+    fn end(self, machine: &mut Machine) {
+        let streams = machine.streams();
+        let former = if streams.get(self.former).is_some() { self.former } else { StreamId::STDOUT };
+        streams.set_alias(Atom::new("output"), former);
+        // Only a goal that has closed the stream itself can make this fail.
+        drop(streams.close(self.stream));
+    }
+}
+
+fn with_output_to(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
     if !is_sink(machine, args[0]) {
         let error =
             if args[0].is_var() { Exception::instantiation() } else { Exception::domain("output_sink", args[0]) };
         return Err(error.help("give atom(A), string(S), codes(Cs) or chars(Cs)"));
     }
-    let text = capture(machine, |machine| machine.solve_once(args[1], args.module))?;
-    text.map_or(Ok(false), |text| deliver(machine, args[0], &text))
+    machine.expect_callable(args[1])?;
+    let heap = &mut machine.heap;
+    let (capture, goal) = (heap.new_var(), heap.flat(functors::CALL, &[args[1]]));
+    let work = [heap.flat(functors::AT, &[goal, args.module.into()]), heap.build("$captured", &[capture, args[0]])];
+    let parts = [
+        heap.build("$begin_capture", &[capture]),
+        heap.flat(functors::ARROW, &work),
+        heap.build("$end_capture", &[capture]),
+    ];
+    Ok(Step::Call(heap.build("setup_call_cleanup", &parts), Module::KERNEL))
 }
 
 /// What `work` writes to the current output, if it succeeds.
@@ -27,15 +83,10 @@ pub(super) fn capture(
     machine: &mut Machine,
     work: impl FnOnce(&mut Machine) -> Outcome,
 ) -> Result<Option<String>, Exception> {
-    let (alias, former) = (Atom::new("output"), machine.peek_streams().current_output());
-    let id = machine.streams().add(Stream::string("", Mode::Write))?;
-    machine.streams().set_alias(alias, id);
+    let capture = Capture::begin(machine)?;
     let outcome = work(machine);
-    let text = machine.peek_streams().get(id).and_then(Stream::contents).unwrap_or_default().to_owned();
-    let is_former_open = machine.peek_streams().get(former).is_some();
-    machine.streams().set_alias(alias, if is_former_open { former } else { StreamId::STDOUT });
-    // Only a goal that has closed the stream itself can make this fail.
-    drop(machine.streams().close(id));
+    let text = capture.text(machine);
+    capture.end(machine);
     Ok(outcome?.then_some(text))
 }
 

@@ -19,7 +19,8 @@ pub const TABLE: &[Builtin] = &[
 
     Width = 4
     yes."),
-    Builtin::det("get_dict(+Key, +Dict, -Value, ?NewValue, -NewDict)", "Dict has Value under Key, and NewDict has NewValue there instead.", exchange).library().details("Fails if Dict lacks the key.
+    Builtin::det("get_dict(+Key, +Dict, -Value, ?NewValue, -NewDict)", "Dict has Value under Key, and NewDict has NewValue there instead.", exchange).library().details("Fails if Dict lacks the key. If the fourth argument is unbound and the fifth is neither unbound nor a dict,
+the two change places, which is SWI-Prolog's order.
 Errors: 4 if Key or Dict is unbound; 5 if Key is no key or Dict is no dict.
     [eclipse 1]: get_dict(hits, tally{hits:1}, Old, New, Next), New is Old + 1.
 
@@ -135,8 +136,10 @@ fn get_dict_ex(machine: &mut Machine, args: Args) -> Outcome {
 fn exchange(machine: &mut Machine, args: Args) -> Outcome {
     let (key, dict) = (expect_key(machine, args[0])?, expect_dict(machine, args[1])?);
     let heap = &mut machine.heap;
+    let is_dict_fourth = args[3].is_var() && !args[4].is_var() && heap.as_dict(args[4]).is_none();
+    let (value, result) = if is_dict_fourth { (args[4], args[3]) } else { (args[3], args[4]) };
     Ok(dict.get(heap, key).is_some_and(|old| heap.unify(args[2], old))
-        && dict.replace(heap, key, args[3]).is_some_and(|new| heap.unify(args[4], new)))
+        && dict.replace(heap, key, value).is_some_and(|new| heap.unify(result, new)))
 }
 
 fn put_pairs(machine: &mut Machine, args: Args) -> Outcome {
@@ -247,6 +250,6 @@ fn b_set_dict(machine: &mut Machine, args: Args) -> Outcome {
 
 fn nb_set_dict(machine: &mut Machine, args: Args) -> Outcome {
     let index = existing_argument(machine, args)?;
-    machine.set_arg_for_good(args[1], index, args[2]);
+    machine.heap.set_arg_for_good(args[1], index, args[2]);
     Ok(true)
 }
