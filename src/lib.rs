@@ -31,6 +31,7 @@ mod builtins;
 
 mod dialects;
 mod gazprea;
+mod tabling;
 
 mod loader;
 

@@ -5,11 +5,12 @@ use crate::diagnostic::Diagnostic;
 use crate::engine::{Builtin, Exception, Hooks, Machine};
 use crate::streams::Streams;
 use crate::term::Functor;
-use crate::{builtins, gazprea, loader, records, teaching};
+use crate::{builtins, gazprea, loader, records, tabling, teaching};
 
 /// `extra` holds the built-ins of the layers above.
 pub fn new_machine(streams: Streams, memory_limit: usize, extra: &[&[Builtin]]) -> Machine {
-    let tables = [&builtins::tables(), gazprea::TABLES, loader::TABLES, teaching::TABLES, extra].concat();
+    let tables =
+        [&builtins::tables(), gazprea::TABLES, tabling::TABLES, loader::TABLES, teaching::TABLES, extra].concat();
     let mut machine = Machine::new(Hooks { find_procedure, explain_undefined, warn_undefined }, &tables);
     machine.set_memory_limit(memory_limit);
     machine.attach_streams(streams);

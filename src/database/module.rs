@@ -18,6 +18,8 @@ impl Module {
     pub const KERNEL: Module = Module(atoms::KERNEL);
     /// Where a session starts.
     pub const DEFAULT: Module = Module(atoms::ECLIPSE);
+    /// No module: a goal that it qualifies runs the predicate's own clauses, and not its wrapper.
+    pub const UNWRAPPED: Module = Module(atoms::UNWRAPPED);
 
     pub fn named(name: &str) -> Module {
         Module(Atom::new(name))

@@ -55,6 +55,8 @@ pub struct Procedure {
     pub spread: Spread,
     /// Of a meta-predicate, the tool that other modules call instead, which ties its goal arguments to them.
     pub gateway: Option<ProcedureId>,
+    /// What calls run in its place, but for those that [`Module::UNWRAPPED`] qualifies.
+    pub wrapper: Option<ProcedureId>,
 }
 
 impl Procedure {
@@ -69,6 +71,7 @@ impl Procedure {
             defined_at: None,
             spread: Spread::Together,
             gateway: None,
+            wrapper: None,
         }
     }
 
@@ -195,6 +198,16 @@ impl Database {
             } if home != module && !self.predicate(predicate).is_dynamic => Some(gateway),
             _ => Some(found),
         }
+    }
+
+    /// What a call to `id` runs, if that needs no library to be loaded.
+    pub fn target_of(&self, id: ProcedureId) -> Option<Definition> {
+        let &Procedure { functor, module, qualifier, .. } = self.procedure(id);
+        if qualifier == Some(Module::UNWRAPPED) {
+            return self.procedure(self.find_procedure(module, functor)?).definition;
+        }
+        let &Procedure { definition, wrapper, .. } = self.procedure(self.resolve(id)?);
+        definition.and(wrapper).map_or(definition, |wrapper| self.procedure(wrapper).definition)
     }
 
     /// Whether `functor` still means the built-in in `module`, as far as analysis does its work.

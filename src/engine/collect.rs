@@ -152,7 +152,7 @@ impl Machine {
         let mut marks: Vec<Mark> = self.choices[barrier..].iter().map(|choice| choice.mark).collect();
         let mut collector = Collector::new(&mut self.heap, floor, &mut marks);
         roots.slots.for_each(|slot| collector.mark(self.locals[slot]));
-        let mut running: Vec<usize> = roots.live_at.into_keys().collect();
+        let mut running: Vec<usize> = roots.live_at.into_keys().chain(self.continuations.waiting_goals()).collect();
         running.sort_unstable();
         let unused = self.database.take_unused(|owned| {
             let next_running = running.get(running.partition_point(|&goal| goal < owned.goals.start as usize));

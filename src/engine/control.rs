@@ -131,6 +131,7 @@ impl Machine {
         });
         let height = index.unwrap_or(height);
         while self.findalls.pop_if(|(index, _)| *index >= height).is_some() {}
+        self.unwind_delimiters(height);
         truncate_choices(&mut self.choices, &mut self.heap, height);
         cleanup
     }

@@ -81,7 +81,7 @@ impl Machine {
         if let Some(target) = self.database.targets[id.0 as usize] {
             return Ok(Some(target));
         }
-        let target = match self.database.resolve(id).and_then(|found| self.database.procedure(found).definition) {
+        let target = match self.database.target_of(id) {
             None => (self.hooks.find_procedure)(self, id)?,
             found => found,
         };

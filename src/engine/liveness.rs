@@ -8,24 +8,37 @@ use crate::database::code::{Argument, BACKTRACK, Goal, Leaf, LeafKind, Pattern, 
 struct Uses {
     written: FxHashSet<Slot>,
     live: Vec<Slot>,
+    /// The marks of the conditions that have begun before the first goal.
+    conditions: Vec<Slot>,
 }
 
 /// The slots that the goals reachable from `start` read before they write them.
 pub(super) fn live_slots(goals: &[Goal], start: usize) -> Vec<Slot> {
-    let mut uses = Uses::default();
-    // Branches only go forward, so the goals can be taken in order.
-    let mut reachable = std::collections::BTreeSet::from([start]);
-    while let Some(index) = reachable.pop_first() {
-        let (goes_on, branch) = uses.goal(&goals[index]);
-        reachable.extend(goes_on.then_some(index + 1));
-        reachable.extend((branch != BACKTRACK).then_some(index + branch as usize));
-    }
-    uses.live.sort_unstable();
-    uses.live.dedup();
-    uses.live
+    Uses::from(goals, start).live
+}
+
+/// The marks of the conditions that the goal at `start` is inside, outermost first.
+pub(super) fn open_conditions(goals: &[Goal], start: usize) -> Vec<Slot> {
+    Uses::from(goals, start).conditions
 }
 
 impl Uses {
+    fn from(goals: &[Goal], start: usize) -> Uses {
+        let mut uses = Uses::default();
+        // Branches only go forward, so the goals can be taken in order.
+        let mut reachable = std::collections::BTreeSet::from([start]);
+        while let Some(index) = reachable.pop_first() {
+            let (goes_on, branch) = uses.goal(&goals[index]);
+            reachable.extend(goes_on.then_some(index + 1));
+            reachable.extend((branch != BACKTRACK).then_some(index + branch as usize));
+        }
+        for slots in [&mut uses.live, &mut uses.conditions] {
+            slots.sort_unstable();
+            slots.dedup();
+        }
+        uses
+    }
+
     /// Returns whether the next goal may follow, and the distance to any other that may.
     fn goal(&mut self, goal: &Goal) -> (bool, u32) {
         match goal {
@@ -54,9 +67,15 @@ impl Uses {
                 return (true, *otherwise);
             }
             Goal::Evaluate { fallback, .. } => self.patterns(&fallback.args),
-            Goal::Try { otherwise, .. } => return (true, *otherwise),
+            Goal::Try { otherwise, mark } => {
+                self.written.extend(mark);
+                return (true, *otherwise);
+            }
+            Goal::CutTo { mark, .. } | Goal::SoftCut { mark } => {
+                self.conditions.extend(Some(mark).filter(|mark| !self.written.contains(mark)));
+            }
             Goal::Jump(distance) => return (false, *distance),
-            Goal::Shortcut(..) | Goal::Cut | Goal::CutTo { .. } | Goal::SoftCut { .. } => {}
+            Goal::Shortcut(..) | Goal::Cut => {}
             Goal::Proceed | Goal::Fail | Goal::ExitCatch | Goal::Return => return (false, BACKTRACK),
         }
         (true, BACKTRACK)

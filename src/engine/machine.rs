@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::arithmetic::Functions;
 use super::collect::Memory;
+use super::continuations::Continuations;
 use super::metacall::Shapes;
 use super::stacks::{Alternative, Base, Choice, Position, SPARE_SLOTS};
 use super::{Builtin, Exception, control, metacall};
@@ -47,6 +48,7 @@ pub struct Machine {
     pub(super) findalls: Vec<(usize, Solutions)>,
     /// The indices of the choice points that have a cleanup goal.
     pub(super) cleanups: Vec<usize>,
+    pub(super) continuations: Continuations,
     pub(super) shapes: Shapes,
     pub(super) functions: Functions,
     pub(super) memory: Memory,
@@ -71,6 +73,7 @@ impl Machine {
             continuation: Position::default(),
             findalls: Vec::new(),
             cleanups: Vec::new(),
+            continuations: Continuations::default(),
             shapes: Shapes::default(),
             functions: Functions::default(),
             memory: Memory::default(),

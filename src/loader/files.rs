@@ -232,7 +232,7 @@ fn undefine(machine: &mut Machine, id: ProcedureId, file: &Found) {
     };
     let is_dynamic = database.predicate(predicate).is_dynamic;
     database.change_procedure(id, |procedure| {
-        (procedure.definition, procedure.defined_at) = (None, None);
+        (procedure.definition, procedure.defined_at, procedure.wrapper) = (None, None, None);
         procedure.visibility.take_if(|visibility| *visibility == Visibility::Local);
     });
     if is_dynamic {

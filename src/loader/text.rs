@@ -15,6 +15,7 @@ use crate::expand::Expander;
 use crate::messages::Origin;
 use crate::nesting;
 use crate::syntax::Reader;
+use crate::tabling;
 use crate::term::{Atom, Stored, Term, atoms};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,7 +74,9 @@ impl Load {
         machine.state::<Deferred>().0.push(Vec::new());
         machine.database.records.loading.push(Default::default());
         let outer = machine.state::<Context>().place.replace(Place { text: self.name, line: 0, module: self.module });
+        self.forget_tables(machine);
         let outcome = feed(&mut self, machine);
+        self.forget_tables(machine);
         machine.state::<Context>().place = outer;
         machine.database.records.loading.pop();
         let goals = machine.state::<Deferred>().0.pop().unwrap_or_default();
@@ -86,6 +89,13 @@ impl Load {
         let Some((goal, module)) = self.main.take() else { return Ok(()) };
         let has_succeeded = self.initialize(machine, &goal, module)?;
         Err(Exception::Halt(if super::error_count(machine) > 0 { 2 } else { u8::from(!has_succeeded) }))
+    }
+
+    /// Any table may rest on clauses that the text replaces or adds to.
+    fn forget_tables(&self, machine: &mut Machine) {
+        if self.kind != Kind::Library {
+            tabling::abolish_all(machine);
+        }
     }
 
     /// Runs the initialization goals of a module that the text has begun, when it goes on to another.

@@ -158,7 +158,9 @@ fn home(machine: &mut Machine, args: Args) -> Outcome {
         return Ok(false);
     };
     let home = found.module;
-    let is_open = matches!(found.definition, Some(Definition::Clauses(_))) && !machine.database.scope(home).is_system;
+    let is_open = matches!(found.definition, Some(Definition::Clauses(_)))
+        && found.wrapper.is_none()
+        && !machine.database.scope(home).is_system;
     Ok(is_open
         && machine.state::<Tracer>().is_watching()
         && machine.unify(args[2], head)

@@ -146,6 +146,7 @@ known_atoms! {
     UPDATE_STRUCT = "update_struct",
     DOT = "$dot",
     CALL_IN = "$call_in",
+    UNWRAPPED = "$unwrapped",
     FUNCTION = "$function",
     QUOTATION = "no_macro_expansion",
     TERM_EXPANSION = "term_expansion",

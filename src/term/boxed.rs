@@ -60,7 +60,7 @@ impl Hash for Handle {
 }
 
 #[derive(Clone, PartialEq, Eq)]
-pub(super) enum Boxed {
+pub enum Boxed {
     FloatBits(u64),
     Big(Rc<IBig>),
     Rational(Rc<RBig>),
@@ -71,7 +71,7 @@ pub(super) enum Boxed {
 
 impl Boxed {
     /// What it takes in memory, with its entry in the table. A shared value counts for its share.
-    pub(super) fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         let outside = match self {
             Boxed::FloatBits(_) => 0,
             Boxed::Big(value) => (48 + value.bit_len() / 8) / Rc::strong_count(value),

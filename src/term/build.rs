@@ -103,7 +103,7 @@ impl Heap {
         self.boxed(Boxed::Handle(handle))
     }
 
-    pub(super) fn boxed(&mut self, value: Boxed) -> Term {
+    pub fn boxed(&mut self, value: Boxed) -> Term {
         let term = self.boxes.add_pinned(value, self.clock);
         let bytes = self.boxes.unpin(term);
         self.owe(bytes);

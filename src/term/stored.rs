@@ -34,6 +34,10 @@ impl Charge {
         self.add(bytes.saturating_sub(self.0));
     }
 
+    pub fn bytes(&self) -> usize {
+        self.0
+    }
+
     fn add(&mut self, bytes: usize) {
         self.0 += bytes;
         TOTAL_BYTES.set(TOTAL_BYTES.get() + bytes);

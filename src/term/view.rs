@@ -101,6 +101,12 @@ impl Heap {
         self.unpack(term, functor)
     }
 
+    /// What a constant holds that is too large for a cell.
+    pub fn unboxed(&self, term: Term) -> Option<&Boxed> {
+        let term = self.deref(term);
+        (term.tag() == Tag::Boxed).then(|| self.boxes.get(term))
+    }
+
     pub fn as_number(&self, term: Term) -> Option<Number> {
         match self.view(term) {
             View::Int(value) => Some(Number::Int(value)),

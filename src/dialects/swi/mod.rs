@@ -25,7 +25,10 @@ pub(super) const DIALECT: Dialect = Dialect {
         in_place: &[("^", 2, InPlace::Operation(Operation::Power))],
         ..Rules::BASE
     },
-    sources: &[("swi/lists", include_str!("../../../stdlib/dialects/swi/lists.ecl"))],
+    sources: &[
+        ("swi/lists", include_str!("../../../stdlib/dialects/swi/lists.ecl")),
+        ("tabling", include_str!("../../../stdlib/tabling.ecl")),
+    ],
     ..BASE
 };
 
