@@ -3,6 +3,8 @@
 
 mod support;
 
+use std::process::Command;
+
 use rexpect::reader::Options;
 use rexpect::session::{PtySession, spawn_with_options};
 use support::Sandbox;
@@ -21,6 +23,14 @@ impl Terminal {
         let mut terminal = Terminal(spawn_with_options(command, Options::new().timeout_ms(Some(PATIENCE_MS))).unwrap());
         terminal.see("[eclipse 1]: ");
         terminal
+    }
+
+    fn resize(&mut self, columns: u16) -> &mut Terminal {
+        let window = self.0.process().get_file_handle().unwrap();
+        let status =
+            Command::new("stty").args(["rows", "24", "cols", &columns.to_string()]).stdin(window).status().unwrap();
+        assert!(status.success());
+        self
     }
 
     fn plain(sandbox: &Sandbox) -> Terminal {
@@ -120,4 +130,66 @@ fn a_live_session_is_recorded_as_a_transcript() {
     terminal.press("[user].\r").see("Type clauses").press("size(3).\rend_of_file.\r").see("[eclipse 3]: ");
     terminal.press("size(S).\r").see("yes.").see("[eclipse 4]: ").leave();
     assert_eq!(sandbox.run(&["check", "saved.txt"], "").summary(), "4 passed, 0 failed\n");
+}
+
+#[test]
+fn an_unfinished_entry_says_what_it_waits_for() {
+    let sandbox = sandbox();
+    for (term, enter) in [("xterm", "\r"), ("dumb", "\n")] {
+        let mut terminal = Terminal::open(&sandbox, &[], &[("TERM", term)]);
+        terminal.press("X = f(['a").press(enter).see("waiting for a closing quote '");
+        terminal.press("b'").press(enter).see("waiting for a closing bracket ]");
+        terminal.press("])").press(enter).see("waiting for a full stop");
+        terminal.press(".").press(enter).see(r"'a\nb'").see("yes.");
+    }
+}
+
+#[test]
+fn control_d_gives_up_an_unfinished_entry_and_ends_clauses() {
+    let sandbox = sandbox();
+    let mut terminal = Terminal::plain(&sandbox);
+    terminal.press("X = 1\r").see("a full stop").press("\x04").see("a full stop is missing").see("[eclipse 2]: ");
+    terminal.press("[user].\r").see("Type clauses").press("one(1).\rtwo(\r").see("bracket )").press("\x04");
+    terminal.see("[eclipse 3]: ").press("one(X).\r").see("X = 1").see("[eclipse 4]: ").leave();
+}
+
+#[test]
+fn commands_need_no_full_stop_and_a_pasted_prompt_is_dropped() {
+    let sandbox = sandbox();
+    let mut terminal = Terminal::plain(&sandbox);
+    terminal.press("help\r").see("explain(Goal)").see("[eclipse 2]: ");
+    terminal.press("[eclipse 7]: X is 6 * 7.\r").see("X = 42").see("[eclipse 3]: ");
+    terminal.press("tutorial\r").see("Exercise.").see("]: ").press("hint\r").see("Hint:").see("]: ");
+    terminal.press("quit\r").see("[eclipse 4]: ").press("exit\r").0.exp_eof().unwrap();
+}
+
+#[test]
+fn at_more_h_lists_the_keys_and_a_gives_all() {
+    let sandbox = sandbox();
+    let mut terminal = Terminal::open(&sandbox, &["--record", "saved.txt", "main.ecl"], &[("NO_COLOR", "1")]);
+    terminal.press("colour(C).\r").see("More? (;)").press("h").see("all the solutions").see("C = red     More? (;)");
+    terminal.press("a").see("C = green").see("C = blue").see("yes.").see("[eclipse 2]: ").leave();
+    assert_eq!(sandbox.run(&["check", "saved.txt"], "").summary(), "2 passed, 0 failed\n");
+}
+
+#[test]
+fn prose_wraps_at_word_ends_on_the_screen_and_not_in_the_record() {
+    let sandbox = sandbox();
+    let mut terminal = Terminal::open(&sandbox, &["--record", "saved.txt"], &[("NO_COLOR", "1")]);
+    terminal.resize(50).press("help(sort/4).\r").see("    Sorts by an argument, a path of them, a dict\r\n    key, or");
+    terminal.see("[eclipse 2]: ").press("a :- b.\r").see("to define a predicate, type `[user].`,\r\n          then");
+    terminal.see("[eclipse 3]: ").leave();
+    assert!(sandbox.read("saved.txt").contains("a dict key, or"));
+}
+
+#[test]
+fn edit_opens_the_editor_at_the_line_and_loads_the_change() {
+    let editor = "printf '<%s>' \"$@\"; for file; do :; done; echo 'size(3).' >> \"$file\"";
+    let sandbox = Sandbox::new().file("my $pets; file.pl", PROGRAM).file("my editor", editor);
+    let variables = [("NO_COLOR", "1"), ("VISUAL", "sh 'my editor' -w"), ("EDITOR", "false")];
+    let mut terminal = Terminal::open(&sandbox, &["my $pets; file.pl"], &variables);
+    terminal.press("edit(colour/1).\r").see("<-w><+2><my $pets; file.pl>").see("[eclipse 2]: ");
+    terminal.press("size(S).\r").see("S = 3").see("[eclipse 3]: ");
+    terminal.press("module(other).\r").see("[other 4]: ").press("edit('-new.pl').\r").see("<-w><./-new.pl>");
+    terminal.see("[other 5]: ").press("size(S).\r").see("S = 3");
 }

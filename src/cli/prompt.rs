@@ -17,7 +17,7 @@ pub(super) fn at_prompt(
     if console.is_terminal {
         let version = env!("CARGO_PKG_VERSION");
         let banner = format!("reclipse {version}. Try `tutorial.` or `help.`; Tab completes, and Ctrl-D leaves.\n");
-        console.screen.show(&banner);
+        console.screen.show_prose(&banner);
     }
     let mut prompt = Prompt::new(console.session(setup), console);
     let outcome = prepare(&mut prompt).and_then(|()| converse(&mut prompt, setup));

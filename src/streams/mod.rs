@@ -8,8 +8,10 @@ mod reading;
 mod stream;
 mod terms;
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::io::{self, BufRead, ErrorKind, Write};
+use std::rc::Rc;
 use std::sync::Arc;
 
 pub use stream::{EofAction, Kind, Mode, Stream};
@@ -65,6 +67,8 @@ const WARNING_OUTPUT: usize = 3;
 pub struct Streams {
     /// Whether messages are coloured.
     pub is_coloured: bool,
+    /// Tells the standard streams that what they are given is prose, which they may wrap.
+    pub is_writing_prose: Rc<Cell<bool>>,
     alarm: Arc<Alarm>,
     /// The most text that one stream may hold in memory.
     most_bytes: usize,
@@ -108,6 +112,7 @@ impl Streams {
         ];
         Streams {
             is_coloured: false,
+            is_writing_prose: Rc::default(),
             alarm: Arc::default(),
             most_bytes: 1 << 29,
             next_id: standard.len() as u32,
@@ -209,6 +214,14 @@ impl Streams {
         self.write(self.current_output(), text)
     }
 
+    /// For help and messages, whose lines may be broken at other places.
+    pub fn write_prose(&mut self, id: StreamId, text: &str) -> Result<(), Exception> {
+        self.is_writing_prose.set(true);
+        let written = self.write(id, text);
+        self.is_writing_prose.set(false);
+        written
+    }
+
     /// How many characters have been written since the last newline.
     pub fn column(&self, id: StreamId) -> usize {
         self.get(id).map_or(0, |stream| stream.column)
@@ -230,7 +243,7 @@ impl Streams {
         let is_warning = diagnostic.severity == Severity::Warning;
         let id = self.aliases[if is_warning { WARNING_OUTPUT } else { ERROR }].1;
         let text = diagnostic.render(self.is_coloured && id == StreamId::STDERR);
-        if self.write(id, &text).and_then(|()| self.flush(id)).is_err() && id != StreamId::STDERR {
+        if self.write_prose(id, &text).and_then(|()| self.flush(id)).is_err() && id != StreamId::STDERR {
             drop(self.write(StreamId::STDERR, &text));
         }
     }

@@ -6,12 +6,14 @@ use crate::engine::{Args, Builtin, Machine, Outcome};
 use crate::term::functors;
 
 const OVERVIEW: &str = "\
-A query ends in a full stop. After `More?`, `;` asks for another solution.
+A query ends in a full stop. After `More?`, `;` asks for another solution,
+and `a` for all. `$X` is the value of X in the latest answer that had it.
 
   help(append).  help(sort/4).  the help for a predicate
   help(field).                  the predicates whose summaries have a word
   tutorial.                     lessons on the four record notations
   [file].  [user].              load a file, or clauses that you type
+  edit(p/1).  edit(file).       open your editor there, and load the changes
   explain(Goal).                what a notation expands to, and why
   show(Term).                   a record as a tree, or records as a table
   trace.  spy(p/1).  notrace.   follow a query step by step
@@ -34,10 +36,7 @@ This page is generated: `UPDATE_EXPECT=1 cargo test --test teaching reference_pa
 ";
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::det("help", "Lists the ways to find things out.", |machine, _| {
-        machine.streams().print(OVERVIEW).map(|()| true)
-    })
-    .library(),
+    Builtin::det("help", "Lists the ways to find things out.", |machine, _| print(machine, OVERVIEW)).library(),
     Builtin::det(
         "help(+Topic)",
         "Describes the predicates of a Name or a Name/Arity, or else lists those whose summaries have the word.",
@@ -65,7 +64,12 @@ fn help(machine: &mut Machine, args: Args) -> Outcome {
         Some(arity) if !named.is_empty() => format!("There is no {word}/{arity}, but:\n\n{}", descriptions(&named)),
         _ => search(&all, word),
     };
-    machine.streams().print(&text).map(|()| true)
+    print(machine, &text)
+}
+
+fn print(machine: &mut Machine, text: &str) -> Outcome {
+    let output = machine.streams().current_output();
+    machine.streams().write_prose(output, text).map(|()| true)
 }
 
 /// Neighbours that have the same text share it.

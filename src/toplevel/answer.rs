@@ -45,9 +45,9 @@ impl Binding {
 }
 
 impl Solution<'_> {
-    /// The variables whose names do not start with `_`.
+    /// The variables whose names do not start with `_` or `$`.
     pub fn visible(&self) -> impl Iterator<Item = &Variable> {
-        self.variables.iter().filter(|variable| !variable.name.starts_with('_'))
+        self.variables.iter().filter(|variable| !variable.name.starts_with(['_', '$']))
     }
 
     fn write_options(&self, machine: &Machine) -> WriteOptions {

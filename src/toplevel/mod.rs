@@ -7,14 +7,16 @@ pub mod answer;
 pub mod colour;
 mod completion;
 mod console;
+mod editing;
 mod entry;
 mod files;
 mod prompt;
 mod query;
+mod recall;
 mod session;
 
 pub use console::Console;
-pub use entry::ends_clauses;
+pub use entry::{Commands, ends_clauses};
 pub use files::{replace_file, state_file};
 pub use prompt::Prompt;
 pub use query::{Ending, Next, Running, Solution, run_query};

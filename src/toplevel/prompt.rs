@@ -7,6 +7,7 @@ use std::io;
 use super::answer::{ABORT, GAP, MORE, NO, YES};
 use super::colour::{COMMENT, FAILURE, HEADING, SUCCESS};
 use super::console::Console;
+use super::entry::Commands;
 use super::query::{Ending, Next, OnSolution, Solution};
 use super::session::{Entry, Session};
 use crate::diagnostic::Diagnostic;
@@ -14,16 +15,23 @@ use crate::engine::{Exception, Formal, Machine};
 use crate::streams::StreamId;
 use crate::syntax::quoted_atom;
 
+const KEYS: &str = "\
+% ;, the space bar or Tab   the next solution
+% a                         all the solutions
+% h or ?                    this list
+% Enter, or any other key   no more";
+
 pub struct Prompt {
     pub session: Session,
     pub console: Console,
+    pub commands: Commands,
     /// Of the entry that was read last.
     number: usize,
 }
 
 impl Prompt {
     pub fn new(session: Session, console: &Console) -> Prompt {
-        Prompt { session, console: console.clone(), number: 0 }
+        Prompt { session, console: console.clone(), commands: Commands::OF_PROMPT, number: 0 }
     }
 
     /// The next entry's text; `None` once there can be no more.
@@ -33,7 +41,7 @@ impl Prompt {
         let prompt = format!("[{} {}]: ", if self.session.is_gazprea { "gazprea" } else { &module }, self.number);
         while !self.console.screen.is_lost() {
             self.console.reclaim_input(self.session.machine.streams());
-            match self.console.read_entry(&prompt, &self.session) {
+            match self.console.read_entry(&prompt, &self.session, self.commands) {
                 Ok(text) => return text,
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => self.console.screen.record("\n"),
                 Err(error) => {
@@ -54,13 +62,13 @@ impl Prompt {
     pub fn answer_watched(&mut self, text: &str, watch: &mut OnSolution) -> Ending {
         self.console.attend(&self.session.machine);
         let is_gazprea = self.session.is_gazprea;
-        let mut has_solution = false;
+        let (mut has_solution, mut wants_all) = (false, false);
         let ending = match self.session.classify(text) {
             Entry::Clauses => self.load_clauses(),
             entry => self.session.run(entry, &mut |machine, solution| {
                 has_solution = true;
                 let may_have_more = watch(machine, solution)? == Next::Backtrack && solution.may_have_more;
-                show_solution(&self.console, machine, &Solution { may_have_more, ..*solution })
+                show_solution(&self.console, machine, &Solution { may_have_more, ..*solution }, &mut wants_all)
             }),
         };
         self.console.step_past_control_c();
@@ -107,7 +115,12 @@ fn unreadable_input(error: &io::Error) -> Diagnostic {
     Diagnostic::error(format!("cannot read standard input: {error}"))
 }
 
-fn show_solution(console: &Console, machine: &mut Machine, solution: &Solution) -> Result<Next, Exception> {
+fn show_solution(
+    console: &Console,
+    machine: &mut Machine,
+    solution: &Solution,
+    wants_all: &mut bool,
+) -> Result<Next, Exception> {
     let (palette, conventions) = (console.palette, machine.database.conventions(solution.module));
     let bindings = solution.bindings(machine)?;
     let remarks = bindings.iter().filter_map(|binding| Some(palette.paint(&binding.remark()?, COMMENT)));
@@ -121,8 +134,21 @@ fn show_solution(console: &Console, machine: &mut Machine, solution: &Solution) 
     machine.streams().flush_all()?;
     console.reclaim_input(machine.streams());
     let offer = last.map_or(String::new(), |binding| binding + GAP) + &palette.paint(MORE, HEADING);
-    match console.ask_for_more(&offer) {
+    if *wants_all {
+        return machine.streams().write(StreamId::STDOUT, &format!("{offer}\n")).map(|()| Next::Backtrack);
+    }
+    let ask = || console.ask(&offer, "; \tah?");
+    let mut reply = ask();
+    while let Ok(Some('h' | '?')) = reply {
+        reply = console.screen.unrecorded(|| {
+            console.screen.show(&format!("{}\n", palette.paint(KEYS, COMMENT)));
+            ask()
+        });
+    }
+    *wants_all = matches!(reply, Ok(Some('a')));
+    match reply {
+        Ok(key) => Ok(if key.is_some() { Next::Backtrack } else { Next::Stop }),
         Err(error) if error.kind() == io::ErrorKind::Interrupted => Ok(Next::Stop),
-        next => next.map_err(|error| Formal::System(error.to_string()).into()),
+        Err(error) => Err(Formal::System(error.to_string()).into()),
     }
 }

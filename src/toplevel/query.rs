@@ -2,6 +2,7 @@
 //!
 //! However a query ends, it leaves no term on the heap and no choice point.
 
+use super::recall::{self, Disguised, Recalled};
 use crate::database::Module;
 use crate::diagnostic::{Diagnostic, Source};
 use crate::engine::{Exception, Machine, Query, Scratch};
@@ -85,7 +86,8 @@ impl Running {
         let opened =
             read_query(machine, source, module).map_err(|error| Ending::Abort(Some(error))).and_then(|parsed| {
                 let origin = Origin { source, parsed: &parsed };
-                let query = open(machine, origin, module)
+                let recalled = Recalled::find(machine, source, &parsed).map_err(|error| Ending::Abort(Some(error)))?;
+                let query = open(machine, origin, recalled, module)
                     .map_err(|exception| Ending::of(machine, exception, module, Some(origin)))?;
                 Ok((parsed, query))
             });
@@ -116,6 +118,10 @@ impl Running {
             (_, Ending::Abort(Some(message))) if looks_like_fact(machine, &parsed, module, &message) => {
                 Ending::Abort(Some(message.help(format!("if this is meant as a fact, {HOW_TO_DEFINE}"))))
             }
+            (_, Ending::Abort(Some(message))) => {
+                let hint = recall::hint(machine, &parsed, &message);
+                Ending::Abort(Some(hint.into_iter().fold(message, Diagnostic::help)))
+            }
             (_, ending) => ending,
         };
         machine.close_scratch(scratch);
@@ -125,10 +131,12 @@ impl Running {
 }
 
 fn read_query(machine: &mut Machine, source: &Source, module: Module) -> Result<Parsed, Diagnostic> {
-    let mut reader = Reader::new(source.text(), 0).with_optional_full_stop();
+    let disguised = Disguised::new(machine, source.text(), module);
+    let mut reader = Reader::new(&disguised.text, 0).with_optional_full_stop();
     let mut read =
         || reader.read(&mut machine.heap, machine.database.syntax(module)).map_err(|error| error.diagnostic(source));
-    let parsed = read()?.ok_or_else(|| Diagnostic::error("syntax error: the query is empty"))?;
+    let mut parsed = read()?.ok_or_else(|| Diagnostic::error("syntax error: the query is empty"))?;
+    disguised.restore_names(&mut parsed);
     if let Some(second) = read()? {
         let error = Diagnostic::error("syntax error: text after the query's full stop").at(source, second.span, "");
         return Err(error.help("goals are joined with a comma"));
@@ -140,8 +148,9 @@ fn read_query(machine: &mut Machine, source: &Source, module: Module) -> Result<
     Ok(parsed)
 }
 
-fn open(machine: &mut Machine, origin: Origin, module: Module) -> Result<Query, Exception> {
+fn open(machine: &mut Machine, origin: Origin, recalled: Recalled, module: Module) -> Result<Query, Exception> {
     let goal = loader::prepare_goal(machine, without_neck(machine, origin.parsed.term), origin, module)?;
+    recalled.bind(machine);
     let goal = teaching::traced_query(machine, goal, module);
     machine.open_query(goal, module)
 }

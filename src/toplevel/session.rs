@@ -2,8 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::entry::Notation;
+use super::editing;
+use super::entry::{Commands, Notation};
 use super::query::{Ending, OnSolution, run_query};
+use super::recall::{self, Disguised};
 use crate::builtins::modules::lifecycle::{self, PromptModule};
 use crate::builtins::system::ProgramArguments;
 use crate::database::Module;
@@ -70,7 +72,7 @@ pub struct Session {
 
 impl Session {
     pub fn new(streams: Streams, setup: &Setup) -> Session {
-        let mut machine = system::new_machine(streams, setup.memory_limit, &[TABLE]);
+        let mut machine = system::new_machine(streams, setup.memory_limit, &[TABLE, editing::TABLE]);
         machine.state::<ProgramArguments>().0.clone_from(&setup.arguments);
         loader::set_default_dialect(&mut machine, setup.dialect);
         Session { machine, is_gazprea: false }
@@ -97,7 +99,11 @@ impl Session {
         }
         let (source, module) = (Source::new("query", text), self.module());
         let command = self.machine.with_scratch(|machine| {
-            match Reader::new(text, 0).read(&mut machine.heap, machine.database.syntax(module)) {
+            let disguised = Disguised::new(machine, text, module);
+            match Reader::new(&disguised.text, 0).read(&mut machine.heap, machine.database.syntax(module)) {
+                Ok(Some(parsed)) if means_halt(machine, parsed.term, module) => {
+                    Some(Entry::Query(Source::new("query", "halt")))
+                }
                 Ok(parsed) => loads_user(&machine.heap, parsed?.term).then_some(Entry::Clauses),
                 Err(error) => Some(Entry::Unreadable(error.diagnostic(&source))),
             }
@@ -109,8 +115,11 @@ impl Session {
         let module = self.module();
         match entry {
             Entry::Query(source) => {
-                let ending = run_query(&mut self.machine, &source, module, on_solution);
-                self.is_gazprea = std::mem::take(&mut self.machine.state::<Requests>().gazprea);
+                let ending = run_query(&mut self.machine, &source, module, &mut |machine, solution| {
+                    recall::remember(machine, solution.visible());
+                    on_solution(machine, solution)
+                });
+                self.is_gazprea |= std::mem::take(&mut self.machine.state::<Requests>().gazprea);
                 ending
             }
             Entry::Clauses => Ending::Yes,
@@ -185,6 +194,13 @@ impl Session {
     }
 }
 
+/// `quit` and `exit`, unless the program has its own.
+fn means_halt(machine: &Machine, query: Term, module: Module) -> bool {
+    let functor =
+        machine.heap.callable_functor(query).filter(|functor| matches!(functor.shape(), ("quit" | "exit", 0)));
+    functor.is_some_and(|functor| machine.database.lookup(module, functor).is_none())
+}
+
 fn loads_user(heap: &Heap, query: Term) -> bool {
     let loaded = ["compile", "consult"].iter().find_map(|name| heap.parts(query, name)).map(|[file]| file);
     let listed = || heap.uncons(query).filter(|&[_, rest]| rest == Term::NIL).map(|[file, _]| file);
@@ -197,6 +213,9 @@ fn classify_statement(text: &str) -> Entry {
     match bare.strip_prefix("explain") {
         _ if bare == "eclipse" => Entry::LeaveGazprea,
         _ if bare == "halt" => Entry::Query(source(bare)),
+        // With a semicolon, each of these would print a variable.
+        _ if text.ends_with('.') && matches!(bare, "quit" | "exit") => Entry::Query(source("halt")),
+        _ if text.ends_with('.') && Commands::OF_PROMPT.has(bare) => Entry::Query(source(bare)),
         Some(rest) if rest.starts_with('(') && rest.ends_with(')') => {
             Entry::Explanation(source(&terminated(&rest[1..rest.len() - 1])))
         }

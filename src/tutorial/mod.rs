@@ -62,7 +62,7 @@ impl Course {
         let mut finished = progress::finished(&self.name).unwrap_or_default();
         let first_unfinished = |finished: &[String]| self.lessons.iter().position(|it| !finished.contains(&it.title));
         let mut index = first_unfinished(&finished).unwrap_or(0);
-        console.screen.show(&format!("{}\n", console.palette.paint(COMMANDS, COMMENT)));
+        console.screen.show_prose(&format!("{}\n", console.palette.paint(COMMANDS, COMMENT)));
         let mut is_remembering = true;
         while let Some(lesson) = self.lessons.get(index) {
             match Sitting::new(self, index, &finished, console, setup).teach() {

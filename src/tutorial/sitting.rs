@@ -5,10 +5,13 @@ use super::judge::{Attempt, Snapshot, Verdict, judge};
 use super::lesson::{Exercise, Lesson, Step};
 use crate::syntax::Conventions;
 use crate::toplevel::colour::{COMMENT, FAILURE, HEADING, SUCCESS, Style};
-use crate::toplevel::{Console, Ending, Next, Prompt, Setup};
+use crate::toplevel::{Commands, Console, Ending, Next, Prompt, Setup};
 
 /// Entries that look around, and get no remark if they do not solve the exercise.
 const INQUIRIES: &[&str] = &["help", "explain", "show", "listing", "gazprea", "eclipse", "trace", "notrace"];
+
+const COMMANDS: Commands =
+    Commands(&["help", "help(", "halt", "quit", "exit", "hint", "skip", "task", "lessons", "lesson("]);
 
 /// Why a lesson was left before its end.
 pub enum Departure {
@@ -29,7 +32,8 @@ pub struct Sitting<'a> {
 
 impl<'a> Sitting<'a> {
     pub fn new(course: &'a Course, index: usize, finished: &'a [String], console: &Console, setup: &Setup) -> Self {
-        let prompt = Prompt::new(console.session(setup), console);
+        let mut prompt = Prompt::new(console.session(setup), console);
+        prompt.commands = COMMANDS;
         Sitting { course, lesson: &course.lessons[index], number: index + 1, finished, prompt }
     }
 
@@ -75,7 +79,8 @@ impl<'a> Sitting<'a> {
             Step::Exercise(exercise) => self.show_task(exercise),
             Step::Program(clauses) => {
                 let indented = format!("    {}", clauses.replace('\n', "\n    "));
-                self.say(&self.prompt.console.palette.highlight(&indented, Conventions::ECLIPSE, None), Style::new());
+                let Console { screen, palette, .. } = &self.prompt.console;
+                screen.show(&format!("\n{}\n", palette.highlight(&indented, Conventions::ECLIPSE, None)));
                 return matches!(self.prompt.session.load_clauses(clauses), Ending::Yes);
             }
             Step::Example(entries) => {
@@ -98,7 +103,7 @@ impl<'a> Sitting<'a> {
             self.prompt.console.screen.show("\n");
             let text = self.prompt.read().ok_or(Departure::Quit)?;
             match text.trim_end_matches(['.', ';']).trim_end() {
-                "quit" => return Err(Departure::Quit),
+                "quit" | "exit" => return Err(Departure::Quit),
                 "task" => self.show_task(exercise),
                 "lessons" => self.list_lessons(),
                 "hint" => match hints.next() {
@@ -179,6 +184,6 @@ impl<'a> Sitting<'a> {
     /// Shows a paragraph.
     fn say(&self, text: &str, style: Style) {
         let Console { screen, palette, .. } = &self.prompt.console;
-        screen.show(&format!("\n{}\n", palette.paint(text, style)));
+        screen.show_prose(&format!("\n{}\n", palette.paint(text, style)));
     }
 }

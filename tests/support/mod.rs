@@ -49,7 +49,7 @@ impl Sandbox {
     pub fn command(&self) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_reclipse"));
         command.current_dir(self.folder.path()).env("HOME", self.folder.path());
-        for name in ["XDG_STATE_HOME", "XDG_DATA_HOME", "NO_COLOR", "COLUMNS"] {
+        for name in ["XDG_STATE_HOME", "XDG_DATA_HOME", "NO_COLOR", "COLUMNS", "VISUAL", "EDITOR"] {
             command.env_remove(name);
         }
         if self.collects_constantly {

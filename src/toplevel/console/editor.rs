@@ -1,4 +1,4 @@
-//! Line editing on a terminal: history, completion, colour and the one-key reply. The only user of rustyline.
+//! Line editing on a terminal: history, completion, colour and replies of one key. The only user of rustyline.
 
 use std::borrow::Cow;
 use std::cell::Cell;
@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter};
-use rustyline::hint::Hinter;
+use rustyline::hint::{Hint, Hinter};
 use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{
@@ -17,34 +17,34 @@ use rustyline::{
     KeyCode, KeyEvent, Modifiers, RepeatCount,
 };
 
-use crate::toplevel::colour::{HEADING, Palette, without_colour};
+use crate::toplevel::colour::{COMMENT, HEADING, Palette, without_colour};
 use crate::toplevel::completion::Vocabulary;
-use crate::toplevel::entry::{Notation, ends_clauses};
+use crate::toplevel::entry::{Commands, Notation, ends_clauses};
 use crate::toplevel::files::state_file;
-use crate::toplevel::query::Next;
 use crate::toplevel::session::Session;
 
 const HISTORY_ENTRIES: usize = 2_000;
+const CONTROL_C: char = '\u{3}';
 
 pub struct LineEditor {
     editor: Editor<Assistant, FileHistory>,
     history: Option<PathBuf>,
-    reply: Reply,
+    keys: Keys,
 }
 
 impl LineEditor {
     pub fn new(palette: Palette) -> Option<LineEditor> {
         let config = Config::builder().completion_type(CompletionType::List).max_history_size(HISTORY_ENTRIES).ok()?;
         let mut editor = Editor::with_config(config.completion_show_all_if_ambiguous(true).build()).ok()?;
-        let assistant =
-            Assistant { palette, notation: None, vocabulary: Vocabulary::default(), is_final: Cell::new(false) };
+        let (notation, commands, vocabulary) = (None, Commands::NONE, Vocabulary::default());
+        let assistant = Assistant { palette, notation, commands, vocabulary, is_final: Cell::new(false) };
         editor.set_helper(Some(assistant));
-        let reply = Reply::default();
-        editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(reply.clone())));
+        let keys = Keys::default();
+        editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(keys.clone())));
         // A history that cannot be read or written costs only the history.
         let history = state_file("history").ok();
         history.iter().for_each(|path| _ = editor.load_history(path));
-        Some(LineEditor { editor, history, reply })
+        Some(LineEditor { editor, history, keys })
     }
 
     /// Takes the names that Tab will offer from the session as it is now.
@@ -55,7 +55,11 @@ impl LineEditor {
     }
 
     /// Without a notation it reads a program's input, which is neither checked nor remembered.
-    pub fn read(&mut self, prompt: &str, notation: Option<Notation>) -> io::Result<Option<String>> {
+    pub fn read(&mut self, prompt: &str, notation: Option<Notation>, commands: Commands) -> io::Result<Option<String>> {
+        if self.keys.replace(Watch::Nothing) == Watch::EndOfInput {
+            return Ok(None);
+        }
+        self.editor.helper_mut().into_iter().for_each(|assistant| assistant.commands = commands);
         let Some(text) = self.read_line(prompt, notation)? else { return Ok(None) };
         if notation.is_some() && self.editor.add_history_entry(text.trim_end()).unwrap_or(false) {
             self.history.iter().for_each(|path| _ = self.editor.append_history(path));
@@ -63,11 +67,15 @@ impl LineEditor {
         Ok(Some(text + "\n"))
     }
 
-    pub fn ask_for_more(&mut self, offer: &str) -> io::Result<Next> {
-        self.reply.replace(Some(Next::Stop));
-        let read = self.read_line(&format!("{offer} "), None);
-        let next = self.reply.replace(None);
-        read.map(|_| next.unwrap_or(Next::Stop))
+    /// One key, which is not shown. Enter is a newline, and a key that is no character a null.
+    pub fn read_key(&mut self, prompt: &str) -> io::Result<char> {
+        self.keys.replace(Watch::AnyKey);
+        let read = self.read_line(prompt, None);
+        match (read, self.keys.replace(Watch::Nothing)) {
+            (_, Watch::Pressed(CONTROL_C)) => Err(io::ErrorKind::Interrupted.into()),
+            (read, Watch::Pressed(key)) => read.map(|_| key),
+            (read, _) => read.map(|_| '\0'),
+        }
     }
 
     fn read_line(&mut self, prompt: &str, notation: Option<Notation>) -> io::Result<Option<String>> {
@@ -91,28 +99,50 @@ impl LineEditor {
     }
 }
 
-/// While it holds a value, any key ends the line and leaves its meaning here.
-#[derive(Clone, Default)]
-struct Reply(Arc<Mutex<Option<Next>>>);
+/// What the editor looks out for, or has seen, besides the text.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Watch {
+    #[default]
+    Nothing,
+    AnyKey,
+    Pressed(char),
+    /// Ctrl-D has ended an unfinished text, so there is no further line to it.
+    EndOfInput,
+}
 
-impl Reply {
-    fn replace(&self, next: Option<Next>) -> Option<Next> {
-        self.0.lock().ok().and_then(|mut reply| std::mem::replace(&mut *reply, next))
+/// Sees each key before the editor does.
+#[derive(Clone, Default)]
+struct Keys(Arc<Mutex<Watch>>);
+
+impl Keys {
+    fn replace(&self, watch: Watch) -> Watch {
+        self.0.lock().map_or(Watch::Nothing, |mut former| std::mem::replace(&mut *former, watch))
     }
 }
 
-impl ConditionalEventHandler for Reply {
-    fn handle(&self, event: &Event, _: RepeatCount, _: bool, _: &EventContext) -> Option<Cmd> {
-        if let KeyEvent(KeyCode::Char(';' | ' ') | KeyCode::Tab, Modifiers::NONE) = event.get(0)? {
-            *self.0.lock().ok()?.as_mut()? = Next::Backtrack;
-        }
-        self.0.lock().ok()?.map(|_| Cmd::AcceptLine)
+impl ConditionalEventHandler for Keys {
+    fn handle(&self, event: &Event, _: RepeatCount, _: bool, context: &EventContext) -> Option<Cmd> {
+        let mut watch = self.0.lock().ok()?;
+        let is_on_fresh_line = context.line().ends_with('\n') && context.pos() == context.line().len();
+        *watch = match (*watch, *event.get(0)?) {
+            (Watch::AnyKey, KeyEvent(KeyCode::Char('C'), Modifiers::CTRL)) => Watch::Pressed(CONTROL_C),
+            (Watch::AnyKey, KeyEvent(KeyCode::Char(key), Modifiers::NONE)) => Watch::Pressed(key),
+            (Watch::AnyKey, KeyEvent(KeyCode::Char('J'), Modifiers::CTRL) | KeyEvent(KeyCode::Enter, _)) => {
+                Watch::Pressed('\n')
+            }
+            (Watch::AnyKey, KeyEvent(KeyCode::Tab, _)) => Watch::Pressed('\t'),
+            (Watch::AnyKey, _) => Watch::Pressed('\0'),
+            (_, KeyEvent(KeyCode::Char('D'), Modifiers::CTRL)) if is_on_fresh_line => Watch::EndOfInput,
+            _ => return None,
+        };
+        Some(Cmd::AcceptLine)
     }
 }
 
 struct Assistant {
     palette: Palette,
     notation: Option<Notation>,
+    commands: Commands,
     vocabulary: Vocabulary,
     /// The line is being drawn for the last time, so no bracket stands out.
     is_final: Cell<bool>,
@@ -120,8 +150,35 @@ struct Assistant {
 
 impl Helper for Assistant {}
 
+impl Assistant {
+    /// What keeps Enter from ending the text, if anything does.
+    fn awaited(&self, text: &str) -> Option<String> {
+        let notation = self.notation?;
+        let is_whole = text.trim() == ";" || ends_clauses(text) || self.commands.has(notation.skip_layout(text));
+        notation.awaited(text).filter(|_| !is_whole)
+    }
+}
+
+/// The continuation prompt. It stands behind the cursor, since all the lines of an entry are edited as one.
+struct Reminder(String);
+
+impl Hint for Reminder {
+    fn display(&self) -> &str {
+        &self.0
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
 impl Hinter for Assistant {
-    type Hint = String;
+    type Hint = Reminder;
+
+    fn hint(&self, text: &str, _: usize, _: &Context) -> Option<Reminder> {
+        let awaited = text.contains('\n').then(|| self.awaited(text))??;
+        Some(Reminder(format!("   % waiting for {awaited}")))
+    }
 }
 
 impl Completer for Assistant {
@@ -134,9 +191,7 @@ impl Completer for Assistant {
 
 impl Validator for Assistant {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        let text = context.input();
-        let is_complete =
-            text.trim() == ";" || ends_clauses(text) || self.notation.is_none_or(|it| it.is_complete(text));
+        let is_complete = self.awaited(context.input()).is_none();
         Ok(if is_complete { ValidationResult::Valid(None) } else { ValidationResult::Incomplete })
     }
 }
@@ -148,6 +203,10 @@ impl Highlighter for Assistant {
             Some(notation) => self.palette.highlight(line, notation.conventions(), cursor).into(),
             None => line.into(),
         }
+    }
+
+    fn highlight_hint<'hint>(&self, hint: &'hint str) -> Cow<'hint, str> {
+        self.palette.paint(hint, COMMENT).into()
     }
 
     fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {

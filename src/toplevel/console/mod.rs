@@ -4,6 +4,7 @@
 //! session is its transcript.
 
 mod editor;
+mod prose;
 mod screen;
 mod signals;
 
@@ -16,8 +17,7 @@ use self::editor::LineEditor;
 pub use self::screen::Screen;
 use self::signals::{InterruptibleInput, Operator};
 use super::colour::{self, HEADING, Palette};
-use super::entry::{CONTROL_D, END_OF_CLAUSES, Notation, ends_clauses};
-use super::query::Next;
+use super::entry::{CONTROL_D, Commands, END_OF_CLAUSES, Notation, ends_clauses};
 use super::session::{Session, Setup};
 use crate::diagnostic::Diagnostic;
 use crate::encoding::Decoder;
@@ -62,6 +62,15 @@ impl Keyboard {
     /// A `;` that no `More?` has asked for is no entry.
     fn holds_entry(&self, notation: Notation) -> bool {
         !matches!(notation.skip_layout(&self.pending).trim_end(), "" | ";")
+    }
+
+    /// The next line with a full stop added, if it is one of the commands.
+    fn take_command(&mut self, notation: Notation, commands: Commands) -> Option<String> {
+        let (line, rest) =
+            notation.skip_layout(&self.pending).split_once('\n').filter(|(line, _)| commands.has(line))?;
+        let entry = format!("{}.", line.trim_end());
+        self.pending = rest.to_owned();
+        Some(entry)
     }
 }
 
@@ -116,6 +125,7 @@ impl Console {
     fn session_reading(&self, input: Box<dyn BufRead>, setup: &Setup) -> Session {
         let mut streams = Streams::new(input, Box::new(self.screen.output()), Box::new(self.screen.errors()));
         streams.is_coloured = Palette::of(&io::stderr()) == Palette::Coloured;
+        streams.is_writing_prose = self.screen.prose_switch();
         Session::new(streams, setup)
     }
 
@@ -141,7 +151,8 @@ impl Console {
 
     /// Shows a message that comes from no machine.
     pub fn complain(message: &Diagnostic) {
-        _ = io::stderr().write_all(message.render(Palette::of(&io::stderr()) == Palette::Coloured).as_bytes());
+        let text = message.render(Palette::of(&io::stderr()) == Palette::Coloured);
+        _ = io::stderr().write_all(&prose::fitted(text.as_bytes(), &io::stderr()));
     }
 
     pub fn record_to(&self, path: &Path) -> io::Result<()> {
@@ -155,7 +166,7 @@ impl Console {
     }
 
     /// Prompts for the next entry; `None` at the end of the input.
-    pub fn read_entry(&self, prompt: &str, session: &Session) -> io::Result<Option<String>> {
+    pub fn read_entry(&self, prompt: &str, session: &Session, commands: Commands) -> io::Result<Option<String>> {
         let keyboard = &mut *self.keyboard.borrow_mut();
         let notation = session.notation();
         self.screen.start_line();
@@ -170,13 +181,14 @@ impl Console {
         }
         while !keyboard.holds_entry(notation) {
             let shown = if self.is_terminal { prompt } else { "" };
-            let Some(text) = self.read_text(&mut keyboard.device, shown, Some(notation))? else {
+            let Some(text) = self.read_text(&mut keyboard.device, shown, Some(notation), commands)? else {
                 self.echo("\n", keyboard.has_editor());
                 return Ok(None);
             };
             keyboard.pending = text;
         }
-        let entry = self.take_entry(keyboard, notation)?;
+        let entry =
+            keyboard.take_command(notation, commands).map_or_else(|| self.take_entry(keyboard, notation), Ok)?;
         let entry = notation.skip_layout(&entry).trim_end();
         let echoed = self.palette.highlight(entry, notation.conventions(), None);
         self.echo(&format!("{echoed}\n"), self.is_terminal && !is_typed_ahead);
@@ -199,34 +211,41 @@ impl Console {
         Ok(clauses)
     }
 
-    /// Shows a line that offers another solution, and takes the reply: one key if there is an editor, and else a
-    /// line that holds only `;`. Any other line stays to be read.
-    pub fn ask_for_more(&self, offer: &str) -> io::Result<Next> {
+    /// Shows a line that asks something, and takes the reply if it is one of `keys`: one key if there is an editor,
+    /// and else a line that holds only that. Any other line stays to be read.
+    pub fn ask(&self, question: &str, keys: &str) -> io::Result<Option<char>> {
         let keyboard = &mut *self.keyboard.borrow_mut();
         if let Device::Editor(editor) = &mut keyboard.device
             && !keyboard.pending.trim_start().starts_with(';')
         {
             self.screen.flush();
-            self.screen.record(&format!("{offer}\n"));
-            return editor.ask_for_more(offer);
+            self.screen.record(&format!("{question}\n"));
+            return editor.read_key(&format!("{question} ")).map(|key| keys.contains(key).then_some(key));
         }
         self.screen
-            .show(&format!("{offer}{}", if self.is_terminal && keyboard.pending.is_empty() { " " } else { "\n" }));
-        let Some(line) = self.next_line(keyboard, None)? else { return Ok(Next::Stop) };
+            .show(&format!("{question}{}", if self.is_terminal && keyboard.pending.is_empty() { " " } else { "\n" }));
+        let Some(line) = self.next_line(keyboard, None)? else { return Ok(None) };
         if self.is_terminal {
             self.screen.typed("\n");
         }
-        if line.trim() == ";" {
-            return Ok(Next::Backtrack);
+        let key = line.trim().parse().ok().filter(|&key: &char| keys.contains(key));
+        if key.is_none() {
+            keyboard.pending.insert_str(0, &line);
         }
-        keyboard.pending.insert_str(0, &line);
-        Ok(Next::Stop)
+        Ok(key)
     }
 
     /// An entry, and the rest of its line if that holds nothing more.
     fn take_entry(&self, keyboard: &mut Keyboard, notation: Notation) -> io::Result<String> {
         let Keyboard { device, pending } = keyboard;
-        let length = notation.take_entry(pending, || self.read_text(device, "", Some(notation)));
+        let mut typed = (self.is_terminal && matches!(device, Device::Plain(_))).then(|| pending.clone());
+        let length = notation.take_entry(pending, || {
+            let awaited = typed.as_ref().and_then(|typed| notation.awaited(typed));
+            let prompt = awaited.map_or(String::new(), |awaited| format!("(waiting for {awaited}) "));
+            let line = self.read_text(device, &prompt, Some(notation), Commands::NONE)?;
+            typed.iter_mut().for_each(|typed| typed.extend(line.as_deref()));
+            io::Result::Ok(line)
+        });
         let length = length.inspect_err(|_| pending.clear())?;
         let entry: String = pending.drain(..length).collect();
         let rest = pending.split_inclusive('\n').next().unwrap_or_default();
@@ -240,17 +259,24 @@ impl Console {
         if keyboard.pending.is_empty() {
             // The editor redraws its line, so it must know what a program has left there.
             let prompt = if keyboard.has_editor() { self.screen.unfinished_line() } else { String::new() };
-            keyboard.pending = self.read_text(&mut keyboard.device, &prompt, notation)?.unwrap_or_default();
+            keyboard.pending =
+                self.read_text(&mut keyboard.device, &prompt, notation, Commands::NONE)?.unwrap_or_default();
         }
         let length = keyboard.pending.split_inclusive('\n').next().map(str::len);
         Ok(length.map(|length| keyboard.pending.drain(..length).collect()))
     }
 
     /// One or more whole lines. An editor lets a text in `notation` run on until it is complete.
-    fn read_text(&self, device: &mut Device, prompt: &str, notation: Option<Notation>) -> io::Result<Option<String>> {
+    fn read_text(
+        &self,
+        device: &mut Device,
+        prompt: &str,
+        notation: Option<Notation>,
+        commands: Commands,
+    ) -> io::Result<Option<String>> {
         self.screen.flush();
         match device {
-            Device::Editor(editor) => editor.read(prompt, notation),
+            Device::Editor(editor) => editor.read(prompt, notation, commands),
             Device::Plain(decoder) => {
                 self.screen.show_unrecorded(prompt);
                 read_standard_input(decoder)

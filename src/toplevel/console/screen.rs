@@ -2,12 +2,14 @@
 //!
 //! A failure to write is remembered, so that it is reported at the end whoever has ignored it.
 
-use std::cell::RefCell;
+use std::borrow::Cow;
+use std::cell::{Cell, RefCell};
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use super::prose;
 use crate::encoding::cause;
 use crate::toplevel::colour::without_colour;
 
@@ -22,6 +24,8 @@ pub struct Screen(Rc<RefCell<Outputs>>);
 struct Outputs {
     stdout: BufWriter<Stdout>,
     is_terminal: bool,
+    /// Whether what is being written is prose, which a terminal gets wrapped.
+    is_prose: Rc<Cell<bool>>,
     unfinished_line: Vec<u8>,
     /// Whether a message would come right after output, in the middle of a line.
     is_amid_output: bool,
@@ -35,6 +39,7 @@ impl Screen {
         Screen(Rc::new(RefCell::new(Outputs {
             stdout: BufWriter::with_capacity(BUFFER_BYTES, io::stdout()),
             is_terminal: io::stdout().is_terminal(),
+            is_prose: Rc::default(),
             unfinished_line: Vec::new(),
             is_amid_output: false,
             record: None,
@@ -58,6 +63,16 @@ impl Screen {
 
     pub fn show(&self, text: &str) {
         _ = self.output().write_all(text.as_bytes());
+    }
+
+    pub fn show_prose(&self, text: &str) {
+        self.prose_switch().set(true);
+        self.show(text);
+        self.prose_switch().set(false);
+    }
+
+    pub(super) fn prose_switch(&self) -> Rc<Cell<bool>> {
+        Rc::clone(&self.0.borrow().is_prose)
     }
 
     pub fn show_unrecorded(&self, text: &str) {
@@ -117,6 +132,10 @@ impl Screen {
 }
 
 impl Outputs {
+    fn fitted<'text>(&self, bytes: &'text [u8], stream: &impl IsTerminal) -> Cow<'text, [u8]> {
+        if self.is_prose.get() { prose::fitted(bytes, stream) } else { bytes.into() }
+    }
+
     fn on_stdout(&mut self, act: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>) -> io::Result<()> {
         let result = act(&mut self.stdout).and_then(|()| if self.is_terminal { self.stdout.flush() } else { Ok(()) });
         result.inspect_err(|error| {
@@ -151,7 +170,8 @@ impl Write for Output {
         outputs.track(bytes);
         outputs.record(bytes);
         outputs.is_amid_output = !outputs.unfinished_line.is_empty();
-        outputs.on_stdout(|stdout| stdout.write_all(bytes)).map(|()| bytes.len())
+        let fitted = outputs.fitted(bytes, outputs.stdout.get_ref());
+        outputs.on_stdout(|stdout| stdout.write_all(&fitted)).map(|()| bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -175,7 +195,7 @@ impl Write for Errors {
                 io::stderr().write_all(line_end)?;
                 outputs.track(bytes);
             }
-            io::stderr().write_all(bytes)?;
+            io::stderr().write_all(&outputs.fitted(bytes, &io::stderr()))?;
         }
         Ok(bytes.len())
     }
