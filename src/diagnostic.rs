@@ -6,6 +6,9 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 /// How much of a line is shown on either side of the caret.
 const CONTEXT_BYTES: usize = 400;
+/// How many callers are shown from either end of a long list.
+const INNER_CALLERS: usize = 5;
+const OUTER_CALLERS: usize = 2;
 
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -57,6 +60,11 @@ impl Source {
         self.line_starts().partition_point(|&start| start <= offset)
     }
 
+    /// The same line as messages number it.
+    pub fn shown_line_of(&self, offset: usize) -> usize {
+        self.lines_before + self.line_of(offset)
+    }
+
     fn line_starts(&self) -> &[usize] {
         let after_newlines = self.text.match_indices('\n').map(|(offset, _)| offset + 1);
         self.line_starts.get_or_init(|| std::iter::once(0).chain(after_newlines).collect())
@@ -106,10 +114,34 @@ pub struct Diagnostic {
     footers: Vec<(Footer, String)>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Footer {
+    Value,
     Note,
     Help,
+    Caller,
+}
+
+/// A call that was under way when an error arose.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Caller {
+    /// Of the predicate or routine that the call is in.
+    pub name: String,
+    /// `file:line`.
+    pub place: Option<String>,
+    /// The call as it is written.
+    pub goal: Option<String>,
+    /// More than 1 in a recursion.
+    pub times: usize,
+}
+
+impl Caller {
+    fn line(&self) -> String {
+        let place = self.place.as_ref().map_or(String::new(), |place| format!(" at {place}"));
+        let times = if self.times > 1 { format!(", {} times", self.times) } else { String::new() };
+        let goal = self.goal.as_ref().map_or(String::new(), |goal| format!(": {goal}"));
+        format!("called from {}{place}{times}{goal}", self.name)
+    }
 }
 
 impl Diagnostic {
@@ -139,6 +171,34 @@ impl Diagnostic {
         self
     }
 
+    /// Says what a variable or an expression at the caret stands for. Values come before the notes.
+    pub fn value(mut self, value: impl Into<String>) -> Diagnostic {
+        let earlier = self.footers.iter().take_while(|(footer, _)| *footer == Footer::Value).count();
+        self.footers.insert(earlier, (Footer::Value, value.into()));
+        self
+    }
+
+    /// Lists the callers, innermost first. Repeats are folded, and the middle of a long list is left out.
+    pub fn called_from(mut self, callers: impl IntoIterator<Item = Caller>) -> Diagnostic {
+        let mut folded: Vec<Caller> = Vec::new();
+        for caller in callers {
+            let is_same = |known: &&mut Caller| {
+                (&known.name, &known.place, &known.goal) == (&caller.name, &caller.place, &caller.goal)
+            };
+            match folded.iter_mut().find(is_same) {
+                Some(known) => known.times += caller.times,
+                None => folded.push(caller),
+            }
+        }
+        let mut lines: Vec<String> = folded.iter().map(Caller::line).collect();
+        if lines.len() > INNER_CALLERS + OUTER_CALLERS + 1 {
+            let middle = INNER_CALLERS..lines.len() - OUTER_CALLERS;
+            lines.splice(middle.clone(), [format!("... {} more callers", middle.len())]);
+        }
+        self.footers.extend(lines.into_iter().map(|line| (Footer::Caller, line)));
+        self
+    }
+
     pub fn has_help(&self) -> bool {
         self.footers.iter().any(|(footer, _)| matches!(footer, Footer::Help))
     }
@@ -165,6 +225,8 @@ impl Diagnostic {
             group = group.element(match footer {
                 Footer::Note => Level::NOTE.message(text),
                 Footer::Help => Level::HELP.message(text),
+                Footer::Value => Level::NOTE.with_name("where").message(text),
+                Footer::Caller => Level::NOTE.no_name().message(text),
             });
         }
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };

@@ -21,6 +21,8 @@ mod engine;
 
 mod streams;
 
+mod sources;
+
 mod messages;
 
 mod records;

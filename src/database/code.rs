@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::{Module, ProcedureId};
 use crate::arena::Arena;
-use crate::term::{Constants, Functor, Stored, Tag, Term};
+use crate::term::{Atom, Constants, Functor, Stored, Tag, Term};
 
 pub type Slot = u32;
 
@@ -307,11 +307,34 @@ pub struct Clause {
 pub struct Owned {
     pub goals: Range<u32>,
     pub constants: Constants,
-    /// Of a rule, `Head :- Body`.
-    pub source: Option<Box<Stored>>,
+    pub source: Option<Box<Rule>>,
     pub born: u64,
     /// The key that the body's first tests demand of the first argument, if the head does not show it.
     pub guarded_key: Option<u64>,
+}
+
+/// What a clause with a body keeps of its source.
+pub struct Rule {
+    /// `Head :- Body`, expanded.
+    pub term: Stored,
+    /// Where its goals are looked up.
+    pub module: Module,
+    pub written: Option<Written>,
+}
+
+/// The lines that a rule was loaded from.
+pub struct Written {
+    pub file: Atom,
+    pub line: u32,
+    pub text: Box<str>,
+    /// Where in them it stands.
+    pub span: Range<u32>,
+    /// Whose syntax it was read with.
+    pub module: Module,
+    /// For each of the rule's variables in turn, its place among the named ones of the text, or one beyond them.
+    pub variables: Box<[u32]>,
+    /// If it belongs to a helper predicate, such as a loop's: how many the text had given rise to before.
+    pub helper: Option<u32>,
 }
 
 impl Clause {

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 
 use super::chain::{Chain, Link, NONE};
-use super::code::Clause;
+use super::code::{Clause, Rule};
 use super::index::{ANY, Index, Path};
 use crate::term::{Functor, Heap, Term};
 
@@ -125,6 +125,20 @@ impl Predicate {
     #[inline(always)]
     pub fn clause(&self, number: u32) -> &Clause {
         &self.entries[number as usize].clause
+    }
+
+    /// The clauses that are not erased, in order.
+    pub fn numbers(&self) -> impl Iterator<Item = u32> + '_ {
+        self.all.iter(&self.links).filter(|&number| !self.is_erased(number))
+    }
+
+    pub fn rule(&self, number: u32) -> Option<&Rule> {
+        self.entries.get(number as usize)?.clause.owned.as_ref()?.source.as_deref()
+    }
+
+    /// The last clause, if it is a rule.
+    pub fn last_rule_mut(&mut self) -> Option<&mut Rule> {
+        self.entries.get_mut(self.all.last as usize)?.clause.owned.as_mut()?.source.as_deref_mut()
     }
 
     pub fn clause_count(&self) -> usize {

@@ -13,6 +13,8 @@ const SCRATCH: usize = 2 + HEADER;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Inspection {
     Read,
+    /// In the place of the body stands `Body-Clause`, with the numbers of the predicate and the clause in one.
+    Identify,
     /// Only for a dynamic predicate.
     Retract,
 }
@@ -65,6 +67,16 @@ impl Machine {
         self.tidy(id);
     }
 
+    /// A copy of the head of a clause that is not erased.
+    pub fn head_of(&mut self, id: PredicateId, number: u32) -> Term {
+        let (functor, frame) = (self.database.predicate(id).functor, self.top.max(self.protected_top()));
+        let head = if functor.arity() == 0 { functor.name().into() } else { self.heap.most_general(functor) };
+        let body = self.heap.new_var();
+        self.load_head(head, frame);
+        self.unify_clause(id, number, [head, body], frame);
+        head
+    }
+
     fn search_clauses(&mut self, id: PredicateId, head: Term, frame: usize) -> Cursor {
         self.tidy(id);
         self.load_head(head, frame);
@@ -82,6 +94,9 @@ impl Machine {
 
     pub(super) fn inspect_from(&mut self, mut cursor: Cursor, purpose: Inspection, frame: usize) -> Outcome {
         let (id, head, body) = (cursor.predicate, self.locals[frame], self.locals[frame + 1]);
+        let identified =
+            self.heap.unpack(self.heap.deref(body), functors::PAIR).filter(|_| purpose == Inspection::Identify);
+        let body = identified.map_or(body, |[body, _]| body);
         self.load_head(head, frame);
         while !cursor.is_exhausted() {
             let number = self.database.predicate(id).advance(&mut cursor);
@@ -98,7 +113,8 @@ impl Machine {
                     self.database.erase_clause(id, number);
                     self.tidy(id);
                 }
-                return Ok(true);
+                let both = (id.0 as usize) << 32 | number as usize;
+                return Ok(identified.is_none_or(|[_, clause]| self.unify(clause, both)));
             }
             self.heap.undo_to(mark);
             self.cut_to(height)?;
@@ -110,7 +126,7 @@ impl Machine {
         let clause = self.database.predicate(id).clause(number);
         match clause.owned.as_ref().and_then(|owned| owned.source.as_ref()) {
             Some(source) => {
-                let rule = self.heap.load(source);
+                let rule = self.heap.load(&source.term);
                 let sides = self.heap.unpack(rule, functors::RULE);
                 // `p()` and `p` name the same predicate.
                 sides.is_some_and(|[left, right]| {

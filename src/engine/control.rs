@@ -157,7 +157,7 @@ impl Machine {
 
     /// Goes to the newest `catch/3` of this query that takes the ball, or else ends the query.
     pub(super) fn unwind(&mut self, exception: Exception) -> Result<Resume, Exception> {
-        let mut ending = self.ball_of(exception, Module::DEFAULT);
+        let mut ending = self.ball_of(exception, Module::DEFAULT).map(|ball| self.before_unwinding(ball));
         if let Ok(ball) = ending
             && self.newest_catch().is_some()
         {

@@ -34,6 +34,7 @@ impl Machine {
             predicates: &mut self.database.predicates,
             generation: self.database.generation,
             heap: &mut self.heap,
+            site: &mut self.raiser.site,
             locals: &mut self.locals,
             choices: &mut self.choices,
             guarded_choices: self.cleanups.last().map_or(0, |index| index + 1),
@@ -183,6 +184,7 @@ impl Machine {
         let Choice { alternative, frame, top, .. } = self.choices[height];
         let frame = frame as usize;
         self.enter(frame, top as usize - frame);
+        self.raiser.site = 0;
         if let Alternative::Cleanup(_) = alternative
             && let Some(cleanup) = self.cut_to_cleanup(height)
         {

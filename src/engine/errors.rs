@@ -12,18 +12,18 @@ use crate::term::{Functor, Term, functors};
 impl Machine {
     /// An error raised by a call, whose arguments are still in its frame.
     #[cold]
-    pub(super) fn raise(&mut self, mut exception: Exception, call: Call) -> Result<Resume, Exception> {
+    pub(super) fn raise(&mut self, exception: Exception, call: Call) -> Result<Resume, Exception> {
         let &Procedure { functor, module, .. } = self.database.procedure(call.callee);
         if let Exception::Failure = exception {
             return Ok(Resume::Backtrack);
         }
-        if let Exception::Error(_) = exception {
-            exception =
-                exception.about(self.heap.callable(functor.name(), &self.locals[call.frame..][..functor.arity()]));
-        }
+        let is_error = matches!(exception, Exception::Error(_));
+        let raiser =
+            is_error.then(|| self.heap.callable(functor.name(), &self.locals[call.frame..][..functor.arity()]));
+        let exception = raiser.into_iter().fold(exception, Exception::about);
         match self.handler_for(&exception, module) {
             Some((goal, module)) => self.take_step(Step::Call(goal, module), call.frame),
-            None => Err(self.thrown(exception, module)),
+            None => Err(self.thrown(exception, raiser, module)),
         }
     }
 
@@ -39,10 +39,12 @@ impl Machine {
         if let Exception::Failure = exception {
             return Ok(false);
         }
-        let exception = exception.about(self.heap.flat(functor, args));
+        let raiser = matches!(exception, Exception::Error(_)).then(|| self.heap.flat(functor, args));
+        let exception = raiser.into_iter().fold(exception, Exception::about);
+        self.raiser.site = 0;
         match self.handler_for(&exception, module) {
             Some((goal, module)) => self.solve_once(goal, module),
-            None => Err(self.thrown(exception, module)),
+            None => Err(self.thrown(exception, raiser, module)),
         }
     }
 
@@ -75,7 +77,8 @@ impl Machine {
         Some((self.heap.callable(handler.name(), args.get(..handler.arity())?), home))
     }
 
-    fn thrown(&mut self, exception: Exception, module: Module) -> Exception {
+    fn thrown(&mut self, exception: Exception, raiser: Option<Term>, module: Module) -> Exception {
+        self.raiser.goal = raiser;
         self.ball_of(exception, module).map_or_else(|stop| stop, Exception::Throw)
     }
 

@@ -9,7 +9,7 @@ use super::collect::Memory;
 use super::continuations::Continuations;
 use super::metacall::Shapes;
 use super::stacks::{Alternative, Base, Choice, Position, SPARE_SLOTS};
-use super::{Builtin, Exception, control, metacall};
+use super::{Builtin, Exception, Raiser, control, metacall};
 use crate::database::{BuiltinId, Database, Definition, Module, ProcedureId, Visibility};
 use crate::error_number::ErrorNumber;
 use crate::syntax::{TooLong, WriteOptions, Writer};
@@ -28,6 +28,10 @@ pub struct Hooks {
     pub explain_undefined: fn(&mut Machine, ProcedureId, Exception) -> Exception,
     /// Says that a call to an undefined procedure fails, where a module asks for that.
     pub warn_undefined: fn(&mut Machine, Functor),
+    /// Hears of a ball that no `catch/3` of the innermost query takes, before anything is undone.
+    pub note_uncaught: fn(&mut Machine, Term, Raiser),
+    /// Shows the message for a ball that is an error; false for any other.
+    pub report_error: fn(&mut Machine, Term) -> bool,
 }
 
 pub struct Machine {
@@ -42,6 +46,7 @@ pub struct Machine {
     /// While a built-in runs: the end of the live frames, and where it returns to.
     pub(super) top: usize,
     pub(super) continuation: Position,
+    pub(super) raiser: Raiser,
     /// Of the innermost query.
     pub(super) query: Base,
     /// For each `findall/3` under way, the index of its choice point and what it has found.
@@ -71,6 +76,7 @@ impl Machine {
             choices: vec![base],
             top: 0,
             continuation: Position::default(),
+            raiser: Raiser::default(),
             findalls: Vec::new(),
             cleanups: Vec::new(),
             continuations: Continuations::default(),

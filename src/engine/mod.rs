@@ -20,6 +20,7 @@ mod metacall;
 mod query;
 mod solver;
 mod stacks;
+mod uncaught;
 
 pub use builtin::{Args, Builtin, Outcome, Step};
 pub use clauses::Inspection;
@@ -28,3 +29,4 @@ pub use continuations::Continuation;
 pub use exception::{Error, Exception, Formal};
 pub use machine::{Hooks, Machine};
 pub use query::{Query, Scratch};
+pub use uncaught::Raiser;

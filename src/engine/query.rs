@@ -5,7 +5,7 @@
 
 use super::solver::{Resume, truncate_choices};
 use super::stacks::{Alternative, Base, Position};
-use super::{Exception, Machine, Outcome};
+use super::{Exception, Machine, Outcome, Raiser};
 use crate::database::Module;
 use crate::database::code::EXIT_QUERY;
 use crate::nesting::{self, Level};
@@ -54,8 +54,9 @@ impl Machine {
             }
             None => Resume::Backtrack,
         };
+        let raiser = std::mem::take(&mut self.raiser);
         let outcome = self.solve(resume);
-        self.top = query.outer.top;
+        (self.top, self.raiser) = (query.outer.top, Raiser { is_passed_on: outcome.is_err(), ..raiser });
         outcome
     }
 

@@ -52,6 +52,8 @@ pub(super) struct Solver<'a> {
     pub last_frame: usize,
     /// The `top` of the newest choice point.
     pub protected_top: usize,
+    /// Gets the goal whose call is handed over.
+    pub site: &'a mut usize,
 }
 
 impl Solver<'_> {
@@ -78,7 +80,7 @@ impl Solver<'_> {
                         *place = build(self.heap, slots, pattern);
                     }
                     self.locals.set_continuation(base, Position { goal: goal + 1, frame });
-                    Position { goal, frame } = self.call(Call { callee: *callee, frame: base })?;
+                    Position { goal, frame } = self.call_from(goal, Call { callee: *callee, frame: base })?;
                     continue;
                 }
                 Goal::LastCall { callee, changed, args } => {
@@ -94,7 +96,7 @@ impl Solver<'_> {
                     for argument in args {
                         slots[base - frame + argument.slot as usize] = build(self.heap, slots, &argument.pattern);
                     }
-                    Position { goal, frame } = self.call(Call { callee: *callee, frame: base })?;
+                    Position { goal, frame } = self.call_from(goal, Call { callee: *callee, frame: base })?;
                     continue;
                 }
                 Goal::Proceed => {
@@ -187,8 +189,8 @@ impl Solver<'_> {
     }
 
     #[inline(always)]
-    fn call(&mut self, call: Call) -> Result<Position, Request> {
-        let id = self.admit(call)?;
+    fn call_from(&mut self, site: usize, call: Call) -> Result<Position, Request> {
+        let id = self.admit(call).inspect_err(|_| *self.site = site)?;
         let predicate = &self.predicates[id.0 as usize];
         let Some(case) = predicate.case_for(self.heap, &mut self.locals[call.frame..]) else {
             return self.search(call, id);

@@ -30,6 +30,9 @@ impl Load {
             _ => self.turn_to(machine, id, head, origin).map_err(|exception| exception.about(head))?,
         };
         machine.add_clause(predicate, [head, body], module, End::Back).map_err(|error| error.about(clause))?;
+        if let Some(origin) = origin.filter(|_| self.kind != Kind::Library) {
+            origin.note_clause(machine, predicate, [head, body], self.module, None);
+        }
         if let Kind::File(file) = self.kind
             && self.is_shared(machine.database.procedure(id))
         {
@@ -88,7 +91,12 @@ impl Load {
     }
 
     /// Helper predicates come whole, and take no part in the check that clauses stand together.
-    pub fn add_auxiliaries(&mut self, machine: &mut Machine, clauses: &[Term]) -> Result<(), Exception> {
+    pub fn add_auxiliaries(
+        &mut self,
+        machine: &mut Machine,
+        clauses: &[Term],
+        origin: Option<Origin>,
+    ) -> Result<(), Exception> {
         let mut predicates = FxHashMap::default();
         for &clause in clauses {
             let [head, body] = machine.heap.head_and_body(clause);
@@ -98,6 +106,9 @@ impl Load {
                 machine.database.define_predicate(id, false)
             });
             machine.add_clause(predicate, [head, body], self.module, End::Back)?;
+            if let Some(origin) = origin.filter(|_| self.kind != Kind::Library) {
+                origin.note_clause(machine, predicate, [head, body], self.module, Some(predicates.len() as u32 - 1));
+            }
         }
         Ok(())
     }

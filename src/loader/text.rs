@@ -217,7 +217,7 @@ impl Load {
         let expanded = run(&mut expander)?;
         expander.report_warnings(origin);
         let auxiliaries = expander.auxiliaries;
-        self.add_auxiliaries(machine, &auxiliaries)?;
+        self.add_auxiliaries(machine, &auxiliaries, origin)?;
         Ok(expanded)
     }
 }

@@ -1,9 +1,15 @@
 //! Words an exception that nothing has caught. The first line is ECLiPSe's; explanations follow it.
 
+mod trace;
+
+pub use trace::{abridged, brief, note_uncaught};
+
+use self::trace::{Fault, Trace};
 use crate::database::Module;
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::{Exception, Machine};
 use crate::error_number::ErrorNumber;
+pub use crate::sources::Origin;
 use crate::syntax::{Parsed, WriteOptions};
 use crate::term::{Interrupt, Term, functors};
 
@@ -11,19 +17,22 @@ use crate::term::{Interrupt, Term, functors};
 const LIKENESS_DEPTH: usize = 2;
 const LIKENESS_WIDTH: usize = 8;
 
-/// The text that an exception arose in: a query, a directive or a clause.
-#[derive(Clone, Copy)]
-pub struct Origin<'a> {
-    pub source: &'a Source,
-    pub parsed: &'a Parsed,
-}
-
 /// What the context of an `error/2` ball says.
 struct Details {
     culprit: Option<Term>,
     number: Option<ErrorNumber>,
     module: Module,
     notes: Vec<String>,
+}
+
+/// The engine's hook for an error that is about to be thrown again as `abort`. Any other ball stays as it is.
+pub fn report_error(machine: &mut Machine, ball: Term) -> bool {
+    let Some([formal, context]) = machine.heap.unpack(ball, functors::ERROR) else { return false };
+    let Details { number, module, .. } = machine.details(context, Module::DEFAULT);
+    let module = Some(module).filter(|&module| machine.database.has_module(module)).unwrap_or(Module::DEFAULT);
+    let is_error = number.or_else(|| machine.usual_number(formal)).is_some();
+    let message = is_error.then(|| machine.describe(Exception::Throw(ball), module, None)).flatten();
+    message.inspect(|message| machine.streams().report(message)).is_some()
 }
 
 impl Machine {
@@ -50,12 +59,29 @@ impl Machine {
         }
         let (diagnostic, culprit) =
             self.describe_ball(ball, module, &|term| self.excerpt_with(term, module, options.clone()));
+        let fault = self.fault_of(ball);
+        let diagnostic = match Trace::take(self, ball) {
+            Some(trace) => match trace.show(self, diagnostic, (fault, culprit), origin) {
+                Ok(traced) => return Some(traced),
+                Err(diagnostic) => diagnostic,
+            },
+            None => diagnostic,
+        };
         // A caret under a goal of one word says nothing of an error deep inside it.
         let is_telling =
             |origin: &Origin| origin.parsed.term.as_atom().is_none() || culprit == Some(origin.parsed.term);
         let Some(Origin { source, parsed }) = origin.filter(is_telling) else { return Some(diagnostic) };
         let written = culprit.and_then(|culprit| parsed.span_of(culprit).or_else(|| self.most_like(culprit, parsed)));
         Some(diagnostic.at(source, written.unwrap_or(parsed.span), ""))
+    }
+
+    fn fault_of(&self, ball: Term) -> Fault {
+        let formal = self.heap.unpack(ball, functors::ERROR).map_or(Term::NIL, |[formal, _]| formal);
+        match self.heap.shape(formal) {
+            Some(("instantiation_error", 0)) => Fault::Instantiation,
+            Some(("resource_error", 1)) => Fault::Memory,
+            _ => Fault::Other,
+        }
     }
 
     /// Of the terms with the culprit's name and arity, where the one was written that has most of its arguments.

@@ -29,7 +29,14 @@ pub const TABLE: &[Builtin] = &[
     Builtin::nondet("clause(+Clause)", "Clause is a clause of a dynamic predicate.", |machine, args| {
         clause(machine, args, machine.heap.head_and_body(args[0]))
     }),
-    Builtin::nondet("'$clause'(+Head, ?Body)", "As clause/2, for static predicates too; fails for others.", any_clause),
+    Builtin::nondet(
+        "'$clause'(+Head, ?Body)",
+        "As clause/2, for static predicates too; fails for others.",
+        |machine, args| any_clause(machine, args, Inspection::Read),
+    ),
+    Builtin::nondet("'$identified_clause'(+Head, -BodyAndClause)", "The same, giving Body-Clause.", |machine, args| {
+        any_clause(machine, args, Inspection::Identify)
+    }),
 ];
 
 /// What a head names, seen from a module.
@@ -145,8 +152,8 @@ fn clause(machine: &mut Machine, args: Args, [head, body]: [Term; 2]) -> Outcome
     }
 }
 
-fn any_clause(machine: &mut Machine, args: Args) -> Outcome {
+fn any_clause(machine: &mut Machine, args: Args, purpose: Inspection) -> Outcome {
     let procedure = machine.database.procedure_id(args.module, machine.expect_callable(args[0])?);
     let Some(Definition::Clauses(predicate)) = machine.find_target(procedure)? else { return Ok(false) };
-    machine.inspect_clauses(args, predicate, [args[0], args[1]], Inspection::Read)
+    machine.inspect_clauses(args, predicate, [args[0], args[1]], purpose)
 }

@@ -3,6 +3,7 @@
 //! `steps` reads the body's control structure and notes where each variable occurs. `goals` then lays the
 //! steps out, with `patterns` and `expressions` for their arguments.
 
+mod acting;
 mod expressions;
 mod goals;
 mod patterns;
@@ -12,7 +13,7 @@ mod variables;
 pub use steps::is_control;
 
 use self::variables::Variables;
-use super::code::{Argument, Clause, Goal, Owned, PROCEED};
+use super::code::{Argument, Clause, Goal, Owned, PROCEED, Rule};
 use super::{Database, Module};
 use crate::nesting::TooDeep;
 use crate::term::{Constants, Heap, Term, functors};
@@ -113,7 +114,7 @@ impl<'a> Analysis<'a> {
         let source = source_head.map(|head| {
             let body = if self.has_variable_goal { steps::wrap_variable_goals(self.heap, body) } else { body };
             let rule = self.heap.flat(functors::RULE, &[head, body]);
-            Box::new(self.heap.store(rule))
+            Box::new(Rule { term: self.heap.store(rule), module: self.module, written: None })
         });
         let body = if goals.is_empty() { PROCEED as u32 } else { goals.start };
         let owns_nothing = goals.is_empty() && self.constants.is_empty() && source.is_none();

@@ -1,0 +1,177 @@
+//! Where an uncaught ball came from: noted as it is thrown, and shown when it is described.
+
+use rustc_hash::FxHashMap;
+
+use crate::database::code::Goal;
+use crate::diagnostic::{Caller, Diagnostic};
+use crate::engine::{Machine, Raiser};
+use crate::sources::{Frame, Origin, Place, Reading, Stack};
+use crate::term::{Heap, Stored, Term};
+
+/// How much of a goal is kept for its values.
+const KEPT_NODES: usize = 200;
+const MOST_VALUES: usize = 6;
+/// A value is cut after so many characters.
+const WIDEST_VALUE: usize = 100;
+/// So many frames at one goal are a recursion that is to blame if memory runs out.
+const DEEP: usize = 1000;
+/// More callers than a message shows are not read.
+const MOST_READ: usize = 200;
+
+/// A state of the machine, from the throw to the message.
+#[derive(Default)]
+pub(super) struct Trace {
+    /// The hash of the ball.
+    ball: u64,
+    /// The goals under way, innermost first, each once and with the number of its frames.
+    goals: Vec<(usize, usize)>,
+    raiser: Option<Stored>,
+}
+
+/// The engine's hook. It takes time for each frame, and memory only for each goal of the program.
+pub fn note_uncaught(machine: &mut Machine, ball: Term, Raiser { site, goal, is_passed_on }: Raiser) {
+    let mut trace = std::mem::take(machine.state::<Trace>());
+    if !is_passed_on || trace.ball != machine.heap.hash(ball) {
+        let raiser = goal.unwrap_or_else(|| machine.heap.build("throw", &[ball]));
+        let raiser = abridged(&mut machine.heap, raiser);
+        trace = Trace { ball: machine.heap.hash(ball), raiser: Some(machine.heap.store(raiser)), ..Trace::default() };
+    }
+    // Any other goal has a frame, which is in the continuation.
+    let last_call = matches!(machine.database.goals[site], Goal::LastCall { .. }).then_some(site);
+    let (mut indices, mut latest) = (FxHashMap::default(), (0, 0));
+    for goal in last_call.into_iter().chain(machine.waiting_goals()).filter(|&goal| goal != 0) {
+        if latest.0 != goal {
+            latest = (goal, *indices.entry(goal).or_insert(trace.goals.len()));
+        }
+        match trace.goals.get_mut(latest.1) {
+            Some((_, times)) => *times += 1,
+            None => trace.goals.push((goal, 1)),
+        }
+    }
+    *machine.state::<Trace>() = trace;
+}
+
+/// The start of a term, with `...` for the rest. Each argument has its own share, and the variables are the term's.
+pub fn abridged(heap: &mut Heap, term: Term) -> Term {
+    fn start_of(heap: &mut Heap, term: Term, budget: &mut usize) -> Term {
+        let Some(functor) = heap.functor(term) else { return term };
+        let Some(rest) = budget.checked_sub(functor.arity().max(1)) else { return Term::named("...") };
+        *budget = rest;
+        let args: Vec<Term> = (0..functor.arity()).map(|index| start_of(heap, heap.arg(term, index), budget)).collect();
+        heap.flat(functor, &args)
+    }
+    let Some(functor) = heap.functor(term) else { return term };
+    let args: Vec<Term> = heap.args(term).collect();
+    let args: Vec<Term> = args.into_iter().map(|arg| start_of(heap, arg, &mut { KEPT_NODES })).collect();
+    heap.flat(functor, &args)
+}
+
+/// What kind of fault a ball tells of, which decides what is worth saying.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fault {
+    Instantiation,
+    Memory,
+    Other,
+}
+
+impl Trace {
+    /// The trace of this ball, if one was noted.
+    pub fn take(machine: &mut Machine, ball: Term) -> Option<Trace> {
+        machine.peek_state::<Trace>()?;
+        Some(std::mem::take(machine.state::<Trace>())).filter(|trace| trace.ball == machine.heap.hash(ball))
+    }
+
+    /// Points the message at the goal of the program that is at fault, and adds its values and its callers.
+    /// `Err` gives it back if there is no such goal but in the query.
+    pub fn show(
+        self,
+        machine: &mut Machine,
+        mut message: Diagnostic,
+        (fault, culprit): (Fault, Option<Term>),
+        origin: Option<Origin>,
+    ) -> Result<Diagnostic, Diagnostic> {
+        let raiser = self.raiser.as_ref().map(|raiser| machine.heap.load(raiser));
+        let mut frames = Stack::new(machine).frames(&self.goals, raiser, origin.map(|origin| origin.parsed.term));
+        let deepest = frames.iter().map(|frame| frame.times).max().unwrap_or(0);
+        let is_runaway = fault == Fault::Memory && deepest >= DEEP;
+        if is_runaway {
+            frames.drain(..frames.iter().take_while(|frame| frame.times < deepest / 2).count());
+        }
+        let Some((reading, goals)) = frames.first().and_then(|frame| frame.read(machine)) else { return Err(message) };
+        let Some((&goal, earlier)) = goals.split_last() else { return Err(message) };
+        let (heap, owner) = (&machine.heap, reading.owner(&machine.heap));
+        // A library names its own goal as the culprit.
+        let mut instances = raiser.into_iter().chain(culprit);
+        let exact = instances.find_map(|instance| Some((Frame::narrowed(heap, goal, instance)?, instance)));
+        let is_recursive = heap.callable_functor(goal) == heap.callable_functor(reading.head) && !reading.is_helper();
+        if is_runaway {
+            message = message.note(format!("{owner} recurses: this call is under way {} times", frames[0].times));
+            if is_recursive && earlier.is_empty() {
+                message = message.help("the clause calls itself first; put a goal that makes progress before that");
+            }
+        } else if fault == Fault::Memory && is_recursive {
+            message = message.note(format!("{owner} recurses here, and its terms keep growing"));
+        } else if let Some((part, instance)) = exact {
+            message = values(machine, &reading, [part, instance], earlier, fault).fold(message, Diagnostic::value);
+        }
+        let part = exact.map_or(goal, |(part, _)| part);
+        message = match reading.source().zip(reading.span_of(heap, part, earlier)) {
+            Some(((source, _), span)) => message.at(source, span, format!("in {owner}")),
+            None => message.note(format!("it arose in a clause of {owner} that has no source text")),
+        };
+        let directive = origin.and_then(|Origin { source, parsed }| {
+            let [goal] = [":-", "?-"].iter().find_map(|neck| machine.heap.parts(parsed.term, neck))?;
+            let place = Place::new(source, parsed.span_of(goal).unwrap_or(parsed.span));
+            Some(caller("a directive".to_owned(), Some(place), 1)).filter(|_| !reading.is_helper() || frames.len() > 1)
+        });
+        Ok(message.called_from(callers(machine, reading, &frames).into_iter().chain(directive)))
+    }
+}
+
+/// `P = gratis`. That a variable is unbound matters only to an instantiation fault, and never for a result.
+fn values(
+    machine: &Machine,
+    reading: &Reading,
+    [goal, instance]: [Term; 2],
+    earlier: &[Term],
+    fault: Fault,
+) -> impl Iterator<Item = String> {
+    let heap = &machine.heap;
+    let result = heap.parts(instance, "is").map(|[result, _]| result);
+    let worded = move |(name, value): (String, Term)| match value.is_var() {
+        true => (fault == Fault::Instantiation && Some(value) != result).then(|| format!("{name} is unbound")),
+        false => Some(format!("{name} = {}", brief(machine.excerpt(value, reading.module)))),
+    };
+    reading.values(heap, goal, earlier, instance).into_iter().filter_map(worded).take(MOST_VALUES)
+}
+
+/// A value on one line of a message.
+pub fn brief(mut text: String) -> String {
+    if let Some((end, _)) = text.char_indices().nth(WIDEST_VALUE) {
+        text.replace_range(end.., "...");
+    }
+    text
+}
+
+/// For the frames after the first, whose rule is `inner`.
+fn callers(machine: &mut Machine, mut inner: Reading, frames: &[Frame]) -> Vec<Caller> {
+    let mut callers = Vec::new();
+    // The first frame is a caller too if it recurses, but the message has shown it already.
+    for frame in frames.iter().skip(1).take(MOST_READ) {
+        let Some((reading, goals)) = frame.read(machine) else { continue };
+        let Some((&goal, earlier)) = goals.split_last() else { continue };
+        let heap = &mut machine.heap;
+        // A loop is part of the clause that it is written in.
+        if !inner.is_helper() {
+            let called = heap.callable_functor(inner.head).map_or(goal, |functor| heap.most_general(functor));
+            let part = Frame::narrowed(heap, goal, called).unwrap_or(goal);
+            callers.push(caller(reading.owner(heap), reading.place_of(heap, part, earlier), frame.times));
+        }
+        inner = reading;
+    }
+    callers
+}
+
+fn caller(name: String, place: Option<Place>, times: usize) -> Caller {
+    Caller { name, place: place.as_ref().map(Place::to_string), goal: place.map(|place| place.text), times }
+}
