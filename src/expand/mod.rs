@@ -35,11 +35,13 @@ pub type Pass = fn(&mut Expander, Term) -> Result<Term, Exception>;
 pub struct Passes {
     pub term: &'static [(&'static str, Pass)],
     pub clause: &'static [(&'static str, Pass)],
+    /// For a query or a directive, but not for a clause's body.
+    pub query: &'static [(&'static str, Pass)],
     pub goal: &'static [(&'static str, Pass)],
 }
 
 impl Passes {
-    pub const NONE: Passes = Passes { term: &[], clause: &[], goal: &[] };
+    pub const NONE: Passes = Passes { term: &[], clause: &[], query: &[], goal: &[] };
 }
 
 /// The passes of each dialect in use, by its name; a state of the machine.
@@ -93,6 +95,8 @@ pub struct Expander<'machine> {
     pub changes: Option<Vec<Change>>,
     /// The named variables of the text, if there is one.
     pub variables: &'machine [Variable],
+    /// Terms that a pass has made, each with the one that it stands for. Errors and explanations go by the latter.
+    pub originals: Vec<(Term, Term)>,
     added: Passes,
     reasons: Vec<String>,
     /// Of the clause whose body is in hand; `None` for a query or a directive.
@@ -113,6 +117,7 @@ impl<'machine> Expander<'machine> {
             warnings: Vec::new(),
             changes: None,
             variables: &[],
+            originals: Vec::new(),
             reasons: Vec::new(),
             head: None,
             goals_walked: 0,
@@ -129,7 +134,7 @@ impl<'machine> Expander<'machine> {
     pub fn goal(&mut self, goal: Term) -> Result<Term, Exception> {
         let goal = explanation::quote_in_goal(self, goal)?;
         let goal = self.run([self.added.term, TERM_PASSES], goal)?;
-        let goal = self.run([self.added.goal, GOAL_PASSES], goal)?;
+        let goal = self.run([self.added.query, self.added.goal, GOAL_PASSES], goal)?;
         self.run([LAST_PASS], goal)
     }
 
@@ -168,16 +173,43 @@ impl<'machine> Expander<'machine> {
     ) -> Result<Term, Exception> {
         passes.into_iter().flatten().try_fold(self.machine.heap.deref(term), |before, &(pass, apply)| {
             self.goals_walked = 0;
-            let result = apply(self, before)?;
-            if let Some(changes) = self.changes.as_mut().filter(|_| result != before) {
-                changes.push(Change { pass, reasons: std::mem::take(&mut self.reasons), result });
+            let result = apply(self, before).map_err(|error| self.as_written(error))?;
+            if result != before {
+                self.record(pass, result);
             }
             Ok(result)
         })
     }
 
+    fn as_written(&self, mut exception: Exception) -> Exception {
+        if let Exception::Error(error) = &mut exception {
+            let earlier = |term, &(made, original)| if made == term { original } else { term };
+            error.culprit = error.culprit.map(|culprit| self.originals.iter().rev().fold(culprit, earlier));
+        }
+        exception
+    }
+
+    /// Notes a step for `explain/1`, with the reasons given since the last. A pass may show one halfway.
+    pub fn record(&mut self, pass: &'static str, result: Term) {
+        if let Some(changes) = &mut self.changes {
+            changes.push(Change { pass, reasons: std::mem::take(&mut self.reasons), result });
+        }
+    }
+
+    /// Adds a helper clause that a dialect's pass has made, once the standard passes are through with it.
+    pub fn add_auxiliary(&mut self, head: Term, body: Term) -> Result<(), Exception> {
+        let (outer, changes) = (self.head.replace(head), self.changes.take());
+        let clause = self.run([GOAL_PASSES], body).and_then(|body| {
+            let clause = self.machine.heap.flat(functors::RULE, &[head, body]);
+            self.run([LAST_PASS], clause)
+        });
+        (self.head, self.changes) = (outer, changes);
+        self.auxiliaries.push(clause?);
+        Ok(())
+    }
+
     /// Says why the running pass makes a change. The words are made only if changes are being recorded.
-    fn because(&mut self, reason: impl FnOnce(&Expander) -> String) {
+    pub fn because(&mut self, reason: impl FnOnce(&Expander) -> String) {
         if self.changes.is_some() {
             self.reasons.push(reason(self));
         }

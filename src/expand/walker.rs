@@ -61,7 +61,7 @@ impl Expander<'_> {
     }
 
     /// One conjunction, into which those among the goals are flattened.
-    pub(super) fn splice(&mut self, goals: &[Term]) -> Term {
+    pub fn splice(&mut self, goals: &[Term]) -> Term {
         let heap = &mut self.machine.heap;
         let goals: Vec<Term> =
             goals.iter().flat_map(|&goal| heap.conjuncts(goal).unwrap_or_else(|| vec![goal])).collect();
@@ -95,11 +95,7 @@ impl Expander<'_> {
         if functor == functors::SEMICOLON {
             return self.map_alternatives(goal, visit);
         }
-        let declared = self
-            .machine
-            .peek_state::<MetaPredicates>()
-            .and_then(|all| all.lookup(&self.machine.database, self.module, &functor));
-        let roles = declared.map_or_else(|| self.undeclared_roles(goal, functor), Vec::as_slice).to_vec();
+        let roles = self.roles(goal, functor);
         for (index, &role) in roles.iter().enumerate().take(functor.arity()) {
             let argument = self.machine.heap.arg(goal, index);
             let mapped = match role {
@@ -112,6 +108,15 @@ impl Expander<'_> {
             }
         }
         visit(self, goal, &roles)
+    }
+
+    /// What the goal's arguments are; any beyond the list are data.
+    pub fn roles(&self, goal: Term, functor: Functor) -> Vec<Role> {
+        let declared = self
+            .machine
+            .peek_state::<MetaPredicates>()
+            .and_then(|all| all.lookup(&self.machine.database, self.module, &functor));
+        declared.map_or_else(|| self.undeclared_roles(goal, functor), Vec::as_slice).to_vec()
     }
 
     /// A program's own `offset/2` takes data, whatever the library's does. It may be defined further on,

@@ -22,6 +22,10 @@ pub struct Conventions {
     pub writes_bare_punctuation: bool,
     /// `'$VAR'('Name')` is written as `Name`.
     pub has_named_variables: bool,
+    /// `!X`, `!.X` and `!:X` are `'!'(X)`, `'!.'(X)` and `'!:'(X)`.
+    pub has_state_variables: bool,
+    /// `F(X)` is `call(F, X)`, ``A `f` B`` is `f(A, B)`, and a dot may follow an atom, as in `io.nl`.
+    pub has_applications: bool,
 }
 
 impl Conventions {
@@ -36,6 +40,8 @@ impl Conventions {
         argument_priority: 1200,
         writes_bare_punctuation: true,
         has_named_variables: true,
+        has_state_variables: false,
+        has_applications: false,
     };
 }
 

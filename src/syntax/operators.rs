@@ -22,9 +22,11 @@ pub enum Associativity {
     Yfx,
     Xf,
     Yf,
+    /// Takes two operands, as in `some [X] Goal`. Only a dialect declares one.
+    Fxy,
 }
 
-use Associativity::{Fx, Fy, Xf, Xfx, Xfy, Yf, Yfx};
+use Associativity::{Fx, Fxy, Fy, Xf, Xfx, Xfy, Yf, Yfx};
 
 /// A priority, a type, and names with spaces between.
 pub type OperatorRow = (u16, Associativity, &'static str);
@@ -64,12 +66,12 @@ impl Associativity {
     }
 
     pub fn name(self) -> &'static str {
-        ["fx", "fy", "xfx", "xfy", "yfx", "xf", "yf"][self as usize]
+        ["fx", "fy", "xfx", "xfy", "yfx", "xf", "yf", "fxy"][self as usize]
     }
 
     pub fn fixity(self) -> Fixity {
         match self {
-            Fx | Fy => Fixity::Prefix,
+            Fx | Fy | Fxy => Fixity::Prefix,
             Xfx | Xfy | Yfx => Fixity::Infix,
             Xf | Yf => Fixity::Postfix,
         }
@@ -90,7 +92,7 @@ impl Operator {
 
     /// The highest priority that the right operand may have.
     pub fn right(self) -> u16 {
-        self.priority - u16::from(!matches!(self.associativity, Xfy | Fy))
+        self.priority - u16::from(!matches!(self.associativity, Xfy | Fy | Fxy))
     }
 }
 

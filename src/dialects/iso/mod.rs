@@ -20,6 +20,7 @@ pub(super) const DIALECT: Dialect = Dialect {
             argument_priority: 999,
             writes_bare_punctuation: false,
             has_named_variables: false,
+            ..Conventions::ECLIPSE
         },
         double_quotes: DoubleQuotes::Codes,
         calls_predicates_as_functions: false,

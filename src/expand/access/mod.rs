@@ -54,7 +54,7 @@ pub(super) fn check_selection(expander: &mut Expander, fields: Term) -> Result<(
     Hoister::new(expander).expect_fields(fields, Purpose::Select).map(drop)
 }
 
-pub(super) fn expand_goal(expander: &mut Expander, body: Term) -> Result<Term, Exception> {
+pub fn expand_goal(expander: &mut Expander, body: Term) -> Result<Term, Exception> {
     if may_hold_access(&expander.machine.heap, body) { Placement::default().body(expander, body) } else { Ok(body) }
 }
 

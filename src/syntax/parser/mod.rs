@@ -131,6 +131,8 @@ enum Construct {
     Clause,
     Prefix(Atom, Operator),
     Infix(Atom, Operator, Term),
+    /// The last argument of an operation whose others are among the items.
+    LastOperand(Atom, Operator),
     Parentheses,
     Curly,
     Arguments(Atom),
@@ -246,7 +248,7 @@ impl<'a> Parser<'a> {
 
     fn open(&mut self, construct: Construct, start: usize) -> Next {
         let (limit, is_in_sequence) = match construct {
-            Construct::Prefix(_, operator) | Construct::Infix(_, operator, _) => {
+            Construct::Prefix(_, operator) | Construct::Infix(_, operator, _) | Construct::LastOperand(_, operator) => {
                 (operator.right(), self.innermost.is_in_sequence)
             }
             Construct::Clause | Construct::Parentheses | Construct::Curly => (HIGHEST, false),

@@ -18,8 +18,8 @@ impl<'a> Parser<'a> {
                 let term = self.variable(name, token.span);
                 return self.tag_or_suffixes(Operand { term, priority: 0, start });
             }
-            TokenKind::Name(name) => match self.signed_number(name) {
-                Some(number) => number,
+            TokenKind::Name(name) => match self.signed_number(name).or_else(|| self.state_variable(name, start)) {
+                Some(term) => term,
                 None => return self.after_name(Atom::new(name), name.starts_with(starts_name), start),
             },
             TokenKind::QuotedName(name) => return self.after_name(Atom::new(name), true, start),
@@ -45,6 +45,25 @@ impl<'a> Parser<'a> {
         Some(self.heap.number(if sign == "-" { number.clone().negated() } else { number.clone() }))
     }
 
+    /// `!X`, `!.X` or `!:X`, of which `name` is the `!`. None is a singleton, since its use may be implied.
+    fn state_variable(&mut self, name: &str, start: usize) -> Option<Term> {
+        if !self.syntax.conventions.has_state_variables || name != "!" {
+            return None;
+        }
+        let (prefix, distance) = match self.peek(0).kind {
+            TokenKind::Dot => ("!.", 1),
+            TokenKind::Name(":") => ("!:", 1),
+            _ => ("!", 0),
+        };
+        let token = self.peek(distance);
+        let TokenKind::Variable(name) = token.kind else { return None };
+        self.next += distance + 1;
+        self.variable(name, token.span);
+        let variable = self.variable(name, token.span);
+        let term = self.heap.build(prefix, &[variable]);
+        Some(self.finished(term, 0, start).term)
+    }
+
     fn string(&mut self, first: &str) -> Term {
         let mut text = std::borrow::Cow::Borrowed(first);
         while let TokenKind::String(more) = &self.peek(0).kind {
@@ -64,7 +83,7 @@ impl<'a> Parser<'a> {
         self.heap.list(&letters)
     }
 
-    fn variable(&mut self, name: &'a str, span: Span) -> Term {
+    pub(super) fn variable(&mut self, name: &'a str, span: Span) -> Term {
         if name == "_" {
             return self.heap.new_var();
         }
@@ -85,6 +104,9 @@ impl<'a> Parser<'a> {
             }
             let term = self.heap.compound(name, &[]);
             return self.suffixes(Operand { term, ..atom });
+        }
+        if self.syntax.conventions.has_applications && matches!(self.peek(0).kind, TokenKind::Dot) {
+            return self.suffixes(atom);
         }
         let prefix = self.syntax.operators.get(name, Fixity::Prefix);
         let takes_suffix = self.is_at(0, '{') || self.is_at(0, '[') && prefix.is_none();
@@ -172,6 +194,11 @@ impl<'a> Parser<'a> {
         loop {
             if !self.is_at(1, ']') && self.take_touching('[') {
                 return Ok(self.open(Construct::Subscript(target.term), target.start));
+            }
+            if self.syntax.conventions.has_applications && self.take_touching('(') {
+                let next = self.open(Construct::Arguments(functors::CALL.name()), target.start);
+                self.items.push(target.term);
+                return Ok(next);
             }
             if !matches!(self.peek(0).kind, TokenKind::Dot) {
                 return Ok(Next::Extend(target));

@@ -1,8 +1,11 @@
 //! What follows a complete operand: an operator that extends it, or the end of the construct around it.
 
 use super::{Construct, Next, Operand, Parser};
-use crate::syntax::{Fixity, SyntaxError, TokenKind};
+use crate::syntax::characters::starts_variable;
+use crate::syntax::{Associativity, Fixity, Operator, SyntaxError, TokenKind};
 use crate::term::{Atom, atoms, functors};
+
+const BACKQUOTES: Operator = Operator { priority: 120, associativity: Associativity::Yfx };
 
 impl Parser<'_> {
     pub(super) fn extend(&mut self, operand: Operand) -> Result<Next, SyntaxError> {
@@ -24,7 +27,24 @@ impl Parser<'_> {
                 _ => {}
             }
         }
-        self.complete(operand)
+        self.backquoted(operand).map_or_else(|| self.complete(operand), Ok)
+    }
+
+    /// ``A `f` B``, where `f` is a name or a variable. In a qualified name, `__` stands for the dot.
+    fn backquoted(&mut self, left: Operand) -> Option<Next> {
+        let token = self.peek(0);
+        let TokenKind::BackQuoted(_) = token.kind else { return None };
+        let fits = (left.priority..=self.innermost.limit).contains(&BACKQUOTES.priority);
+        if !fits || !self.syntax.conventions.has_applications {
+            return None;
+        }
+        self.advance();
+        let name = self.text[token.span.start..token.span.end].trim_matches('`').trim();
+        let callee = name.starts_with(starts_variable).then(|| self.variable(name, token.span));
+        let name = if callee.is_some() { functors::CALL.name() } else { Atom::new(&name.replace('.', "__")) };
+        let next = self.open(Construct::LastOperand(name, BACKQUOTES), left.start);
+        self.items.extend(callee.into_iter().chain([left.term]));
+        Some(next)
     }
 
     pub(super) fn operator_name(&self) -> Option<Atom> {
@@ -41,13 +61,25 @@ impl Parser<'_> {
         let last = operand.term;
         let construct = self.innermost.construct;
         let (term, priority) = match construct {
+            Construct::Prefix(name, operator)
+                if operator.associativity == Associativity::Fxy && self.starts_term(0) =>
+            {
+                self.items.push(last);
+                self.innermost.construct = Construct::LastOperand(name, operator);
+                return Ok(Next::ReadOperand);
+            }
+            Construct::LastOperand(name, operator) => {
+                self.items.push(last);
+                (self.heap.compound(name, &self.items[self.innermost.first_item..]), operator.priority)
+            }
             Construct::Prefix(name, operator) => (self.heap.compound(name, &[last]), operator.priority),
             Construct::Infix(name, operator, left) => (self.heap.compound(name, &[left, last]), operator.priority),
             Construct::FieldValue(key) => (self.heap.flat(functors::COLON, &[key, last]), 0),
             Construct::Clause if matches!(self.peek(0).kind, TokenKind::End) => return Ok(Next::Finish(operand)),
             Construct::Parentheses if self.take(')') => {
                 let inner = self.close(last, 0);
-                return if matches!(self.peek(0).kind, TokenKind::Dot) {
+                let is_applied = self.syntax.conventions.has_applications && self.is_at(0, '(');
+                return if is_applied || matches!(self.peek(0).kind, TokenKind::Dot) {
                     self.suffixes(inner)
                 } else {
                     Ok(Next::Extend(inner))

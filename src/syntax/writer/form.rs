@@ -12,6 +12,7 @@ pub(super) enum Form {
     Curly,
     Subscript,
     Dot,
+    StateVariable,
     /// A dict, or braces that are not expanded yet.
     Record(Term, Vec<(Term, Term)>),
     Operation(Operator),
@@ -28,6 +29,9 @@ impl Writer<'_> {
             functors::BRACES => self.braces(term),
             functors::SUBSCRIPT => self.is_subscript(term).then_some(Form::Subscript),
             functors::DOT => self.is_dot(term).then_some(Form::Dot),
+            _ if self.syntax.conventions.has_state_variables && matches!(functor.shape(), ("!" | "!." | "!:", 1)) => {
+                self.is_variable(self.heap.arg(term, 0)).then_some(Form::StateVariable)
+            }
             _ => self.operator_of(functor).map(Form::Operation),
         };
         special.unwrap_or(Form::Canonical)
@@ -98,7 +102,9 @@ impl Writer<'_> {
         let key = self.heap.arg(term, 1);
         let is_key =
             key.is_var() || key.as_int().is_some_and(|key| key >= 0) || self.heap.callable_functor(key).is_some();
-        is_key && self.takes_suffix(self.heap.arg(term, 0))
+        let target = self.heap.arg(term, 0);
+        let is_module = self.syntax.conventions.has_applications && target.as_atom().is_some();
+        is_key && (is_module || self.takes_suffix(target))
     }
 
     fn takes_suffix(&self, target: Term) -> bool {

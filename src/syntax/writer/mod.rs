@@ -210,6 +210,7 @@ impl<'a> Writer<'a> {
                 let place = Place { priority: HIGHEST, is_in_sequence: false, ..inner };
                 self.then([Task::Text("{"), Task::Term(heap.arg(term, 0), place), Task::Text("}")]);
             }
+            Form::StateVariable => self.then([Task::Text(functor.name().name()), Task::Term(heap.arg(term, 0), inner)]),
             Form::Subscript => {
                 self.then([Task::Term(heap.arg(term, 0), inner), Task::Term(heap.arg(term, 1), inner)]);
             }
