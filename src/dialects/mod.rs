@@ -3,6 +3,7 @@
 //! Nothing else knows a dialect by name. The loader hands a table's parts to the layers that they concern, when a
 //! module first asks for it.
 
+mod amended;
 mod iso;
 mod swi;
 

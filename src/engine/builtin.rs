@@ -143,6 +143,15 @@ impl Builtin {
         Builtin { details, ..self }
     }
 
+    /// Does its work for another built-in, whose arguments these are. The engine's own cannot be run so.
+    pub fn run(&self, machine: &mut Machine, args: Args) -> Result<Step, Exception> {
+        match self.body {
+            Body::Simple(run) => run(machine, args).map(Step::from),
+            Body::Control(run) => run(machine, args),
+            Body::Native(_) => Ok(Step::Fail),
+        }
+    }
+
     pub fn functor(&self) -> Functor {
         Builtin::functor_of_template(self.template)
     }

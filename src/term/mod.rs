@@ -38,6 +38,7 @@ pub use heap::{Heap, Mark};
 pub use keys::{Key, Keys};
 pub use list::ListEnd;
 pub use number::Number;
+pub use order::TermOrder;
 pub use rewrite::{Rewrite, Rewriter, Visit};
 pub use skeleton::Constants;
 pub use stored::{Charge, Solutions, Stored};

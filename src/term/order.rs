@@ -1,18 +1,31 @@
-//! The standard order, as ECLiPSe has it: variable, float, rational, integer, string, atom, compound.
+//! The standard order of terms: variable, number, string, atom, compound.
 
 use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
-use super::{Heap, Term, View};
+use super::{Functor, Heap, Term, View, functors};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TermOrder {
+    /// Floats, then rationals, then integers.
+    ByType,
+    /// Numbers by value, and by type if they are equal. `[]` is the first atom, and a list's name is `'[|]'`.
+    ByValue,
+}
 
 impl Heap {
     #[inline]
     pub fn compare(&mut self, left: Term, right: Term) -> Ordering {
+        self.compare_in(TermOrder::ByType, left, right)
+    }
+
+    #[inline]
+    pub fn compare_in(&mut self, order: TermOrder, left: Term, right: Term) -> Ordering {
         let (left, right) = (self.deref(left), self.deref(right));
         match (left.as_int(), right.as_int()) {
             (Some(left), Some(right)) => left.cmp(&right),
-            _ if left.is_compound() && right.is_compound() => self.compare_compounds(left, right),
-            _ => self.compare_tops(left, right),
+            _ if left.is_compound() && right.is_compound() => self.compare_compounds(order, left, right),
+            _ => self.compare_tops(order, left, right),
         }
     }
 
@@ -22,11 +35,13 @@ impl Heap {
         let (left, right) = (self.deref(left), self.deref(right));
         left == right
             || self.are_equal_boxes(left, right)
-            || left.is_compound() && right.is_compound() && self.compare_compounds(left, right).is_eq()
+            || left.is_compound()
+                && right.is_compound()
+                && self.compare_compounds(TermOrder::ByType, left, right).is_eq()
     }
 
-    fn compare_compounds(&mut self, left: Term, right: Term) -> Ordering {
-        self.walk_in_step(left, right, |heap, left, right| match heap.compare_tops(left, right) {
+    fn compare_compounds(&mut self, order: TermOrder, left: Term, right: Term) -> Ordering {
+        self.walk_in_step(left, right, |heap, left, right| match heap.compare_tops(order, left, right) {
             Ordering::Equal => ControlFlow::Continue(()),
             order => ControlFlow::Break(order),
         })
@@ -35,7 +50,29 @@ impl Heap {
     }
 
     /// Compares two dereferenced terms without looking at their arguments.
-    fn compare_tops(&self, left: Term, right: Term) -> Ordering {
+    #[inline]
+    fn compare_tops(&self, order: TermOrder, left: Term, right: Term) -> Ordering {
+        let by_value = if order == TermOrder::ByValue { self.compare_by_value(left, right) } else { None };
+        by_value.unwrap_or_else(|| self.compare_by_type(left, right))
+    }
+
+    /// `None` where the two orders agree.
+    fn compare_by_value(&self, left: Term, right: Term) -> Option<Ordering> {
+        let name = |functor: Functor| if functor == functors::CONS { "[|]" } else { functor.name().name() };
+        match (self.view(left), self.view(right)) {
+            (View::Atom(_), View::Atom(_)) if left == Term::NIL || right == Term::NIL => {
+                Some((left != Term::NIL).cmp(&(right != Term::NIL)))
+            }
+            (View::Compound(left), View::Compound(right)) if left != right => {
+                Some((left.arity(), name(left)).cmp(&(right.arity(), name(right))))
+            }
+            (View::Int(_), View::Int(_)) | (View::Atom(_) | View::Compound(_), _) => None,
+            _ => self.as_number(left)?.compare(&self.as_number(right)?),
+        }
+        .filter(|order| order.is_ne())
+    }
+
+    fn compare_by_type(&self, left: Term, right: Term) -> Ordering {
         match (self.view(left), self.view(right)) {
             (View::Int(left), View::Int(right)) => left.cmp(&right),
             (View::Atom(left), View::Atom(right)) => left.cmp(&right),

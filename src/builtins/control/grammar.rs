@@ -34,9 +34,7 @@ fn phrase(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
     if machine.heap.as_string(body).is_none() {
         machine.expect_callable(body)?;
     }
-    if machine.database.rules(args.module).name == "iso" {
-        machine.expect_partial_list(start).and_then(|()| machine.expect_partial_list(end))?;
-    } else if args.len() == 2 && machine.heap.as_string(start).is_some() {
+    if args.len() == 2 && machine.heap.as_string(start).is_some() {
         return Err(Exception::expected("list", start).help("turn the string into a list with string_codes/2"));
     }
     let goal = phrase_goal(&mut Expander::new(machine, args.module), body, start, end)?;

@@ -4,7 +4,7 @@ mod grammar;
 mod lambdas;
 mod lists;
 mod loops;
-mod solutions;
+pub mod solutions;
 
 use crate::engine::Builtin;
 

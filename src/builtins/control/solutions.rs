@@ -4,45 +4,51 @@ use rustc_hash::FxHashSet;
 
 use crate::database::{Flaw, Module};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
-use crate::term::{Heap, Term, functors};
+use crate::term::{Heap, Term, TermOrder, functors};
 
 pub const TABLE: &[Builtin] = &[
     Builtin::control(
         "bagof(?Template, :Goal, -List)",
         "Lists Template for each solution of Goal, once for each value of Goal's other variables. Var^Goal leaves Var out of those.",
-        |machine, args| collect(machine, args, "$bags"),
+        |machine, args| collect(machine, args, Grouping::BAGS),
     ),
     Builtin::control(
         "setof(?Template, :Goal, -Set)",
         "The same as bagof/3, but each list is sorted and has no duplicates.",
-        |machine, args| collect(machine, args, "$sets"),
+        |machine, args| collect(machine, args, Grouping::SETS),
     ),
-    Builtin::nondet("'$bags'(+Solutions, ?Witness, ?List)", "Gives each group of solutions.", |machine, args| {
-        each_group(machine, args, |_, _| {})
-    }),
     Builtin::nondet(
-        "'$sets'(+Solutions, ?Witness, ?Set)",
-        "Gives each group of solutions, sorted.",
-        |machine, args| {
-            each_group(machine, args, |heap, items| {
-                items.sort_by(|&left, &right| heap.compare(left, right));
-                items.dedup_by(|left, right| heap.are_identical(*left, *right));
-            })
-        },
+        "'$group'(+Solutions, ?Witness, ?List, +IsSet, +ByValue)",
+        "Gives each group of solutions.",
+        each_group,
     ),
 ];
 
-/// Calls `findall(Witness-Template, Goal, Solutions), Grouper(Solutions, Witness, List)`. Where the goal has no
-/// free variables, the witness is `[]` and the solutions are bare templates.
-fn collect(machine: &mut Machine, args: Args, grouper: &str) -> Result<Step, Exception> {
-    let (goal, free) = split_goal(machine, args[0], args[1], machine.database.rules(args.module).name != "iso")?;
+#[derive(Clone, Copy)]
+pub struct Grouping {
+    pub makes_sets: bool,
+    pub order: TermOrder,
+    /// Whether a `Var^` counts inside the goal's control constructs too.
+    pub heeds_inner_quantifiers: bool,
+}
+
+impl Grouping {
+    const BAGS: Grouping = Grouping { makes_sets: false, order: TermOrder::ByType, heeds_inner_quantifiers: true };
+    const SETS: Grouping = Grouping { makes_sets: true, ..Grouping::BAGS };
+}
+
+/// Calls `findall(Witness-Template, Goal, Solutions), '$group'(Solutions, Witness, List, ...)`. Where the goal has
+/// no free variables, the witness is `[]` and the solutions are bare templates.
+pub fn collect(machine: &mut Machine, args: Args, grouping: Grouping) -> Result<Step, Exception> {
+    let (goal, free) = split_goal(machine, args[0], args[1], grouping.heeds_inner_quantifiers)?;
     machine.expect_partial_list(args[2])?;
     let heap = &mut machine.heap;
     let (witness, solutions) = (heap.list(&free), heap.new_var());
     let template = if free.is_empty() { args[0] } else { heap.flat(functors::PAIR, &[witness, args[0]]) };
     let goal = heap.flat(functors::AT, &[goal, args.module.into()]);
-    let goals =
-        [heap.build("findall", &[template, goal, solutions]), heap.build(grouper, &[solutions, witness, args[2]])];
+    let group =
+        [solutions, witness, args[2], grouping.makes_sets.into(), (grouping.order == TermOrder::ByValue).into()];
+    let goals = [heap.build("findall", &[template, goal, solutions]), heap.build("$group", &group)];
     Ok(Step::Call(heap.conjunction(&goals), Module::KERNEL))
 }
 
@@ -77,7 +83,6 @@ fn split_goal(
     Ok((qualifier.map_or(goal, |module| heap.flat(functors::COLON, &[module, goal])), free))
 }
 
-/// ECLiPSe also heeds a `Var^` that stands inside the goal's control constructs.
 fn inner_quantifiers(heap: &Heap, goal: Term) -> Vec<Term> {
     let (mut found, mut pending, mut seen) = (Vec::new(), vec![goal], FxHashSet::default());
     while let Some(goal) = pending.pop() {
@@ -93,17 +98,21 @@ fn inner_quantifiers(heap: &Heap, goal: Term) -> Vec<Term> {
     found
 }
 
-fn each_group(machine: &mut Machine, args: Args, arrange: fn(&mut Heap, &mut Vec<Term>)) -> Outcome {
+fn each_group(machine: &mut Machine, args: Args) -> Outcome {
+    let order = if args[4] == Term::TRUE { TermOrder::ByValue } else { TermOrder::ByType };
     let solutions = machine.expect_list(args[0])?;
     let heap = &mut machine.heap;
     let groups = match args[1] {
         _ if solutions.is_empty() => return Ok(false),
         Term::NIL => vec![(Term::NIL, solutions)],
-        _ => group_by_witness(heap, &solutions),
+        _ => group_by_witness(heap, &solutions, order),
     };
     let mut answers = Vec::new();
     for (witness, mut items) in groups {
-        arrange(heap, &mut items);
+        if args[3] == Term::TRUE {
+            items.sort_by(|&left, &right| heap.compare_in(order, left, right));
+            items.dedup_by(|left, right| heap.are_identical(*left, *right));
+        }
         let list = heap.list(&items);
         answers.push(heap.flat(functors::PAIR, &[witness, list]));
     }
@@ -112,7 +121,7 @@ fn each_group(machine: &mut Machine, args: Args, arrange: fn(&mut Heap, &mut Vec
 }
 
 /// The templates of the solutions whose witnesses are variants, in the standard order of the witnesses.
-fn group_by_witness(heap: &mut Heap, solutions: &[Term]) -> Vec<(Term, Vec<Term>)> {
+fn group_by_witness(heap: &mut Heap, solutions: &[Term], order: TermOrder) -> Vec<(Term, Vec<Term>)> {
     let mut pairs: Vec<[Term; 2]> = solutions.iter().filter_map(|&pair| heap.unpack(pair, functors::PAIR)).collect();
     // Variants become identical once the nth variable of every witness is the same one.
     let mut shared = Vec::new();
@@ -124,7 +133,7 @@ fn group_by_witness(heap: &mut Heap, solutions: &[Term]) -> Vec<(Term, Vec<Term>
             }
         }
     }
-    pairs.sort_by(|left, right| heap.compare(left[0], right[0]));
+    pairs.sort_by(|left, right| heap.compare_in(order, left[0], right[0]));
     let mut groups: Vec<(Term, Vec<Term>)> = Vec::new();
     for [witness, item] in pairs {
         match groups.last_mut() {

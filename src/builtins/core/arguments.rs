@@ -11,7 +11,6 @@ pub const TABLE: &[Builtin] = &[
     )
     .details(
         "Errors: 4 if Position or Compound is unbound, 5 if either has another type, 6 if there is no such argument.
-In an ISO module it fails where there is no such argument.
     [eclipse 1]: arg([2, 1], ball(9, pos(3, 4)), X).
 
     X = 3
@@ -69,13 +68,8 @@ fn index_in(machine: &Machine, position: Term, compound: Term) -> Result<usize, 
 }
 
 fn arg(machine: &mut Machine, args: Args) -> Outcome {
-    match follow_path(machine, args[0], args[1]) {
-        Ok((compound, index)) => Ok(machine.unify(args[2], machine.heap.raw_arg(compound, index))),
-        Err(_) if machine.database.rules(args.module).name == "iso" => {
-            machine.expect_compound(args[1]).and(machine.expect_count(args[0])).map(|_| false)
-        }
-        Err(error) => Err(error),
-    }
+    let (compound, index) = follow_path(machine, args[0], args[1])?;
+    Ok(machine.unify(args[2], machine.heap.raw_arg(compound, index)))
 }
 
 fn setarg(machine: &mut Machine, args: Args) -> Outcome {

@@ -47,8 +47,9 @@ pub const TABLE: &[Builtin] = &[
     ),
 ];
 
+/// The source of random numbers; a state of the machine.
 #[derive(Default)]
-struct Random(fastrand::Rng);
+pub struct Random(pub fastrand::Rng);
 
 /// `None` for a variable.
 fn integer_or_var(machine: &Machine, term: Term) -> Result<Option<IBig>, Exception> {

@@ -5,9 +5,9 @@ mod arithmetic;
 mod arrays;
 mod clauses;
 mod comparison;
-mod counting;
+pub mod counting;
 mod exits;
-mod sorting;
+pub mod sorting;
 mod terms;
 mod types;
 

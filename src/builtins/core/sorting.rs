@@ -6,7 +6,7 @@ use super::arguments::follow_path;
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::records::dicts::missing_key;
-use crate::term::{Heap, Key, Term, functors};
+use crate::term::{Heap, Key, Term, TermOrder};
 
 pub const TABLE: &[Builtin] = &[
     Builtin::det("sort(+List, -Sorted)", "Sorts in standard order and drops duplicates.", |machine, args| sort(machine, args, Order::UNIQUE)),
@@ -32,7 +32,8 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 #[derive(Clone, Copy)]
-struct Order {
+pub struct Order {
+    terms: TermOrder,
     /// `None` for the whole element.
     key: Option<Term>,
     is_descending: bool,
@@ -47,12 +48,21 @@ struct Item {
 }
 
 impl Order {
-    const ALL: Order = Order { key: None, is_descending: false, keeps_duplicates: true, is_numeric: false };
-    const UNIQUE: Order = Order { keeps_duplicates: false, ..Order::ALL };
+    pub const ALL: Order =
+        Order { terms: TermOrder::ByType, key: None, is_descending: false, keeps_duplicates: true, is_numeric: false };
+    pub const UNIQUE: Order = Order { keeps_duplicates: false, ..Order::ALL };
     const NUMERIC: Order = Order { is_numeric: true, ..Order::ALL };
 
+    pub fn by_key() -> Order {
+        Order { key: Some(1.into()), ..Order::ALL }
+    }
+
+    pub fn within(self, terms: TermOrder) -> Order {
+        Order { terms, ..self }
+    }
+
     /// From the first two arguments.
-    fn of(machine: &Machine, args: Args) -> Result<Order, Exception> {
+    pub fn of(machine: &Machine, args: Args) -> Result<Order, Exception> {
         if args[0].is_var() {
             return Err(Exception::instantiation());
         }
@@ -66,6 +76,7 @@ impl Order {
             is_descending: relation.contains('>'),
             keeps_duplicates: relation.contains('='),
             is_numeric: name.starts_with('$'),
+            ..Order::ALL
         })
     }
 
@@ -84,7 +95,11 @@ impl Order {
     #[inline]
     fn compare(self, heap: &mut Heap, left: &Item, right: &Item) -> Ordering {
         let by_value = || heap.as_number(left.key)?.compare(&heap.as_number(right.key)?);
-        let order = self.is_numeric.then(by_value).flatten().unwrap_or_else(|| heap.compare(left.key, right.key));
+        let order = self
+            .is_numeric
+            .then(by_value)
+            .flatten()
+            .unwrap_or_else(|| heap.compare_in(self.terms, left.key, right.key));
         if self.is_descending { order.reverse() } else { order }
     }
 
@@ -150,7 +165,7 @@ fn one_key(machine: &mut Machine, term: Term, step: Term) -> Result<Term, Except
 }
 
 /// The list is the last argument but one.
-fn sort(machine: &mut Machine, args: Args, order: Order) -> Outcome {
+pub fn sort(machine: &mut Machine, args: Args, order: Order) -> Outcome {
     let items = order.items(machine, args[args.len() - 2])?;
     machine.expect_partial_list(args.last())?;
     let items = order.sort(machine, items)?;
@@ -163,16 +178,10 @@ fn sort_by_key(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn keysort(machine: &mut Machine, args: Args) -> Outcome {
-    let mut pairs = machine.expect_list(args[0])?;
-    let is_iso = machine.database.rules(args.module).name == "iso";
-    if is_iso {
-        machine.heap.walk_list(args[1], |pair| pairs.extend((!pair.is_var()).then_some(pair)));
-    }
-    let is_pair = |pair: Term| if is_iso { machine.heap.has_functor(pair, functors::PAIR) } else { pair.has_frame() };
-    if let Some(other) = pairs.into_iter().find(|&pair| !is_pair(pair)) {
+    if let Some(other) = machine.expect_list(args[0])?.into_iter().find(|pair| !pair.has_frame()) {
         return Err(Exception::expected("pair", other));
     }
-    sort(machine, args, Order { key: Some(1.into()), ..Order::ALL })
+    sort(machine, args, Order::by_key())
 }
 
 fn merge(machine: &mut Machine, args: Args, order: Order) -> Outcome {

@@ -1,7 +1,6 @@
 //! Input and output of single characters, codes and bytes.
 
 use super::ends::{self, Unit};
-use super::is_iso;
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
 use crate::term::{Atom, Term};
 
@@ -12,7 +11,7 @@ pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("get_code(+Stream, -Code)", "Reads a character's code from Stream.", read_code::<true>),
     Builtin::det("peek_code(-Code)", "Looks at the next code, and leaves it there.", read_code::<false>),
     Builtin::det("peek_code(+Stream, -Code)", "Looks at the next code of Stream.", read_code::<false>),
-    Builtin::det("get_char(-Char)", "Reads a character: a string, or under lib(iso) an atom.", get_char),
+    Builtin::det("get_char(-Char)", "Reads a character as a string; fails at the end.", get_char),
     Builtin::det("get_char(+Stream, -Char)", "Reads a character from Stream.", get_char),
     Builtin::det("peek_char(-Char)", "Looks at the next character, as an atom.", read_atom::<false>),
     Builtin::det("peek_char(+Stream, -Char)", "Looks at the next character of Stream.", read_atom::<false>),
@@ -81,14 +80,14 @@ fn read_code<const CONSUMES: bool>(machine: &mut Machine, args: Args) -> Outcome
 }
 
 fn read_byte<const CONSUMES: bool>(machine: &mut Machine, args: Args) -> Outcome {
-    let (result, letter) = next::<CONSUMES>(machine, args, Unit::Byte, |_, given| match given.as_int() {
+    let (result, letter) = next::<CONSUMES>(machine, args, Unit::Code, |_, given| match given.as_int() {
         Some(-1..=255) => Ok(()),
         _ => Err(Exception::expected("in_byte", given)),
     })?;
     Ok(machine.unify(result, code_term(letter)))
 }
 
-fn read_atom<const CONSUMES: bool>(machine: &mut Machine, args: Args) -> Outcome {
+pub fn read_atom<const CONSUMES: bool>(machine: &mut Machine, args: Args) -> Outcome {
     let (result, letter) = next::<CONSUMES>(machine, args, Unit::Text, |_, given| match given.as_atom() {
         Some(atom) if atom.as_char().is_some() || atom.name() == "end_of_file" => Ok(()),
         _ => Err(Exception::expected("in_character", given)),
@@ -96,11 +95,7 @@ fn read_atom<const CONSUMES: bool>(machine: &mut Machine, args: Args) -> Outcome
     Ok(machine.unify(result, letter.map_or_else(|| Atom::new("end_of_file"), Atom::from_char)))
 }
 
-/// ECLiPSe's gives a string, and fails at the end.
 fn get_char(machine: &mut Machine, args: Args) -> Outcome {
-    if is_iso(machine, args) {
-        return read_atom::<true>(machine, args);
-    }
     let (result, letter) =
         next::<true>(machine, args, Unit::Text, |machine, given| machine.expect_string(given).map(drop))?;
     let text = letter.map(|letter| machine.heap.string(letter.encode_utf8(&mut [0; 4])));
@@ -126,7 +121,7 @@ fn put_char(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn put_byte(machine: &mut Machine, args: Args) -> Outcome {
-    let (id, [given]) = ends::output(machine, args, Unit::Byte)?;
+    let (id, [given]) = ends::output(machine, args, Unit::Code)?;
     let byte = given.as_int().and_then(|value| u8::try_from(value).ok());
     machine.streams().write_byte(id, byte.ok_or_else(|| Exception::expected("byte", given))?).map(|()| true)
 }

@@ -1,6 +1,5 @@
 //! The stream that a call reads or writes, checked for what it is about to carry.
 
-use super::is_iso;
 use crate::engine::{Args, Exception, Machine};
 use crate::error_number::ErrorNumber;
 use crate::streams::{EofAction, StreamId};
@@ -9,9 +8,8 @@ use crate::term::Term;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Unit {
     Text,
-    /// A byte of a binary stream, or a character's code. ISO keeps the two apart, and ECLiPSe does not.
+    /// A byte of a binary stream, or a character's code.
     Code,
-    Byte,
 }
 
 /// The stream if the call names one, and its last `COUNT` arguments.
@@ -27,7 +25,7 @@ pub(super) fn output<const COUNT: usize>(
 ) -> Result<(StreamId, [Term; COUNT]), Exception> {
     let (named, others) = split(args);
     let id = named.map_or(Ok(machine.peek_streams().current_output()), |term| machine.expect_output_stream(term))?;
-    check_unit(machine, args, id, unit, "output")?;
+    check_unit(machine, id, unit, "output")?;
     Ok((id, others))
 }
 
@@ -38,7 +36,7 @@ pub(super) fn input<const COUNT: usize>(
 ) -> Result<(StreamId, [Term; COUNT]), Exception> {
     let (named, others) = split(args);
     let id = named.map_or(Ok(machine.peek_streams().current_input()), |term| machine.expect_input_stream(term))?;
-    check_unit(machine, args, id, unit, "input")?;
+    check_unit(machine, id, unit, "input")?;
     let stream = machine.streams().stream(id)?;
     if std::mem::take(&mut stream.is_past_end)
         && stream.eof_action == EofAction::Error
@@ -57,18 +55,20 @@ pub(super) fn pass_end(machine: &mut Machine, id: StreamId) -> Result<(), Except
     machine.streams().stream(id).map(|stream| stream.is_past_end = true)
 }
 
-fn check_unit(
+fn check_unit(machine: &mut Machine, id: StreamId, unit: Unit, action: &'static str) -> Result<(), Exception> {
+    if unit == Unit::Text { expect_type(machine, id, false, action) } else { Ok(()) }
+}
+
+/// Refuses a text stream where a binary one is needed for `action`, or the reverse.
+pub fn expect_type(
     machine: &mut Machine,
-    args: Args,
     id: StreamId,
-    unit: Unit,
+    is_binary: bool,
     action: &'static str,
 ) -> Result<(), Exception> {
-    let (kind, help) = match (unit, machine.streams().stream(id)?.is_binary) {
-        (Unit::Text | Unit::Code, true) if unit == Unit::Text || is_iso(machine, args) => {
-            ("binary_stream", "use get_byte/2 and put_byte/2, or open it without type(binary)")
-        }
-        (Unit::Byte, false) if is_iso(machine, args) => ("text_stream", "open it with the option type(binary)"),
+    let (kind, help) = match machine.streams().stream(id)?.is_binary {
+        true if !is_binary => ("binary_stream", "use get_byte/2 and put_byte/2, or open it without type(binary)"),
+        false if is_binary => ("text_stream", "open it with the option type(binary)"),
         _ => return Ok(()),
     };
     Err(Exception::permission(action, kind, machine.stream_term(id)).numbered(ErrorNumber::STREAM_MODE).help(help))

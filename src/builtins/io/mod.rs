@@ -3,21 +3,21 @@
 //! Most predicates here come in two arities: the longer names a stream first, and the shorter uses the current one.
 
 mod capture;
-mod characters;
+pub mod characters;
 mod columns;
-mod ends;
+pub mod ends;
 mod format;
 mod listing;
 mod numerals;
 mod opening;
 mod printf;
 mod properties;
-mod reading;
+pub mod reading;
 mod strings;
 mod style;
 mod writing;
 
-use crate::engine::{Args, Builtin, Machine};
+use crate::engine::Builtin;
 
 pub const TABLES: &[&[Builtin]] = &[
     opening::TABLE,
@@ -31,7 +31,3 @@ pub const TABLES: &[&[Builtin]] = &[
     format::TABLE,
     capture::TABLE,
 ];
-
-fn is_iso(machine: &Machine, args: Args) -> bool {
-    machine.database.rules(args.module).name == "iso"
-}

@@ -3,8 +3,8 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
+use super::capture;
 use super::properties::{self, MODES};
-use super::{capture, is_iso};
 use crate::builtins::checks::Setting;
 use crate::builtins::system::{expect_path, file_error};
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
@@ -46,7 +46,7 @@ fn open(machine: &mut Machine, args: Args) -> Outcome {
     }
     let mode = expect_mode(machine, args)?;
     let settings = Setting::list(machine, args.get(3).unwrap_or(Term::NIL), "stream_option")?;
-    let mut aliases: Vec<Atom> = target.as_atom().filter(|_| !is_iso(machine, args)).into_iter().collect();
+    let mut aliases: Vec<Atom> = target.as_atom().into_iter().collect();
     if aliases.is_empty() && !target.is_var() {
         return Err(Formal::Uninstantiation(target).into());
     }
@@ -54,7 +54,7 @@ fn open(machine: &mut Machine, args: Args) -> Outcome {
     let mut trial = Stream::null();
     for &setting in &settings {
         match setting.name {
-            "alias" => aliases.push(new_alias(machine, args, setting)?),
+            "alias" => aliases.push(new_alias(setting)?),
             _ => properties::apply(&mut trial, setting)?,
         }
     }
@@ -74,22 +74,16 @@ fn open(machine: &mut Machine, args: Args) -> Outcome {
 
 fn expect_mode(machine: &Machine, args: Args) -> Result<Mode, Exception> {
     let name = machine.expect_atom(args[1])?.name();
-    let modes = MODES.iter().filter(|&&(_, mode)| mode != Mode::Update || !is_iso(machine, args));
     let refused = || {
         Exception::domain("io_mode", args[1])
             .numbered(ErrorNumber::STREAM_MODE)
             .did_you_mean(name, MODES.map(|mode| mode.0))
     };
-    modes.copied().find_map(|(known, mode)| (known == name).then_some(mode)).ok_or_else(refused)
+    MODES.into_iter().find_map(|(known, mode)| (known == name).then_some(mode)).ok_or_else(refused)
 }
 
-fn new_alias(machine: &Machine, args: Args, setting: Setting) -> Result<Atom, Exception> {
+fn new_alias(setting: Setting) -> Result<Atom, Exception> {
     match setting.value.as_atom() {
-        Some(alias) if is_iso(machine, args) && machine.peek_streams().named(alias).is_some() => {
-            Err(Exception::permission("open", "source_sink", setting.whole)
-                .numbered(ErrorNumber::OBJECT_EXISTS)
-                .note("the alias is in use"))
-        }
         Some(alias) => Ok(alias),
         None if setting.value.is_var() => Err(Exception::instantiation()),
         None => Err(setting.refused()),

@@ -1,6 +1,5 @@
 //! What can be asked of an open stream and set on it: its properties and its position.
 
-use super::is_iso;
 use crate::builtins::checks::{Setting, name_of};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
@@ -123,7 +122,7 @@ pub(super) fn expect_handle_or_variable(machine: &Machine, term: Term) -> Result
 }
 
 fn stream_property(machine: &mut Machine, args: Args) -> Outcome {
-    let is_alias = args[0].as_atom().is_some() && !is_iso(machine, args);
+    let is_alias = args[0].as_atom().is_some();
     let given =
         if is_alias { Some(machine.expect_stream(args[0])?) } else { expect_handle_or_variable(machine, args[0])? };
     let shape = machine.heap.shape(args[1]);

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::capture;
 use super::ends::{self, Unit};
 use super::style::Style;
-use super::{capture, is_iso};
 use crate::builtins::checks::Setting;
 use crate::builtins::system::Flags;
 use crate::database::Module;
@@ -18,10 +18,14 @@ use crate::syntax::{Conventions, Lexer, Parsed, Reader, SyntaxError, TokenKind};
 use crate::term::{Atom, Number, Term, atoms, functors};
 
 pub(super) const TABLE: &[Builtin] = &[
-    Builtin::det("read(-Term)", "Reads a term up to its full stop; end_of_file at the end.", read),
-    Builtin::det("read(+Stream, -Term)", "Reads a term from Stream.", read),
-    Builtin::det("read_term(-Term, +Options)", "Reads a term, with options such as variable_names(Pairs).", read_term),
-    Builtin::det("read_term(+Stream, -Term, +Options)", "Reads a term from Stream, with options.", read_term),
+    Builtin::det("read(-Term)", "Reads a term up to its full stop; end_of_file at the end.", read_leniently),
+    Builtin::det("read(+Stream, -Term)", "Reads a term from Stream.", read_leniently),
+    Builtin::det(
+        "read_term(-Term, +Options)",
+        "Reads a term, with options such as variable_names(Pairs).",
+        read_term_leniently,
+    ),
+    Builtin::det("read_term(+Stream, -Term, +Options)", "Reads a term from Stream, with options.", read_term_leniently),
     Builtin::det("readvar(+Stream, -Term, -Variables)", "Reads a term, and lists [Name|Variable] pairs.", readvar),
     Builtin::det("read_token(-Token, -Class)", "Reads one token, and names its class.", read_token),
     Builtin::det("read_token(+Stream, -Token, -Class)", "Reads one token from Stream.", read_token),
@@ -110,14 +114,32 @@ fn expand(machine: &mut Machine, module: Module, source: &Source, parsed: &Parse
     Ok(term)
 }
 
-fn read(machine: &mut Machine, args: Args) -> Outcome {
-    let (id, [target]) = ends::input(machine, args, Unit::Text)?;
-    from_stream(machine, args, id, target, Term::NIL)
+/// What a read makes of a text that is not quite a term.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Strictness {
+    /// A syntax error is reported and the read fails. The end of the stream will do for a full stop.
+    Lenient,
+    Strict,
 }
 
-fn read_term(machine: &mut Machine, args: Args) -> Outcome {
-    let (id, [target, options]) = ends::input(machine, args, Unit::Text)?;
-    from_stream(machine, args, id, target, options)
+/// `read/1,2`
+pub fn read(machine: &mut Machine, args: Args, strictness: Strictness) -> Outcome {
+    let (id, [target]) = ends::input(machine, args, Unit::Text)?;
+    from_stream(machine, args.module, id, [target, Term::NIL], strictness)
+}
+
+/// `read_term/2,3`
+pub fn read_term(machine: &mut Machine, args: Args, strictness: Strictness) -> Outcome {
+    let (id, parts) = ends::input(machine, args, Unit::Text)?;
+    from_stream(machine, args.module, id, parts, strictness)
+}
+
+fn read_leniently(machine: &mut Machine, args: Args) -> Outcome {
+    read(machine, args, Strictness::Lenient)
+}
+
+fn read_term_leniently(machine: &mut Machine, args: Args) -> Outcome {
+    read_term(machine, args, Strictness::Lenient)
 }
 
 /// The options `[variable_names(names)]`.
@@ -130,7 +152,7 @@ fn readvar(machine: &mut Machine, args: Args) -> Outcome {
     let (id, [target, result]) = ends::input(machine, args, Unit::Text)?;
     let names = machine.heap.new_var();
     let options = asking_for_names(machine, names);
-    if !from_stream(machine, args, id, target, options)? {
+    if !from_stream(machine, args.module, id, [target, options], Strictness::Lenient)? {
         return Ok(false);
     }
     let (pairs, heap) = (machine.expect_list(names)?, &mut machine.heap);
@@ -139,11 +161,17 @@ fn readvar(machine: &mut Machine, args: Args) -> Outcome {
     Ok(machine.unify(result, list))
 }
 
-fn from_stream(machine: &mut Machine, args: Args, id: StreamId, target: Term, options: Term) -> Outcome {
-    let is_strict = is_iso(machine, args);
+fn from_stream(
+    machine: &mut Machine,
+    module: Module,
+    id: StreamId,
+    [target, options]: [Term; 2],
+    strictness: Strictness,
+) -> Outcome {
+    let is_strict = strictness == Strictness::Strict;
     let on_error = if is_strict { OnSyntaxError::Throw } else { OnSyntaxError::ReportAndFail };
     let request = Request::new(machine, options, on_error)?;
-    let conventions = machine.database.conventions(args.module);
+    let conventions = machine.database.conventions(module);
     let stream = machine.streams().stream(id)?;
 
     let (name, line) = (stream.name.clone(), stream.line);
@@ -151,11 +179,11 @@ fn from_stream(machine: &mut Machine, args: Args, id: StreamId, target: Term, op
     let source = Source::new(name, convert_characters(machine, text, conventions)).starting_at_line(line);
     let reader = Reader::new(source.text(), 0);
     let mut reader = if is_strict { reader } else { reader.with_optional_full_stop() };
-    let reading = reader.read(&mut machine.heap, machine.database.syntax(args.module));
+    let reading = reader.read(&mut machine.heap, machine.database.syntax(module));
     if matches!(reading, Ok(None)) {
         ends::pass_end(machine, id)?;
     }
-    request.answer(machine, args.module, &source, reading, target)
+    request.answer(machine, module, &source, reading, target)
 }
 
 /// The text must hold exactly one term; its full stop is optional.

@@ -11,9 +11,6 @@ use crate::expand::macros;
 use crate::syntax::{WriteOptions, is_symbol};
 use crate::term::{Functor, Heap, Rewrite, Rewriter, Term, Visit, functors};
 
-/// The options that a module with ISO's rules does not know.
-const ECLIPSE_ONLY: [&str; 6] = ["as", "attributes", "dotlists", "operators", "transform", "variables"];
-
 pub(super) struct Style {
     pub(super) options: WriteOptions,
     module: Module,
@@ -84,11 +81,7 @@ impl Style {
     }
 
     pub(super) fn with_options(mut self, machine: &Machine, list: Term) -> Result<Style, Exception> {
-        let is_iso = machine.database.rules(self.module).name == "iso";
         for setting in Setting::list(machine, list, "write_option")? {
-            if is_iso && ECLIPSE_ONLY.contains(&setting.name) {
-                return Err(setting.refused().note("this option is ECLiPSe's, and the module follows ISO"));
-            }
             self.apply(machine, setting)?;
         }
         Ok(self)

@@ -90,16 +90,14 @@ fn is_dynamic(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 /// The one predicate that the pattern names, if it has no variable.
-fn check_pattern(machine: &Machine, pattern: Term, module: Module) -> Result<Option<Functor>, Exception> {
+fn check_pattern(machine: &Machine, pattern: Term) -> Result<Option<Functor>, Exception> {
     let malformed = || Exception::expected("predicate_indicator", pattern);
     if pattern.is_var() {
         return Ok(None);
     }
     let [name, arity] = machine.heap.unpack(pattern, functors::SLASH).ok_or_else(malformed)?;
-    let is_iso = machine.database.rules(module).name == "iso";
     let name = (!name.is_var()).then(|| name.as_atom().ok_or_else(malformed)).transpose()?;
-    let arity = (!arity.is_var()).then(|| machine.expect_count(arity)).transpose();
-    let arity = arity.map_err(|error| if is_iso { malformed() } else { error })?;
+    let arity = (!arity.is_var()).then(|| machine.expect_count(arity)).transpose()?;
     Ok(name.zip(arity).map(|(name, arity)| Functor::new(name, arity.min(MAX_ARITY + 1))))
 }
 
@@ -115,7 +113,7 @@ fn enumerate(machine: &mut Machine, args: Args, wants_builtins: bool) -> Outcome
             && matches!(procedure.definition, Some(Definition::Clauses(id)) if !database.predicate(id).is_dynamic);
         procedure.definition.is_some() && !is_helper && is_system == wants_builtins
     };
-    if let Some(functor) = check_pattern(machine, pattern, module)? {
+    if let Some(functor) = check_pattern(machine, pattern)? {
         let is_found = database.lookup(module, functor).is_some_and(|id| is_wanted(database.procedure(id)));
         return if wants_builtins { means_built_in(machine, functor, module) } else { Ok(is_found) };
     }

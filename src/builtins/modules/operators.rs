@@ -33,7 +33,7 @@ pub fn define_operators(
     let operator = Operator { priority: expect_priority(priority)?, associativity: expect_type(machine, kind)? };
     let names = if names.as_atom().is_some() { vec![names] } else { machine.expect_list(names)? };
     let names = names.into_iter().map(|name| machine.expect_atom(name)).collect::<Result<Vec<_>, _>>()?;
-    names.iter().try_for_each(|&name| check_allowed(machine, name, operator, module))?;
+    names.iter().try_for_each(|&name| check_allowed(name, operator))?;
     let operators = &mut machine.database.create_module(module).syntax.operators;
     names.into_iter().for_each(|name| operators.define(name, operator));
     Ok(())
@@ -52,23 +52,11 @@ fn expect_type(machine: &Machine, term: Term) -> Result<Associativity, Exception
     })
 }
 
-fn check_allowed(machine: &Machine, name: Atom, operator: Operator, module: Module) -> Result<(), Exception> {
-    let syntax = machine.database.syntax(module);
-    let fixity = operator.associativity.fixity();
-    let rival = match fixity {
-        Fixity::Infix => syntax.operators.get(name, Fixity::Postfix),
-        Fixity::Postfix => syntax.operators.get(name, Fixity::Infix),
-        Fixity::Prefix => None,
-    };
+fn check_allowed(name: Atom, operator: Operator) -> Result<(), Exception> {
     let (action, reason) = match name {
         atoms::COMMA => ("modify", "the comma cannot be redefined"),
         _ if operator.priority == 0 => return Ok(()),
         atoms::NIL | atoms::CURLY => ("create", "brackets cannot be operators"),
-        _ if machine.database.rules(module).name != "iso" => return Ok(()),
-        atoms::BAR if fixity != Fixity::Infix || operator.priority <= 1000 => {
-            ("create", "the bar can only be an infix operator of priority above 1000")
-        }
-        _ if rival.is_some() => ("create", "a name cannot be both an infix and a postfix operator"),
         _ => return Ok(()),
     };
     Err(Exception::permission(action, "operator", name.into()).numbered(ErrorNumber::ILLEGAL_OPERATOR).note(reason))

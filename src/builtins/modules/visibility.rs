@@ -3,7 +3,7 @@
 use super::interface;
 use crate::builtins::checks::{expect_predicate, items};
 use crate::builtins::storage;
-use crate::database::{Definition, Module, Procedure, ProcedureId, Visibility};
+use crate::database::{Module, Procedure, ProcedureId, Visibility};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
@@ -148,8 +148,7 @@ pub fn refuse_control_construct(machine: &mut Machine, functor: Functor) -> Resu
 }
 
 fn abolish(machine: &mut Machine, args: Args) -> Outcome {
-    let is_iso = machine.database.rules(args.module).name == "iso";
-    for item in if is_iso { vec![args[0]] } else { items(machine, args[0])? } {
+    for item in items(machine, args[0])? {
         let functor = expect_predicate(machine, item)?;
         let database = &machine.database;
         let own = database.find_procedure(args.module, functor).filter(|&id| {
@@ -157,17 +156,12 @@ fn abolish(machine: &mut Machine, args: Args) -> Outcome {
             procedure.definition.is_some() || procedure.visibility.is_some() || procedure.imported_from.is_some()
         });
         let visible = database.lookup(args.module, functor).map(|id| database.procedure(id));
-        let is_static = visible.and_then(|procedure| procedure.definition).is_some_and(
-            |definition| !matches!(definition, Definition::Clauses(id) if database.predicate(id).is_dynamic),
-        );
         let refusal = Exception::permission("modify", "static_procedure", item);
         match (own, visible.map(|procedure| procedure.module)) {
-            _ if is_iso && is_static => return Err(refusal.numbered(ErrorNumber::NOT_DYNAMIC)),
             (Some(id), _) => machine.database.change_procedure(id, Procedure::clear),
             (None, Some(home)) => {
                 return Err(refusal.numbered(ErrorNumber::OTHER_MODULE).note(format!("{functor} belongs to {home}")));
             }
-            (None, None) if is_iso => {}
             (None, None) => {
                 return Err(Exception::existence("procedure", item).numbered(ErrorNumber::NO_SUCH_PROCEDURE));
             }

@@ -13,7 +13,7 @@ use crate::term::{Stored, Term};
 
 pub(super) const TABLE: &[Builtin] = &[
     Builtin::nondet("get_flag(?Flag, -Value)", "Gives a flag's value; fails if there is no such flag.", get_flag),
-    Builtin::nondet("current_prolog_flag(?Flag, -Value)", "Gives a flag's value.", current_prolog_flag),
+    Builtin::nondet("current_prolog_flag(?Flag, -Value)", "Gives a flag's value.", get_flag),
     Builtin::det("set_flag(+Flag, +Value)", "Sets a flag, such as print_structs or print_depth.", set_flag),
     Builtin::det("set_prolog_flag(+Flag, +Value)", "Sets a flag, such as double_quotes or unknown.", set_flag),
 ];
@@ -43,7 +43,7 @@ pub struct Flags {
 
 const SETTABLE: &str =
     "print_structs print_depth double_quotes unknown char_conversion cwd library_path prefer_rationals";
-const READ_ONLY: &str = "argv bounded cpu_count conventions float_precision hostarch integer_rounding_function max_arity \
+const READ_ONLY: &str = "argv bounded cpu_count dialect float_precision hostarch integer_rounding_function max_arity \
     max_global_trail max_integer max_predicate_arity min_integer pid prolog_suffix tmp_dir unix_time version version_as_list";
 
 /// Flags that tune other systems. They can be set and read, with these values at first, and change nothing.
@@ -139,14 +139,7 @@ fn get_flag(machine: &mut Machine, args: Args) -> Outcome {
     machine.unify_each(args, pattern, rows)
 }
 
-fn current_prolog_flag(machine: &mut Machine, args: Args) -> Outcome {
-    if machine.database.rules(args.module).name == "iso" && !args[0].is_var() {
-        expect_flag(machine, args[0])?;
-    }
-    get_flag(machine, args)
-}
-
-fn expect_flag(machine: &Machine, term: Term) -> Result<&'static str, Exception> {
+pub fn expect_flag(machine: &Machine, term: Term) -> Result<&'static str, Exception> {
     let name = machine.expect_atom(term)?.name();
     names()
         .find(|&known| known == name)

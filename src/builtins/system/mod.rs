@@ -11,7 +11,7 @@ mod reports;
 
 pub use clock::Clock;
 pub use files::{expect_path, file_error};
-pub use flags::{Flags, PrintStructs};
+pub use flags::{Flags, PrintStructs, expect_flag};
 pub use process::ProgramArguments;
 
 use crate::engine::Builtin;

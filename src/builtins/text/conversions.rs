@@ -1,7 +1,7 @@
 //! From one atomic type to another, and from one case to the other.
 
 use super::lists::any_text;
-use super::operands::{Kind, Spelling, Unit, any_character, is_iso};
+use super::operands::{Kind, Spelling, Unit, any_character};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::syntax::parse_number;
 use crate::term::{Number, Term};
@@ -88,7 +88,7 @@ fn text_to_string(machine: &mut Machine, args: Args) -> Outcome {
 fn character_and_code(machine: &mut Machine, args: Args, kind: Kind) -> Outcome {
     let (heap, character, code) = (&machine.heap, args[0], args[1]);
     let given = match Unit::Char.read(character) {
-        None if heap.as_string(character).is_some() && !is_iso(machine, args) => any_character(heap, character),
+        None if heap.as_string(character).is_some() => any_character(heap, character),
         letter => letter,
     };
     if given.is_none() && !character.is_var() {

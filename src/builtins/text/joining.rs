@@ -13,7 +13,7 @@ const JOIN_WITH: &str = "Joins the atoms, strings and numbers of List, with Sepa
 
 pub const TABLE: &[Builtin] = &[
     Builtin::nondet("atom_concat(?Front, ?Back, ?Whole)", CONCAT, |machine, args| {
-        concat(machine, args, Kind::standard(machine, args))
+        concat(machine, args, Kind::AnyToAtom)
     })
     .library(),
     Builtin::nondet("append_strings(?Front, ?Back, ?Whole)", CONCAT, |machine, args| {

@@ -1,6 +1,6 @@
 //! Text as a list of characters or codes.
 
-use super::operands::{Kind, Spelling, Unit, any_character, is_iso, make_room};
+use super::operands::{Kind, Spelling, Unit, any_character, make_room};
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
 use crate::syntax::{Conventions, Lexer, Token, TokenKind, parse_number};
 use crate::term::{Heap, ListEnd, Number, Term};
@@ -10,11 +10,11 @@ const CODES: &str = "Converts to and from a list of character codes.";
 
 pub const TABLE: &[Builtin] = &[
     Builtin::det("atom_chars(?Atom, ?Chars)", CHARS, |machine, args| {
-        convert(machine, args, Kind::standard(machine, args), Unit::Char)
+        convert(machine, args, Kind::AnyToAtom, Unit::Char)
     })
     .library(),
     Builtin::det("atom_codes(?Atom, ?Codes)", CODES, |machine, args| {
-        convert(machine, args, Kind::standard(machine, args), Unit::Code)
+        convert(machine, args, Kind::AnyToAtom, Unit::Code)
     })
     .library(),
     Builtin::det("string_chars(?String, ?Chars)", CHARS, |machine, args| {
@@ -55,7 +55,7 @@ pub fn any_text(machine: &Machine, term: Term) -> Result<Spelling, Exception> {
 }
 
 /// The text that a list spells, or `None` if it has a variable for an element or a tail.
-fn read_list(heap: &Heap, list: Term, unit: Unit) -> Result<Option<String>, Exception> {
+pub fn read_list(heap: &Heap, list: Term, unit: Unit) -> Result<Option<String>, Exception> {
     let (mut text, mut is_complete, mut misfit) = (String::new(), true, None);
     let end = heap.walk_list(list, |item| match unit.read(item) {
         Some(letter) => text.push(letter),
@@ -69,11 +69,11 @@ fn read_list(heap: &Heap, list: Term, unit: Unit) -> Result<Option<String>, Exce
     }
 }
 
-/// Outside an ISO module, where `"abc"` is no list, a string will do for the list that it would be.
+/// A string will do for the list that it spells.
 fn read_second(machine: &Machine, args: Args, unit: Unit) -> Result<Option<String>, Exception> {
     match machine.heap.as_string(args[1]) {
-        Some(text) if !is_iso(machine, args) => Ok(Some(text.to_string())),
-        _ => read_list(&machine.heap, args[1], unit),
+        Some(text) => Ok(Some(text.to_string())),
+        None => read_list(&machine.heap, args[1], unit),
     }
 }
 
@@ -84,9 +84,6 @@ fn convert(machine: &mut Machine, args: Args, kind: Kind, unit: Unit) -> Outcome
     };
     if let Some(other) = machine.heap.as_string(args[1]) {
         return Ok(**other == *text);
-    }
-    if is_iso(machine, args) {
-        read_list(&machine.heap, args[1], unit)?;
     }
     let list = spell_out(machine, &text, unit)?;
     Ok(machine.unify(args[1], list))

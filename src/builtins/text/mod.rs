@@ -3,8 +3,8 @@
 mod classes;
 mod conversions;
 mod joining;
-mod lists;
-mod operands;
+pub mod lists;
+pub mod operands;
 mod positions;
 mod substrings;
 

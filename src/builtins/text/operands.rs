@@ -1,11 +1,11 @@
 //! Text as an argument and as a result.
 //!
 //! ECLiPSe's own predicates insist on an atom or on a string. Those that come from elsewhere take any atomic
-//! term, except that an ISO module holds them to the standard.
+//! term.
 
 use std::ops::Deref;
 
-use crate::engine::{Args, Exception, Formal, Machine, Outcome};
+use crate::engine::{Exception, Formal, Machine, Outcome};
 use crate::error_number::ErrorNumber;
 use crate::syntax::number_text;
 use crate::term::{Atom, Heap, Term, Text, View};
@@ -57,11 +57,6 @@ pub enum Kind {
 }
 
 impl Kind {
-    /// For a predicate of the standard.
-    pub fn standard(machine: &Machine, args: Args) -> Kind {
-        if is_iso(machine, args) { Kind::Atom } else { Kind::AnyToAtom }
-    }
-
     pub fn read(self, heap: &Heap, term: Term) -> Result<Spelling, Exception> {
         let convertible = |kind| Exception::expected(kind, term).help("atom_string/2 converts an atom or a string");
         match (self, heap.view(term)) {
@@ -98,10 +93,6 @@ impl Kind {
 
 pub fn make_room(machine: &Machine, bytes: usize) -> Result<(), Exception> {
     if bytes < SHORT_TEXT { Ok(()) } else { machine.reserve(bytes) }
-}
-
-pub fn is_iso(machine: &Machine, args: Args) -> bool {
-    machine.database.rules(args.module).name == "iso"
 }
 
 /// How a term stands for one character.

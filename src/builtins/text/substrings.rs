@@ -1,6 +1,6 @@
 //! The parts of a text, by position. Solutions are found one at a time, each with a look at the next.
 
-use super::operands::{Kind, Spelling, Unit, is_iso};
+use super::operands::{Kind, Spelling, Unit};
 use super::positions::Positions;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::term::Term;
@@ -15,7 +15,7 @@ pub const TABLE: &[Builtin] = &[
         length(machine, args, Kind::String)
     }),
     Builtin::nondet("sub_atom(+Text, ?Before, ?Length, ?After, ?Part)", SUBTEXT, |machine, args| {
-        subtext(machine, args, Kind::standard(machine, args))
+        subtext(machine, args, Kind::AnyToAtom)
     })
     .library(),
     Builtin::nondet("sub_string(+Text, ?Before, ?Length, ?After, ?Part)", SUBTEXT, |machine, args| {
@@ -65,7 +65,7 @@ fn length(machine: &mut Machine, args: Args, kind: Kind) -> Outcome {
         Spelling::Text(string) => string.char_count(),
         name => Positions::of(machine, name)?.count(),
     };
-    if !args[1].is_var() && (args[1].as_int().is_none() || is_iso(machine, args)) {
+    if !args[1].is_var() && args[1].as_int().is_none() {
         machine.expect_count(args[1])?;
     }
     Ok(machine.unify(args[1], count))

@@ -1,8 +1,11 @@
 //! ISO Prolog: the standard's meanings and errors, where ECLiPSe's differ.
 
 mod arithmetic;
+mod streams;
+mod terms;
+mod text;
 
-use super::{BASE, Dialect};
+use super::{BASE, Dialect, amended};
 use crate::database::{ErrorContext, InPlace, Rules};
 use crate::syntax::{Conventions, DoubleQuotes};
 
@@ -37,5 +40,6 @@ pub(super) const DIALECT: Dialect = Dialect {
     },
     aliases: &["iso_light", "iso_strict"],
     functions: arithmetic::FUNCTIONS,
+    builtins: &[amended::TABLE, terms::TABLE, text::TABLE, streams::TABLE],
     ..BASE
 };
