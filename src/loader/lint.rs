@@ -12,6 +12,10 @@ use crate::term::{Atom, Term};
 /// How many of a clause's singleton variables the warning names.
 const MOST_NAMED: usize = 8;
 
+/// Built-ins whose clause is far likelier a directive that lacks its `:-`.
+const DECLARATIONS: &str =
+    "local export import reexport dynamic discontiguous use_module ensure_loaded lib initialization";
+
 /// Which warnings a text wants.
 #[derive(Default)]
 pub(super) struct Lints {
@@ -19,6 +23,9 @@ pub(super) struct Lints {
     separations: bool,
     /// Redefinitions, and exports that are never defined.
     definitions: bool,
+    pub slips: bool,
+    /// The clause in hand has had the warning for a slip, of which any other would be a mere consequence.
+    pub is_explained: bool,
     /// The predicates whose clauses have been found apart already.
     separated: FxHashSet<ProcedureId>,
 }
@@ -29,7 +36,7 @@ impl Lints {
     }
 
     pub fn all() -> Lints {
-        Lints { singletons: true, separations: true, definitions: true, separated: FxHashSet::default() }
+        Lints { singletons: true, separations: true, definitions: true, slips: true, ..Lints::default() }
     }
 
     /// Obeys the option of `style_check/1` or `pragma/1`, if it is about warnings.
@@ -51,7 +58,7 @@ impl Lints {
     }
 
     pub fn check_singletons(&self, machine: &mut Machine, origin: Option<Origin>) {
-        let Some(Origin { source, parsed }) = origin.filter(|_| self.singletons) else { return };
+        let Some(Origin { source, parsed }) = origin.filter(|_| self.singletons && !self.is_explained) else { return };
         let is_singleton = |variable: &&Variable| variable.occurrences == 1 && !variable.name.starts_with('_');
         let singletons: Vec<&Variable> = parsed.variables.iter().filter(is_singleton).collect();
         let Some(&Variable { name, span, .. }) = singletons.first().as_ref() else { return };
@@ -62,8 +69,18 @@ impl Lints {
             count => format!("singleton variables {} and {} more", names.join(", "), count - MOST_NAMED),
         };
         let others = parsed.variables.iter().map(|variable| &variable.name[..]);
+        let is_fact = machine
+            .heap
+            .functor(parsed.term)
+            .is_some_and(|functor| !matches!(functor.name().name(), ":-" | "-->" | "=>" | "?-"));
         let help = match nearest(name, others.filter(|other| !other.starts_with('_'))) {
             Some(meant) => format!("did you mean `{meant}`? If not, write `_{name}`"),
+            None if is_fact && name.len() > 2 && singletons.len() == parsed.variables.len() => {
+                format!(
+                    "a constant is written `{}` or `'{name}'`; write `_{name}` if any value will do",
+                    name.to_lowercase()
+                )
+            }
             None => format!("write `_{name}` if its value does not matter"),
         };
         machine.streams().report(&Diagnostic::warning(title).at(source, *span, "occurs only here").help(help));
@@ -110,9 +127,12 @@ impl Lints {
             Some(Definition::Builtin(builtin)) => !machine.builtin(builtin).is_library,
             _ => matches!(functor.shape(), ("bagof" | "setof", 3) | ("phrase", 2 | 3) | ("repeat", 0) | ("^", 2)),
         };
-        (self.definitions && is_standard).then(|| {
-            Diagnostic::warning(format!("this redefines the built-in {functor}"))
-                .help(format!("if that is meant, say so first with `:- local {functor}.`"))
+        (self.definitions && is_standard && !self.is_explained).then(|| {
+            let warning = Diagnostic::warning(format!("this redefines the built-in {functor}"));
+            if DECLARATIONS.split(' ').any(|name| name == functor.name().name()) {
+                return warning.help("to have it run, put `:-` before it");
+            }
+            warning.help(format!("if that is meant, say so first with `:- local {functor}.`"))
         })
     }
 }

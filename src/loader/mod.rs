@@ -14,6 +14,7 @@ mod library;
 mod lint;
 mod omissions;
 mod predicates;
+mod slips;
 mod text;
 
 pub use dialects::{adopt_dialect, set_default_dialect};

@@ -6,6 +6,7 @@ use super::conditions::Conditions;
 use super::context::{Context, Place};
 use super::files::FileId;
 use super::lint::Lints;
+use super::slips::Slips;
 use super::{Errors, omissions};
 use crate::builtins::modules::interface::{Deferred, import_module};
 use crate::database::{Module, ProcedureId};
@@ -43,6 +44,7 @@ pub(super) struct Load {
     pub latest: Option<ProcedureId>,
     pub conditions: Conditions,
     pub lints: Lints,
+    slips: Slips,
     /// The goal of `initialization(Goal, main)`.
     pub main: Option<(Stored, Module)>,
 }
@@ -60,6 +62,7 @@ impl Load {
             latest: None,
             conditions: Conditions::default(),
             lints: if kind == Kind::Library { Lints::none() } else { Lints::all() },
+            slips: Slips::default(),
             main: None,
         }
     }
@@ -125,8 +128,11 @@ impl Load {
         let start = if text.starts_with("#!") { text.find('\n').unwrap_or(text.len()) } else { 0 };
         let mut reader = Reader::new(text, start);
         let outer = std::mem::take(&mut self.conditions);
+        let outer_slips = std::mem::take(&mut self.slips);
         let name = Atom::new(source.name());
         while machine.with_scratch(|machine| self.read_one(machine, source, name, &mut reader))? {}
+        let warnings = std::mem::replace(&mut self.slips, outer_slips).of_whole(machine, source);
+        warnings.iter().for_each(|warning| machine.streams().report(warning));
         if let Some(span) = std::mem::replace(&mut self.conditions, outer).unclosed() {
             let error = Diagnostic::error("this `:- if` has no `:- endif`").at(source, span, "");
             self.report_error(machine, &error);
@@ -159,7 +165,9 @@ impl Load {
 
     /// Takes one clause or directive, and reports what goes wrong with it.
     pub fn take(&mut self, machine: &mut Machine, term: Term, origin: Option<Origin>) -> Result<(), Exception> {
-        self.try_take(machine, term, origin).or_else(|exception| self.recover(machine, exception, origin, None))
+        let taken = self.try_take(machine, term, origin);
+        let taken = origin.iter().fold(taken, |taken, &origin| self.slips.pass(machine, origin, taken));
+        taken.or_else(|exception| self.recover(machine, exception, origin, None))
     }
 
     fn try_take(&mut self, machine: &mut Machine, term: Term, origin: Option<Origin>) -> Result<(), Exception> {
@@ -170,6 +178,9 @@ impl Load {
             return Ok(());
         }
         omissions::refuse_clause(machine, term)?;
+        let slip =
+            origin.filter(|_| self.lints.slips).and_then(|origin| self.slips.of_clause(machine, origin, self.module));
+        self.lints.is_explained = slip.inspect(|warning| machine.streams().report(warning)).is_some();
         for clause in self.expand(machine, origin, |expander| expander.clauses(term))? {
             match directive_of(machine, clause) {
                 Some(directive) => self.directive(machine, directive, origin)?,
@@ -212,6 +223,9 @@ impl Load {
         origin: Option<Origin>,
         run: impl FnOnce(&mut Expander) -> Result<T, Exception>,
     ) -> Result<T, Exception> {
+        if let Some(origin) = origin.filter(|_| self.lints.slips) {
+            self.slips.of_records(machine, origin, self.module).iter().for_each(|it| machine.streams().report(it));
+        }
         let mut expander = Expander::new(machine, self.module);
         expander.variables = origin.map_or(&[], |origin| &origin.parsed.variables);
         let expanded = run(&mut expander)?;

@@ -1,5 +1,6 @@
 //! Words an exception that nothing has caught. The first line is ECLiPSe's; explanations follow it.
 
+mod advice;
 mod trace;
 
 pub use trace::{abridged, brief, note_uncaught};
@@ -53,7 +54,7 @@ impl Machine {
             Err(Exception::Interrupt(Interrupt::Timeout)) => return Some(Diagnostic::error("time limit exceeded")),
             _ => return None,
         };
-        let mut options = WriteOptions::quoted();
+        let mut options = WriteOptions { loose_dots: true, ..WriteOptions::quoted() };
         for variable in origin.iter().flat_map(|origin| origin.parsed.variables.iter().rev()) {
             options.variable_names.insert(self.heap.deref(variable.term), variable.name.clone());
         }
@@ -133,7 +134,8 @@ impl Machine {
             Some(help) => diagnostic.help(help),
             None => diagnostic.note(note),
         });
-        (diagnostic, culprit)
+        let advice = culprit.filter(|_| !diagnostic.has_help()).and_then(|it| advice::advice(self, formal, it, module));
+        (advice.into_iter().fold(diagnostic, Diagnostic::help), culprit)
     }
 
     fn details(&self, context: Term, module: Module) -> Details {

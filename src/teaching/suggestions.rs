@@ -8,6 +8,29 @@ use crate::engine::{Exception, Machine};
 use crate::loader;
 use crate::term::Functor;
 
+/// Predicates, between spaces, that a shell or another language leads people to call, and what to do instead.
+const HABITS: &[(&str, &str)] = &[
+    ("quit/0 exit/0 bye/0 q/0", "`halt` leaves reclipse"),
+    ("ls/0 dir/0", "`read_directory(\".\", \"*\", Folders, Files)` lists the current folder"),
+    ("pwd/0", "`getcwd(Folder)` gives the current folder"),
+    ("clear/0 cls/0", "on a terminal, Ctrl-L clears the screen"),
+    ("load/1 source/1 include/1", "a file is loaded with `compile(File)` or `[File]`"),
+    ("println/1 puts/1 echo/1", "`writeln/1` writes a term and ends the line"),
+    ("len/2", "`length/2` counts a list, and `string_length/2` a string"),
+    ("*/2 //2 mod/2", "an expression is worked out by `is`, as in `X is 6 * 7`"),
+    ("struct/1", "a struct is declared with `local` or `export`: `local struct(name(field, ...))`"),
+    ("for/3 for/4 foreach/2 fromto/4", "an iterator stands in a loop: `( for(I, 1, 3) do writeln(I) )`"),
+    ("if/1 then/2 else/2", "a choice is written `( Condition -> Then ; Else )`"),
+    (
+        ":=/2",
+        "a variable gets its value from `=` or `is`, and an updated record is a new one: `New = (Old ^ field := Value)`",
+    ),
+    (
+        "assert/2 assert/3 assertz/2 assertz/3 asserta/2 asserta/3",
+        "a rule needs brackets of its own: `assert((Head :- First, Second))`",
+    ),
+];
+
 /// A program may catch the same error in a loop, so the notes are kept for as long as the program's size stays.
 #[derive(Default)]
 struct Memo {
@@ -73,20 +96,51 @@ fn lookalikes(database: &Database, called: &Procedure) -> Vec<String> {
         functors.dedup();
         functors.iter().map(|functor| format!("`{functor}`")).collect::<Vec<String>>().join(" or ")
     };
-    if all().any(|functor| functor.name().name() == name) {
+    let habit = || {
+        let indicator = format!("{name}/{arity}");
+        HABITS
+            .iter()
+            .find(|(known, _)| known.split(' ').any(|known| known == indicator))
+            .map(|(_, help)| format!("help: {help}"))
+    };
+    let has_name = |functors: &[Functor]| functors.iter().any(|functor| functor.name().name() == name);
+    if has_name(&own) || has_name(&provided) && habit().is_none() {
         let arguments = if arity == 1 { "argument" } else { "arguments" };
         return vec![format!("no {name} takes {arity} {arguments}"), format!("help: did you mean {}?", named(name))];
     }
     if database.struct_named(called.module, called.functor.name()).is_some() {
         return vec![format!("{name} is a struct: its terms are data, and cannot be called")];
     }
-    let of_arity = |functors: &[Functor]| {
-        let names = functors.iter().filter(|functor| functor.arity() == arity).map(|functor| functor.name().name());
-        nearest(name, names).map(|meant| format!("`{}`", Functor::named(meant, arity)))
+    let similar = |functors: &[Functor], is_likely: &dyn Fn(Functor) -> bool| {
+        let names = |is_arity_kept: bool| {
+            let fitting = functors.iter().filter(move |&&it| is_likely(it) && (it.arity() == arity || !is_arity_kept));
+            fitting.map(|functor| functor.name().name())
+        };
+        let of_arity = nearest(name, names(true)).map(|meant| format!("`{}`", Functor::named(meant, arity)));
+        of_arity.or_else(|| nearest(name, names(false)).map(named)).map(|meant| format!("help: did you mean {meant}?"))
     };
-    let of_any_arity = || nearest(name, all().map(|functor| functor.name().name())).map(named);
-    let meant = of_arity(&own).or_else(|| of_arity(&provided)).or_else(of_any_arity);
-    meant.map(|meant| format!("help: did you mean {meant}?")).into_iter().collect()
+    let own = similar(&own, &|functor| name.len() > 2 || functor.arity() == arity);
+    own.or_else(habit)
+        .or_else(|| similar(&provided, &|functor| is_likely_slip(called.functor, functor)))
+        .into_iter()
+        .collect()
+}
+
+/// The system has so many names that any short word is near one, so it takes more to suggest one of them.
+fn is_likely_slip(called: Functor, provided: Functor) -> bool {
+    let (written, meant) = (called.name().name(), provided.name().name());
+    let length = written.chars().count();
+    if called.arity().abs_diff(provided.arity()) > usize::from(length > 5) || length.abs_diff(meant.len()) > 2 {
+        return false;
+    }
+    let starts_alike = written.chars().next() == meant.chars().next();
+    match strsim::osa_distance(&written.to_lowercase(), meant) {
+        0 => true,
+        // Only a swap of two letters is nearer by this measure than by Levenshtein's.
+        1 => length > 4 || starts_alike && length == 4 && meant.len() > 4 || strsim::levenshtein(written, meant) == 2,
+        2 => length > 7 && starts_alike || written.replace('_', "").to_lowercase() == meant.replace('_', ""),
+        _ => false,
+    }
 }
 
 /// The program's predicates that a module can call, and the system's.

@@ -59,7 +59,13 @@ fn render(
     }
     formatter.output.push(rest);
     if formatter.arguments.len() > 0 {
-        return Err(formatter.fault(ErrorNumber::BAD_ARGUMENT_LIST, "too many arguments"));
+        let error = formatter.fault(ErrorNumber::BAD_ARGUMENT_LIST, "too many arguments");
+        let is_for_printf = format.contains('%') && !format.contains('~');
+        return Err(if is_for_printf {
+            error.help("directives with % are for printf/2; these are like ~w")
+        } else {
+            error
+        });
     }
     Ok(formatter.output)
 }

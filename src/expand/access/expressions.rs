@@ -34,6 +34,7 @@ impl<'a, 'machine> Hoister<'a, 'machine> {
             let value = self.rewrite(goal)?;
             return Ok(Some(self.heap().flat(functors::CALL, &[value])));
         }
+        self.refuse_update_as_goal(goal)?;
         let plain = self.arguments(goal, roles)?;
         if let Some([left, right]) = self.heap().unpack(plain, functors::EQUALS)
             && let Some(result) = self.steadfast_result.filter(|&result| result == left || result == right)

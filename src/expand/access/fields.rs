@@ -172,10 +172,43 @@ impl Hoister<'_, '_> {
             (_, Some(("subscript", 2))) if starts_with_field() => {
                 ("the subscript applies to the field's name", "write `Term ^ field ^ elem(Index)`")
             }
+            (_, Some((name, 0))) if self.is_record(record) => return self.warn_of_misspelt_field(culprit, name),
             _ => return,
         };
         let (message, help) = (format!("this ^ stays a term: {reason}"), Some(help.to_owned()));
         self.expander.warnings.push(Warning { message, help, culprit });
+    }
+
+    fn warn_of_misspelt_field(&mut self, culprit: Term, name: &str) {
+        let fields = self.expander.machine.database.field_names(self.expander.module);
+        // Shorter names are those of algebra, as in `X ^ pi`.
+        if let Some(meant) = nearest(name, fields.into_iter().map(Atom::name)).filter(|_| name.len() > 2) {
+            let message = format!("this ^ stays a term: no visible struct has the field {name}");
+            self.expander.warnings.push(Warning { message, help: Some(format!("did you mean `{meant}`?")), culprit });
+        }
+    }
+
+    /// `P ^ age := 31` as a goal would call `:=/2` with the old age. A clause may come before that predicate's
+    /// definition, so only in a query is it an error.
+    pub(super) fn refuse_update_as_goal(&mut self, goal: Term) -> Result<(), Exception> {
+        const PROBLEM: &str = "an update is no goal: it stands for a new record, and changes nothing";
+        let (machine, module) = (&mut *self.expander.machine, self.expander.module);
+        let Some([target, _]) = machine.heap.unpack(goal, functors::ASSIGN) else { return Ok(()) };
+        let help = match (machine.heap.functor(target), machine.database.lookup(module, functors::ASSIGN)) {
+            (Some(functors::CARET), None) => "give the new record a name: `New = (Old ^ field := Value)`",
+            (Some(functors::DOT), None) => "a changed copy is written `New = Old.put(field, Value)`",
+            _ => return Ok(()),
+        };
+        if self.expander.head.is_none() {
+            let indicator = machine.heap.indicator(functors::ASSIGN);
+            return Err(Exception::existence("procedure", indicator).about(goal).note(PROBLEM).help(help));
+        }
+        self.expander.warnings.push(Warning {
+            message: PROBLEM.to_owned(),
+            help: Some(help.to_owned()),
+            culprit: goal,
+        });
+        Ok(())
     }
 }
 

@@ -1,5 +1,6 @@
 //! Tokens to terms: operator precedence parsing over an explicit stack of unfinished constructs.
 
+mod habits;
 mod mistakes;
 mod operands;
 mod operations;
@@ -72,6 +73,12 @@ impl<'text> Reader<'text> {
 
     /// The next term, or `None` at the end of the text. After an error, reading goes on at the next clause.
     pub fn read(&mut self, heap: &mut Heap, syntax: &Syntax) -> Result<Option<Parsed>, SyntaxError> {
+        let start = self.offset;
+        self.read_term(heap, syntax)
+            .map_err(|error| habits::explain(error, self.text, Span::new(start, self.offset), syntax.conventions))
+    }
+
+    fn read_term(&mut self, heap: &mut Heap, syntax: &Syntax) -> Result<Option<Parsed>, SyntaxError> {
         let has_full_stop = self.read_tokens(syntax)?;
         if self.tokens.len() == 1 && !has_full_stop {
             return Ok(None);

@@ -28,7 +28,7 @@ impl Writer<'_> {
             functors::CURLY => Some(Form::Curly),
             functors::BRACES => self.braces(term),
             functors::SUBSCRIPT => self.is_subscript(term).then_some(Form::Subscript),
-            functors::DOT => self.is_dot(term).then_some(Form::Dot),
+            functors::DOT => (self.options.loose_dots || self.is_dot(term)).then_some(Form::Dot),
             _ if self.syntax.conventions.has_state_variables && matches!(functor.shape(), ("!" | "!." | "!:", 1)) => {
                 self.is_variable(self.heap.arg(term, 0)).then_some(Form::StateVariable)
             }

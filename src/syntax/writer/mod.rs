@@ -23,6 +23,8 @@ pub struct WriteOptions {
     pub ignore_ops: bool,
     /// Writes `[a]` as `.(a, [])`.
     pub dot_lists: bool,
+    /// Writes `[a].size` with its dot too, though that does not read back.
+    pub loose_dots: bool,
     /// Writes `'$VAR'(1)` as `B`, and `'$VAR'('Name')` as `Name`.
     pub number_vars: bool,
     /// Leaves out the spaces after commas and around operators.
@@ -44,6 +46,7 @@ impl Default for WriteOptions {
             quoted: false,
             ignore_ops: false,
             dot_lists: false,
+            loose_dots: false,
             number_vars: true,
             compact: false,
             max_depth: usize::MAX,

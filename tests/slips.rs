@@ -1,0 +1,179 @@
+//! The mistakes of a new user. Each gets help that leads to the fix, and what is right gets none.
+
+mod support;
+
+use expect_test::expect;
+use support::{check, run_goal};
+
+const PEOPLE: &str = ":- local struct(person(name, age, home)).\nparent(ann, bob).";
+
+/// The lines of help that loading the program and running the goal give.
+fn help(program: &str, goal: &str) -> String {
+    let stderr = run_goal(program, goal).stderr;
+    stderr.lines().filter_map(|line| Some(line.split_once("= help: ")?.1)).collect::<Vec<_>>().join("\n")
+}
+
+#[track_caller]
+fn check_goals(cases: &[(&str, &str)]) {
+    for (goal, fix) in cases {
+        let help = help(PEOPLE, goal);
+        assert!(help.contains(fix), "{goal}: {help}");
+    }
+}
+
+#[test]
+fn the_signs_of_other_languages_are_translated() {
+    check_goals(&[
+        ("1 <= 2", "`=<`"),
+        ("2 => 1", "`>=`"),
+        ("1 ≤ 2", "`=<`"),
+        ("a != b", r"`\=`"),
+        ("a!=b", r"`\=`"),
+        ("X =! 4", r"`\=`"),
+        ("a <> b", r"`\=`"),
+        ("a === a", "`==`"),
+        ("true && true", "comma"),
+        ("true and true", "comma"),
+        ("X = 1 || X = 2", "semicolon"),
+        ("!parent(a, b)", r"`\+`"),
+        ("X = 1, X += 1", "another name"),
+        ("X = .5", "`0.5`"),
+        ("writeln('it's')", r"`\'`"),
+        ("writeln(hello world)", "quotes"),
+        ("( foreach(X, [1]) writeln(X) )", "`do`"),
+    ]);
+}
+
+#[test]
+fn a_file_name_is_told_to_take_quotes() {
+    check_goals(&[("consult(a.pl)", "`'a.pl'`"), ("[../my-pets.ecl]", "`'../my-pets.ecl'`")]);
+}
+
+#[test]
+fn the_commands_of_other_systems_are_translated() {
+    check_goals(&[
+        ("quit", "`halt`"),
+        ("exit", "`halt`"),
+        ("ls", "read_directory"),
+        ("load(pets)", "compile(File)"),
+        ("println(a)", "writeln/1"),
+        ("len([a], _)", "length/2"),
+        ("for(_, 1, 3)", " do "),
+        ("if true then nl else nl", "->"),
+        ("6 * 7", "`is`"),
+        ("42", "a query is a goal"),
+        ("_ is \"a\" + \"b\"", "append_strings/3"),
+        ("assert(p :- q, r)", "brackets"),
+        ("dynamic visits", "`visits/1`"),
+        ("format(\"%d\", [1])", "printf/2"),
+    ]);
+}
+
+#[test]
+fn slips_with_records_are_named() {
+    check_goals(&[
+        ("struct(cup(size))", "`local struct("),
+        ("local struct(cup(Size))", "small letter"),
+        ("local struct(cup(size)), _ = cup{size:1}", "a query or a directive of its own"),
+        ("_ = Person{name:ann}", "`person{...}`"),
+        ("_ = person(name:ann, age:3)", "`person{...}`"),
+        ("_ = person{name:ann; age:3}", "commas"),
+        ("P = person{}, _ = P ^ hom", "`home`"),
+        ("P = person{}, P ^ age := 2", "`New = (Old ^ field := Value)`"),
+        ("P = person{}, P.age := 2", ".put(field, Value)"),
+        ("P = {name:ann}, _ = P.name", "`_{name : ann}`"),
+        ("arg(age, person{}, _)", "`age of person`"),
+        ("sort(age, <, [person{}], _)", "`age of person`"),
+        ("get_dict(age, person{}, _)", "`Record.age`"),
+    ]);
+}
+
+#[test]
+fn slips_in_a_file_are_named() {
+    for (program, fix) in [
+        ("// it's my first program\npet(rex).", "`%`"),
+        ("pet(rex). # a dog\npet(tom).", "`%`"),
+        ("go :- nl, // twice\n    nl.", "`%`"),
+        ("go(X) :- atom(X).\n    write(X), nl.", "write a comma"),
+        ("pet(rex),\npet(tom).", "a full stop of its own"),
+        ("pet(rex),\ngo :- nl.", "ends with a full stop"),
+        ("pet(rex);\npet(tom);", "ends with a full stop"),
+        ("pet(rex).pet(tom).", "a space"),
+        ("go :- nl,\nstop :- nl.", "must be a full stop"),
+        ("go :-\n    nl,\npet(rex).", "write a full stop"),
+        ("go(X) <- atom(X).", "`Head :- Body`"),
+        ("go(X) : atom(X).", "`Head :- Body`"),
+        ("atom(X) -> go(X).", "`Head :- Body`"),
+        ("double(X) := X.", "`Dict.name(Arguments) := Value`"),
+        ("struct(cup(size)).", "`:- local struct(cup(size)).`"),
+        ("struct cup { int size; };", "`:- local struct("),
+        ("dynamic visits/1.", "put `:-` before it"),
+        ("pet(Rex).", "`rex`"),
+    ] {
+        let help = help(program, "true");
+        assert!(help.contains(fix), "{program}: {help}");
+    }
+}
+
+#[test]
+fn a_full_stop_for_a_comma_gets_one_warning_at_the_full_stop() {
+    check(
+        "next(X, Y) :-\n    integer(X), nonvar(Y).\n    write(X).",
+        "true",
+        expect![[r#"
+        warning: this full stop ends the rule, and makes the next line a clause of write/1
+         --> main.ecl:2:26
+          |
+        2 |     integer(X), nonvar(Y).
+          |                          ^
+          |
+          = help: if the rule goes on, write a comma
+    "#]],
+    );
+}
+
+#[test]
+fn a_literal_above_its_declaration_is_pointed_at() {
+    check(
+        "mug(cup{size:1}).\nmug(cup{size:2}).\n:- local struct(cup(size)).",
+        "true",
+        expect![[r#"
+        warning: cup{...} is a dict here, since the struct cup is not declared yet
+         --> main.ecl:1:5
+          |
+        1 | mug(cup{size:1}).
+          |     ^^^^^^^^^^^
+          |
+          = help: move the declaration above this line
+    "#]],
+    );
+}
+
+#[test]
+fn what_only_looks_like_a_slip_gets_no_warning() {
+    let program = ":- local struct(cup(size:integer, colour)), struct(cup(size:integer, colour)).
+        one :- true.
+        two.
+        tag(Cup{handle:1}, Cup).
+        area(R, R ^ pi).
+go :-
+one,
+two,
+tag(a, b).
+:- dynamic (:=)/2.
+twice(X) := X + X.";
+    assert_eq!(run_goal(program, "true").summary(), "");
+}
+
+#[test]
+fn nothing_far_fetched_is_suggested() {
+    for goal in ["cat(_, _)", "go(_, _)", "son(_, _)", "male(_)", "food(_)", "eats(_, _)", "sister(_, _)", "rule(_)"] {
+        assert!(!help("", goal).contains("did you mean"), "{goal}: {}", help("", goal));
+    }
+    check_goals(&[("lenght([], _)", "`length/2`"), ("wrte(_)", "`write/1`"), ("atomLength(a, _)", "`atom_length/2`")]);
+}
+
+#[test]
+fn the_dot_on_what_is_no_record_is_shown_as_written() {
+    assert!(run_goal("", "L = [a], _ = L.size").stderr.starts_with("type error in [a].size\n"));
+}
