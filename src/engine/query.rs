@@ -22,8 +22,9 @@ struct Outer {
 
 #[must_use = "a query must be closed"]
 pub struct Query {
+    goal: Term,
     /// Until it has been started.
-    goal: Option<(Term, Module)>,
+    module: Option<Module>,
     outer: Outer,
     _level: Level,
 }
@@ -42,19 +43,19 @@ impl Machine {
         if self.heap.height() >= alarm && self.check_memory(0).is_ok() {
             self.set_alarm();
         }
-        Ok(Query { goal: Some((goal, module)), outer, _level: level })
+        Ok(Query { goal, module: Some(module), outer, _level: level })
     }
 
     /// After an exception the query's bindings stay as they were, and it has no more solutions.
     pub fn next_solution(&mut self, query: &mut Query) -> Outcome {
-        let resume = match query.goal.take() {
-            Some((goal, module)) => {
+        let resume = match query.module.take() {
+            Some(module) => {
                 let frame = self.new_frame(query.outer.top, Position { goal: EXIT_QUERY, frame: 0 });
-                self.call_in_frame(goal, frame, module)
+                self.call_in_frame(query.goal, frame, module)
             }
             None => Resume::Backtrack,
         };
-        let raiser = std::mem::take(&mut self.raiser);
+        let raiser = std::mem::replace(&mut self.raiser, Raiser { query: query.goal, ..Raiser::default() });
         let outcome = self.solve(resume);
         (self.top, self.raiser) = (query.outer.top, Raiser { is_passed_on: outcome.is_err(), ..raiser });
         outcome

@@ -12,6 +12,8 @@ pub struct Raiser {
     pub site: usize,
     /// The call that has raised an error, with its arguments.
     pub goal: Option<Term>,
+    /// The goal of the innermost query.
+    pub query: Term,
     /// Whether the ball has ended a nested query, whose frames have been handed over already.
     pub is_passed_on: bool,
 }
@@ -19,11 +21,13 @@ pub struct Raiser {
 impl Machine {
     /// The ball to unwind with: `abort` in the place of an error that only a catcher of `abort` would stop.
     pub(super) fn before_unwinding(&mut self, ball: Term) -> Term {
-        let (raiser, abort) = (std::mem::take(&mut self.raiser), Term::named("abort"));
+        let raiser = self.raiser;
+        self.raiser = Raiser { query: raiser.query, ..Raiser::default() };
         if self.has_catcher(ball) {
             return ball;
         }
         (self.hooks.note_uncaught)(self, ball, raiser);
+        let abort = Term::named("abort");
         if self.has_catcher(abort) && (self.hooks.report_error)(self, ball) { abort } else { ball }
     }
 

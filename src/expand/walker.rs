@@ -22,16 +22,19 @@ pub type MetaPredicates = Declarations<Functor, Vec<Role>>;
 use Role::{Data, Goal, Quantified};
 
 /// Names that a program may well give another meaning. The others, such as `forall`, keep theirs if it defines them.
-const COMMON_WORDS: [&str; 8] = ["time", "trace", "block", "assertion", "aggregate", "limit", "offset", "distinct"];
+const COMMON_WORDS: [&str; 9] =
+    ["time", "why_not", "trace", "block", "assertion", "aggregate", "limit", "offset", "distinct"];
 /// A goal's share of the memory limit, which so ends the walk of a body that is cyclic or shares its parts.
 const CELLS_PER_GOAL: usize = 32;
 
 fn standard_roles(functor: Functor) -> &'static [Role] {
     match functor.shape() {
         (";" | "|" | "->" | "*->" | "forall" | "call_cleanup", 2) => &[Goal, Goal],
-        ("\\+" | "not" | "once" | "ignore" | "call" | "time" | "-?->" | "trace" | "assertion" | "distinct", 1) => {
-            &[Goal]
-        }
+        (
+            "\\+" | "not" | "once" | "ignore" | "call" | "time" | "-?->" | "trace" | "why_not" | "assertion"
+            | "distinct",
+            1,
+        ) => &[Goal],
         ("@" | "call_nth", 2) => &[Goal, Data],
         ("do" | "with_output_to" | "^" | "limit" | "offset" | "distinct", 2) => &[Data, Goal],
         ("findall", 3) => &[Data, Goal, Data],

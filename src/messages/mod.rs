@@ -2,8 +2,10 @@
 
 mod advice;
 mod trace;
+mod values;
 
-pub use trace::{abridged, brief, note_uncaught};
+pub use trace::note_uncaught;
+pub use values::{abridged, shown, with_field_names};
 
 use self::trace::{Fault, Trace};
 use crate::database::Module;
@@ -117,10 +119,11 @@ impl Machine {
             Some([cause]) => self.heap.as_text(cause).map(str::to_owned),
             None => (number == ErrorNumber::SYSTEM && is_explained).then(|| notes.remove(0)),
         };
-        let wording = number.to_string();
+        // A library is loaded into a module of its name with `$` before it.
+        let (wording, home) = (number.to_string(), module.0.name().trim_start_matches('$'));
         let title = match (number, culprit.map(show)) {
-            (ErrorNumber::UNDEFINED_PROCEDURE, Some(goal)) => format!("{wording} {goal} in module {module}"),
-            (ErrorNumber::UNDEFINED_EXPRESSION, Some(goal)) => format!("{wording} in {goal} in module {module}"),
+            (ErrorNumber::UNDEFINED_PROCEDURE, Some(goal)) => format!("{wording} {goal} in module {home}"),
+            (ErrorNumber::UNDEFINED_EXPRESSION, Some(goal)) => format!("{wording} in {goal} in module {home}"),
             (_, goal) => {
                 wording
                     + &cause.map_or(String::new(), |cause| format!(": {cause}"))

@@ -2,17 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
+use super::values::{abridged, shown};
 use crate::database::code::Goal;
 use crate::diagnostic::{Caller, Diagnostic};
 use crate::engine::{Machine, Raiser};
-use crate::sources::{Frame, Origin, Place, Reading, Stack};
-use crate::term::{Heap, Stored, Term};
+use crate::sources::{Frame, Origin, Pending, Place, Reading, Stack};
+use crate::term::{Stored, Term};
 
-/// How much of a goal is kept for its values.
-const KEPT_NODES: usize = 200;
 const MOST_VALUES: usize = 6;
-/// A value is cut after so many characters.
-const WIDEST_VALUE: usize = 100;
 /// So many frames at one goal are a recursion that is to blame if memory runs out.
 const DEEP: usize = 1000;
 /// More callers than a message shows are not read.
@@ -23,13 +20,13 @@ const MOST_READ: usize = 200;
 pub(super) struct Trace {
     /// The hash of the ball.
     ball: u64,
-    /// The goals under way, innermost first, each once and with the number of its frames.
-    goals: Vec<(usize, usize)>,
+    /// Innermost first.
+    queries: Vec<Pending>,
     raiser: Option<Stored>,
 }
 
 /// The engine's hook. It takes time for each frame, and memory only for each goal of the program.
-pub fn note_uncaught(machine: &mut Machine, ball: Term, Raiser { site, goal, is_passed_on }: Raiser) {
+pub fn note_uncaught(machine: &mut Machine, ball: Term, Raiser { site, goal, query, is_passed_on }: Raiser) {
     let mut trace = std::mem::take(machine.state::<Trace>());
     if !is_passed_on || trace.ball != machine.heap.hash(ball) {
         let raiser = goal.unwrap_or_else(|| machine.heap.build("throw", &[ball]));
@@ -38,32 +35,19 @@ pub fn note_uncaught(machine: &mut Machine, ball: Term, Raiser { site, goal, is_
     }
     // Any other goal has a frame, which is in the continuation.
     let last_call = matches!(machine.database.goals[site], Goal::LastCall { .. }).then_some(site);
-    let (mut indices, mut latest) = (FxHashMap::default(), (0, 0));
+    let (mut goals, mut indices, mut latest) = (Vec::new(), FxHashMap::default(), (0, 0));
     for goal in last_call.into_iter().chain(machine.waiting_goals()).filter(|&goal| goal != 0) {
         if latest.0 != goal {
-            latest = (goal, *indices.entry(goal).or_insert(trace.goals.len()));
+            latest = (goal, *indices.entry(goal).or_insert(goals.len()));
         }
-        match trace.goals.get_mut(latest.1) {
+        match goals.get_mut(latest.1) {
             Some((_, times)) => *times += 1,
-            None => trace.goals.push((goal, 1)),
+            None => goals.push((goal, 1)),
         }
     }
+    let query = abridged(&mut machine.heap, query);
+    trace.queries.push(Pending { query: machine.heap.store(query), goals });
     *machine.state::<Trace>() = trace;
-}
-
-/// The start of a term, with `...` for the rest. Each argument has its own share, and the variables are the term's.
-pub fn abridged(heap: &mut Heap, term: Term) -> Term {
-    fn start_of(heap: &mut Heap, term: Term, budget: &mut usize) -> Term {
-        let Some(functor) = heap.functor(term) else { return term };
-        let Some(rest) = budget.checked_sub(functor.arity().max(1)) else { return Term::named("...") };
-        *budget = rest;
-        let args: Vec<Term> = (0..functor.arity()).map(|index| start_of(heap, heap.arg(term, index), budget)).collect();
-        heap.flat(functor, &args)
-    }
-    let Some(functor) = heap.functor(term) else { return term };
-    let args: Vec<Term> = heap.args(term).collect();
-    let args: Vec<Term> = args.into_iter().map(|arg| start_of(heap, arg, &mut { KEPT_NODES })).collect();
-    heap.flat(functor, &args)
 }
 
 /// What kind of fault a ball tells of, which decides what is worth saying.
@@ -91,7 +75,7 @@ impl Trace {
         origin: Option<Origin>,
     ) -> Result<Diagnostic, Diagnostic> {
         let raiser = self.raiser.as_ref().map(|raiser| machine.heap.load(raiser));
-        let mut frames = Stack::new(machine).frames(&self.goals, raiser, origin.map(|origin| origin.parsed.term));
+        let mut frames = Stack::new(machine).frames(&self.queries, raiser);
         let deepest = frames.iter().map(|frame| frame.times).max().unwrap_or(0);
         let is_runaway = fault == Fault::Memory && deepest >= DEEP;
         if is_runaway {
@@ -112,10 +96,12 @@ impl Trace {
         } else if fault == Fault::Memory && is_recursive {
             message = message.note(format!("{owner} recurses here, and its terms keep growing"));
         } else if let Some((part, instance)) = exact {
-            message = values(machine, &reading, [part, instance], earlier, fault).fold(message, Diagnostic::value);
+            message = values(machine, &reading, [part, instance], earlier, fault)
+                .into_iter()
+                .fold(message, Diagnostic::value);
         }
         let part = exact.map_or(goal, |(part, _)| part);
-        message = match reading.source().zip(reading.span_of(heap, part, earlier)) {
+        message = match reading.source().zip(reading.span_of(&machine.heap, part, earlier)) {
             Some(((source, _), span)) => message.at(source, span, format!("in {owner}")),
             None => message.note(format!("it arose in a clause of {owner} that has no source text")),
         };
@@ -130,33 +116,24 @@ impl Trace {
 
 /// `P = gratis`. That a variable is unbound matters only to an instantiation fault, and never for a result.
 fn values(
-    machine: &Machine,
+    machine: &mut Machine,
     reading: &Reading,
     [goal, instance]: [Term; 2],
     earlier: &[Term],
     fault: Fault,
-) -> impl Iterator<Item = String> {
-    let heap = &machine.heap;
-    let result = heap.parts(instance, "is").map(|[result, _]| result);
-    let worded = move |(name, value): (String, Term)| match value.is_var() {
+) -> Vec<String> {
+    let result = machine.heap.parts(instance, "is").map(|[result, _]| result);
+    let values = reading.values(&machine.heap, goal, earlier, instance);
+    let worded = |(name, value): (String, Term)| match value.is_var() {
         true => (fault == Fault::Instantiation && Some(value) != result).then(|| format!("{name} is unbound")),
-        false => Some(format!("{name} = {}", brief(machine.excerpt(value, reading.module)))),
+        false => Some(format!("{name} = {}", shown(machine, value, reading.module))),
     };
-    reading.values(heap, goal, earlier, instance).into_iter().filter_map(worded).take(MOST_VALUES)
-}
-
-/// A value on one line of a message.
-pub fn brief(mut text: String) -> String {
-    if let Some((end, _)) = text.char_indices().nth(WIDEST_VALUE) {
-        text.replace_range(end.., "...");
-    }
-    text
+    values.into_iter().filter_map(worded).take(MOST_VALUES).collect()
 }
 
 /// For the frames after the first, whose rule is `inner`.
 fn callers(machine: &mut Machine, mut inner: Reading, frames: &[Frame]) -> Vec<Caller> {
     let mut callers = Vec::new();
-    // The first frame is a caller too if it recurses, but the message has shown it already.
     for frame in frames.iter().skip(1).take(MOST_READ) {
         let Some((reading, goals)) = frame.read(machine) else { continue };
         let Some((&goal, earlier)) = goals.split_last() else { continue };
@@ -164,7 +141,8 @@ fn callers(machine: &mut Machine, mut inner: Reading, frames: &[Frame]) -> Vec<C
         // A loop is part of the clause that it is written in.
         if !inner.is_helper() {
             let called = heap.callable_functor(inner.head).map_or(goal, |functor| heap.most_general(functor));
-            let part = Frame::narrowed(heap, goal, called).unwrap_or(goal);
+            // The name alone, as in `maplist(name, List)`, would say less than the whole goal.
+            let part = Frame::narrowed(heap, goal, called).filter(|part| part.is_compound()).unwrap_or(goal);
             callers.push(caller(reading.owner(heap), reading.place_of(heap, part, earlier), frame.times));
         }
         inner = reading;

@@ -9,10 +9,17 @@ use super::reading::{ClauseId, Reading};
 use crate::database::code::Goal;
 use crate::database::{Definition, Module, PredicateId, ProcedureId};
 use crate::engine::Machine;
-use crate::term::{Atom, Functor, Heap, Term, functors};
+use crate::term::{Atom, Functor, Heap, Stored, Term, functors};
 
 /// No last calls are looked for around frames beyond so many.
 const MOST_GAPS: usize = 32;
+
+/// A query as it stood when a ball was thrown.
+pub struct Pending {
+    pub query: Stored,
+    /// The indices of the goals under way, innermost first, each once and with the number of its frames.
+    pub goals: Vec<(usize, usize)>,
+}
 
 /// A goal of the program that is under way.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -75,27 +82,31 @@ impl<'machine> Stack<'machine> {
         Stack { machine, rules, own, homes, last_calls: FxHashMap::default() }
     }
 
-    /// The frames for goals that are under way, innermost first, each with its count. The innermost has run
-    /// `raiser`, if that is known, and the outermost was called by `query`.
-    pub fn frames(&mut self, goals: &[(usize, usize)], raiser: Option<Term>, query: Option<Term>) -> Vec<Frame> {
+    /// The frames of nested queries, all innermost first. The innermost has run `raiser`, if that is known.
+    pub fn frames(&mut self, queries: &[Pending], raiser: Option<Term>) -> Vec<Frame> {
         let (mut frames, mut sought) = (Vec::new(), Vec::from_iter(raiser.map(Sought::Goal)));
-        for (index, &(goal, times)) in goals.iter().enumerate() {
-            let Some((frame, module)) = self.frame_at(goal, times) else { continue };
-            if self.homes.contains_key(&frame.clause.predicate) {
-                sought.retain(|other| !matches!(other, Sought::Library(_)));
-                sought.push(Sought::Library(module));
-                continue;
+        for Pending { query, goals } in queries {
+            for &(goal, times) in goals {
+                let Some((frame, module)) = self.frame_at(goal, times) else { continue };
+                if self.homes.contains_key(&frame.clause.predicate) {
+                    sought.retain(|other| !matches!(other, Sought::Library(_)));
+                    sought.push(Sought::Library(module));
+                    continue;
+                }
+                if frames.len() < MOST_GAPS {
+                    let call = self.calls(frame.clause, |position, _| position == frame.position).pop();
+                    frames.extend(self.lost_frames(&call.unwrap_or_default(), &sought));
+                }
+                frames.push(frame);
+                sought = vec![Sought::Predicate(frame.clause.predicate)];
             }
-            if (index > 0 || !frames.is_empty()) && frames.len() < MOST_GAPS {
-                let call = self.calls(frame.clause, |position, _| position == frame.position).pop();
-                frames.extend(self.lost_frames(&call.unwrap_or_default(), &sought));
+            let query = self.machine.heap.load(query);
+            let start = Call { predicates: self.mentioned(query), meta: Some(query), ..Call::default() };
+            for frame in if frames.len() < MOST_GAPS { self.lost_frames(&start, &sought) } else { Vec::new() } {
+                frames.push(frame);
+                sought = vec![Sought::Predicate(frame.clause.predicate)];
             }
-            frames.push(frame);
-            sought = vec![Sought::Predicate(frame.clause.predicate)];
         }
-        let everything = || self.own.values().flatten().copied().collect();
-        let predicates = query.map_or_else(everything, |query| self.mentioned(query));
-        frames.extend(self.lost_frames(&Call { predicates, meta: query, ..Call::default() }, &sought));
         frames
     }
 
@@ -202,7 +213,7 @@ impl<'machine> Stack<'machine> {
             Some(Definition::Builtin(id)) => {
                 let builtin = self.machine.builtin(id);
                 let calls_function = matches!(builtin.functor().shape(), (".", 3) | ("$function", 2));
-                (None, calls_function || builtin.template.contains("(:") || builtin.template.contains(" :"))
+                (None, calls_function || ["(:", " :", "Goal"].iter().any(|mode| builtin.template.contains(mode)))
             }
             _ => (None, false),
         };

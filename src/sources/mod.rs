@@ -7,7 +7,7 @@ mod callers;
 mod placing;
 mod reading;
 
-pub use callers::{Frame, Stack};
+pub use callers::{Frame, Pending, Stack};
 pub use reading::{ClauseId, Place, Reading, plain_goals};
 
 use crate::database::code::Written;

@@ -115,6 +115,9 @@ impl Text {
 
     /// Expansion may add arguments, as it does to a nonterminal, but to an atom only then.
     fn fits(&self, heap: &Heap, written: Term, args: &[Term]) -> bool {
+        if heap.shape(written) == Some(("do", 2)) {
+            return true;
+        }
         let is_grammar = || self.term().is_some_and(|whole| heap.shape(whole) == Some(("-->", 2)));
         let added = args.len().checked_sub(heap.args(written).len());
         (added == Some(0) || added == Some(2) && is_grammar() || added.is_some() && written.is_compound())

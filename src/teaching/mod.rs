@@ -1,16 +1,19 @@
 //! What a learner asks of the system: explaining, showing, help, suggestions and tracing.
 
 mod catalogue;
+mod difference;
 mod explain;
 mod help;
 mod naming;
 mod show;
 mod suggestions;
 mod tracer;
+mod why_not;
 
 use crate::engine::Builtin;
+pub use difference::{Sameness, first_difference};
 pub use naming::presented;
 pub use suggestions::explain_undefined;
 pub use tracer::{note_hidden_input, traced_query};
 
-pub const TABLES: &[&[Builtin]] = &[explain::TABLE, show::TABLE, help::TABLE, tracer::TABLE];
+pub const TABLES: &[&[Builtin]] = &[explain::TABLE, show::TABLE, help::TABLE, tracer::TABLE, why_not::TABLE];
