@@ -5,15 +5,16 @@ use std::error::Error;
 use std::fs::{self, File};
 use std::io::{BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use clap::Parser;
-use wait4::Wait4;
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
 /// How long SWI-Prolog should take over a program that only has `top/0`.
 const CALIBRATED_SECONDS: f64 = 0.4;
+/// About what the clock can tell from nothing.
+const LEAST_SECONDS: f64 = 0.001;
 const DRIVER: &str = "
 repeat_top(0) :- !.
 repeat_top(N) :- \\+ \\+ top, M is N - 1, repeat_top(M).
@@ -32,6 +33,9 @@ struct Options {
     /// Runs of each program; the fastest counts
     #[arg(long, default_value_t = 5)]
     runs: usize,
+    /// Take each system's start-up off its times
+    #[arg(long)]
+    net: bool,
     /// Passed by cargo
     #[arg(long, hide = true)]
     bench: bool,
@@ -82,12 +86,8 @@ impl Task<'_> {
         let mut child = self.command(system).spawn().ok()?;
         let mut output = String::new();
         child.stdout.take()?.read_to_string(&mut output).ok()?;
-        let usage = child.wait4().ok().filter(|usage| usage.status.success())?.rusage;
-        Some(Measurement {
-            seconds: (usage.utime + usage.stime).as_secs_f64(),
-            mebibytes: usage.maxrss as f64 / f64::from(1 << 20),
-            answer: output.lines().last()?.split_whitespace().collect(),
-        })
+        let (seconds, mebibytes) = resources_used(child)?;
+        Some(Measurement { seconds, mebibytes, answer: output.lines().last()?.split_whitespace().collect() })
     }
 
     /// The systems take turns, so that a change in the machine's load meets them all.
@@ -117,8 +117,27 @@ impl Task<'_> {
     }
 }
 
+/// Waits for the process, and gives its CPU time in seconds and its peak memory in MiB if it has succeeded.
+#[cfg(unix)]
+fn resources_used(mut child: Child) -> Option<(f64, f64)> {
+    let usage = wait4::Wait4::wait4(&mut child).ok().filter(|usage| usage.status.success())?.rusage;
+    Some(((usage.utime + usage.stime).as_secs_f64(), usage.maxrss as f64 / f64::from(1 << 20)))
+}
+
+#[cfg(not(unix))]
+fn resources_used(_: Child) -> Option<(f64, f64)> {
+    None
+}
+
+/// The time that each system takes to load an empty program and end.
+fn start_up_seconds(scratch: &Path, runs: usize) -> [f64; 3] {
+    let task = Task { program: Path::new("empty.pl"), goal: "write(done), nl".to_owned(), scratch };
+    task.fastest(runs).map(|fastest| fastest.map_or(0.0, |fastest| fastest.seconds))
+}
+
 fn write_inputs(scratch: &Path) -> Fallible<()> {
     fs::write(scratch.join("driver.pl"), DRIVER)?;
+    fs::write(scratch.join("empty.pl"), "")?;
     fs::write(scratch.join("prelude.pl"), ECLIPSE_PRELUDE)?;
     let mut clauses = BufWriter::new(File::create(scratch.join("clauses.pl"))?);
     for id in 0..90_000 {
@@ -148,8 +167,12 @@ fn write_inputs(scratch: &Path) -> Fallible<()> {
 
 fn main() -> Fallible<()> {
     let options = Options::parse();
+    if cfg!(not(unix)) {
+        return Err("the comparison needs a Unix system, whose wait4 gives the time and memory of a process".into());
+    }
     let scratch = tempfile::tempdir()?;
     write_inputs(scratch.path())?;
+    let start_up = if options.net { start_up_seconds(scratch.path(), options.runs) } else { [0.0; 3] };
     let own = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/programs");
     let entries = fs::read_dir(options.folder.as_ref().unwrap_or(&own).canonicalize()?)?;
     let mut programs: Vec<PathBuf> = entries.map(|entry| Ok(entry?.path())).collect::<Fallible<_>>()?;
@@ -166,7 +189,11 @@ fn main() -> Fallible<()> {
         if options.folder.is_some() {
             task.calibrate();
         }
-        let [swi, reclipse, eclipse] = task.fastest(options.runs);
+        let mut fastest = task.fastest(options.runs);
+        for (measurement, start_up) in fastest.iter_mut().zip(start_up) {
+            measurement.iter_mut().for_each(|it| it.seconds = (it.seconds - start_up).max(LEAST_SECONDS));
+        }
+        let [swi, reclipse, eclipse] = fastest;
         let swi = swi.ok_or_else(|| format!("swipl is missing, or cannot run {name}"))?;
         let reclipse = reclipse.ok_or_else(|| format!("reclipse cannot run {name}"))?;
         if reclipse.answer != swi.answer {

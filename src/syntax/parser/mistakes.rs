@@ -7,6 +7,9 @@ use crate::syntax::{Fixity, SyntaxError, Token, TokenKind};
 
 pub(super) const MISSING_FULL_STOP: &str = "a full stop is missing at the end of this clause";
 
+/// The words that begin a directive only with a library, each with its name.
+const LIBRARY_DIRECTIVES: [(&str, &str); 3] = [("table", "tabling"), ("record", "record"), ("type", "mercury")];
+
 impl Parser<'_> {
     fn spelling(&self, span: Span) -> &str {
         const LONGEST: usize = 30;
@@ -43,6 +46,9 @@ impl Parser<'_> {
     pub(super) fn missing_operator(&self, operand: Operand) -> SyntaxError {
         let found = self.peek(0);
         let spelling = self.spelling(found.span);
+        if let Some(help) = self.missing_library() {
+            return SyntaxError::new(ErrorNumber::OPERATOR_EXPECTED, "postfix/infix operator expected", found.span).help(help);
+        }
         let is_infix = |name| self.syntax.operators.get(name, Fixity::Infix).is_some();
         if self.operator_name().is_some_and(is_infix) && !self.follows_line_break() {
             return SyntaxError::new(
@@ -60,6 +66,14 @@ impl Parser<'_> {
             }
             _ => self.adjacent_terms(operand, found),
         }
+    }
+
+    /// What to add, if all that has been read is the start of such a directive as `:- table p/1`.
+    fn missing_library(&self) -> Option<String> {
+        let [neck, word] = self.tokens.get(..self.next)? else { return None };
+        let is_meant = |&&(known, _): &&(&str, &str)| (self.spelling(neck.span), self.spelling(word.span)) == (":-", known);
+        let (word, library) = LIBRARY_DIRECTIVES.iter().find(is_meant)?;
+        Some(format!("`:- {word}` comes with a library: add the line `:- lib({library}).` before it"))
     }
 
     fn unbalanced(&self, found: &Token) -> SyntaxError {
