@@ -162,7 +162,7 @@ fn tables_count_towards_the_memory_limit() {
         wide(0).\nwide(N) :- wide(M), N is M + 1.\ndeep(N) :- M is N + 1, deep(M).";
     let goal = "member(G, [wide(_), deep(0)]), catch(G, error(Formal, _), writeln(Formal)),
         \\+ current_table(_, _), length(_, 100000), writeln(recovered), fail ; true";
-    let run = Sandbox::new().file("main.ecl", program).run(&["--memory-limit", "8", "-f", "main.ecl", "-e", goal], "");
+    let run = Sandbox::new().file("main.ecl", program).run(&["--memory-limit", "8M", "-f", "main.ecl", "-e", goal], "");
     expect![[r#"
         error: invalid value '8' for '--memory-limit <SIZE>': the limit must be at least 4M
 
@@ -233,8 +233,8 @@ fn recursion_through_negation_or_findall_is_an_error() {
 #[test]
 fn bad_declarations_and_cyclic_calls_are_errors() {
     let goal = "X = f(X), member(G, [table(_), table(3), table(p(least)), table(p(lattice(j/2))), table(p/x),
-        table(p/1 as monotonic), table((',')/2), t(X)]), catch(G, error(E, _), true), functor(E, Name, _),
-        ( arg(1, E, Kind) -> true ; Kind = '' ), writeln(Name:Kind), fail ; true";
+        table(p/1 as monotonic), table((',')/2), t(X)]), catch(G, error(E, _), true),
+        write_term(E, [depth(4)]), nl, fail ; true";
     check_tabled(":- table t/1.\nt(_).", goal, expect![[r#"
         type error in arg(1, instantiation_error, Kind)
          --> -e:3:11

@@ -11,6 +11,4 @@ left(From, To) :- left(From, Via), edge(Via, To).
 right(From, To) :- edge(From, To).
 right(From, To) :- edge(From, Via), right(Via, To).
 
-answer(Left - Right) :-
-    aggregate_all(count, left(_, _), Left),
-    aggregate_all(count, ( edge(From, _), right(From, _) ), Right).
+answer(Left - Right) :- aggregate_all(count, left(_, _), Left), aggregate_all(count, right(_, _), Right).

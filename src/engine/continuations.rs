@@ -13,7 +13,7 @@ use super::solver::marked_height;
 use super::stacks::{Alternative, Frames, Position};
 use crate::database::Module;
 use crate::database::code::{EXIT_CATCH, Goal, Slot};
-use crate::term::{Stored, Term, atoms};
+use crate::term::{Functor, Stored, Term, atoms};
 
 pub struct Continuation {
     /// Innermost first.
@@ -112,7 +112,7 @@ impl Machine {
     /// Puts a fresh copy of the continuation before what follows the running built-in, and returns its term.
     pub fn resume(&mut self, continuation: &Continuation) -> Term {
         let values = self.heap.load(&continuation.values);
-        let mut unread = self.heap.args(values).len();
+        let mut unread = self.heap.functor(values).map_or(0, Functor::arity);
         for Frame { point, size, catches_in } in continuation.frames.iter().rev() {
             let frame = self.new_frame(self.top, self.continuation);
             self.top = frame + size;

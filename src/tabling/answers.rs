@@ -1,7 +1,7 @@
 //! The answers of one call. An answer is a tuple of values for the call's variables.
 
 use super::variants::{Variant, VariantSet};
-use crate::term::{Charge, Heap, Stored, Term};
+use crate::term::{Charge, Functor, Heap, Stored, Term};
 
 /// What a table takes before it has answers, with its entry among the calls and the allocator's share.
 const EMPTY_BYTES: usize = 2 * size_of::<Answers>();
@@ -48,8 +48,8 @@ impl Answers {
         }
         buffer.clear();
         self.tuples.build(position, heap, buffer);
-        buffer.len() == heap.args(pattern).len()
-            && buffer.iter().enumerate().all(|(index, &value)| heap.unify(heap.arg(pattern, index), value))
+        buffer.len() == heap.functor(pattern).map_or(0, Functor::arity)
+            && buffer.iter().enumerate().all(|(index, &value)| heap.unify(heap.raw_arg(pattern, index), value))
     }
 
     /// Whether it was new.

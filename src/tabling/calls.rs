@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::answers::Answers;
-use super::tables::{Delivery, Table};
+use super::tables::{Delivery, Table, Tables};
 use super::{State, spell};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
 use crate::term::{Handle, Term, View, atoms, functors};
@@ -123,18 +123,10 @@ fn incomplete(machine: &mut Machine, table: usize, reason: &str) -> Exception {
         .help("a tabled predicate must not recurse through a negation, a condition or the collecting of solutions")
 }
 
-/// Spells the tuple, and returns the place of the table.
-fn spell_answer(machine: &mut Machine, args: Args) -> Result<usize, Exception> {
-    let place = machine.expect_count(args[0])?;
-    if place >= spell(machine, args[1])?.tables.incomplete.len() {
-        return Err(Exception::existence("table", args[0]));
-    }
-    Ok(place)
-}
-
 fn add_answer(machine: &mut Machine, args: Args) -> Outcome {
-    let place = spell_answer(machine, args)?;
+    spell(machine, args[1])?;
     let (State { tables, speller, .. }, heap) = machine.state_and_heap();
+    let place = expect_place(tables, args[0])?;
     if tables.incomplete[place].answers.add(&speller.variant, heap) {
         tables.wake_consumers(place);
     }
@@ -142,17 +134,23 @@ fn add_answer(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn aggregate(machine: &mut Machine, args: Args) -> Outcome {
-    let place = spell_answer(machine, args)?;
+    spell(machine, args[1])?;
     let (State { tables, speller, buffer, .. }, heap) = machine.state_and_heap();
-    let (answers, pattern) = (&tables.incomplete[place].answers, heap.flat(functors::PAIR, &[args[1], args[2]]));
+    let answers = &tables.incomplete[expect_place(tables, args[0])?].answers;
+    let pattern = heap.flat(functors::PAIR, &[args[1], args[2]]);
     Ok(answers.aggregate_of(&speller.variant).is_some_and(|position| answers.unify(position, pattern, heap, buffer)))
 }
 
 fn set_aggregate(machine: &mut Machine, args: Args) -> Outcome {
-    let place = spell_answer(machine, args)?;
+    spell(machine, args[1])?;
     let (State { tables, speller, .. }, heap) = machine.state_and_heap();
-    let answer = heap.flat(functors::PAIR, &[args[1], args[2]]);
+    let (place, answer) = (expect_place(tables, args[0])?, heap.flat(functors::PAIR, &[args[1], args[2]]));
     tables.incomplete[place].answers.replace(&speller.variant, answer, heap);
     tables.wake_consumers(place);
     Ok(true)
+}
+
+fn expect_place(tables: &Tables, table: Term) -> Result<usize, Exception> {
+    let place = table.as_int().and_then(|place| usize::try_from(place).ok());
+    place.filter(|&place| place < tables.incomplete.len()).ok_or_else(|| Exception::existence("table", table))
 }

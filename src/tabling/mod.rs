@@ -41,12 +41,17 @@ struct State {
 }
 
 /// Leaves the spelling of the arguments of `tuple` in the state's speller.
-fn spell(machine: &mut Machine, tuple: Term) -> Result<&mut State, Exception> {
-    let mut speller = std::mem::take(&mut machine.state::<State>().speller);
-    speller.spell(machine, tuple)?;
-    let state = machine.state::<State>();
-    state.speller = speller;
-    Ok(state)
+fn spell(machine: &mut Machine, tuple: Term) -> Result<(), Exception> {
+    let (State { speller, .. }, heap) = machine.state_and_heap();
+    if speller.spell(heap, tuple, heap.tree_bound()) {
+        return Ok(());
+    }
+    let cyclic = || Exception::expected("acyclic_term", tuple).about(tuple).note("a table cannot hold a cyclic term");
+    let size = heap.tree_size(tuple).ok_or_else(cyclic)?;
+    machine.reserve_cells(size, 2)?;
+    let (State { speller, .. }, heap) = machine.state_and_heap();
+    speller.spell(heap, tuple, size);
+    Ok(())
 }
 
 /// Forgets every table that is not being filled.
@@ -57,7 +62,8 @@ pub fn abolish_all(machine: &mut Machine) {
 }
 
 fn abolish(machine: &mut Machine, args: Args) -> Outcome {
-    let State { tables, speller, .. } = spell(machine, args[0])?;
+    spell(machine, args[0])?;
+    let State { tables, speller, .. } = machine.state();
     tables.abolish(&speller.variant);
     Ok(true)
 }

@@ -90,8 +90,9 @@ impl Tables {
 
     /// To be called when a table has a new answer.
     pub fn wake_consumers(&mut self, table: usize) {
-        if let Some(evaluation) = self.evaluations.last_mut() {
-            evaluation.agenda.extend(self.incomplete[table].idle.drain(..));
+        let idle = &mut self.incomplete[table].idle;
+        if let Some(evaluation) = self.evaluations.last_mut().filter(|_| !idle.is_empty()) {
+            evaluation.agenda.extend(idle.drain(..));
         }
     }
 

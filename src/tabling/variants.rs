@@ -9,8 +9,7 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::engine::{Exception, Machine};
-use crate::term::{Boxed, Heap, Tag, Term};
+use crate::term::{Boxed, Functor, Heap, Tag, Term};
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Variant {
@@ -41,23 +40,17 @@ pub struct Speller {
 }
 
 impl Speller {
-    /// Spells the arguments of `tuple`.
-    pub fn spell(&mut self, machine: &Machine, tuple: Term) -> Result<(), Exception> {
+    /// Spells the arguments of `tuple`, unless they take more than `most` tokens.
+    pub fn spell(&mut self, heap: &Heap, tuple: Term, most: usize) -> bool {
         let Speller { variant: Variant { tokens, boxes }, variables, numbers, pending } = self;
-        let heap = &machine.heap;
         tokens.clear();
         boxes.clear();
         pending.clear();
         variables.drain(..).for_each(|variable| _ = numbers.remove(&variable));
-        pending.extend(heap.args(tuple));
-        let mut budget = heap.tree_bound();
-        while let Some(term) = pending.pop() {
-            if tokens.len() + pending.len() > budget {
-                budget = usize::MAX;
-                let cyclic = || {
-                    Exception::expected("acyclic_term", tuple).about(tuple).note("a table cannot hold a cyclic term")
-                };
-                machine.reserve_cells(heap.tree_size(tuple).ok_or_else(cyclic)?, 2)?;
+        push_arguments(heap, tuple, pending);
+        while let Some(term) = pending.pop().map(|term| heap.deref(term)) {
+            if tokens.len() + pending.len() >= most {
+                return false;
             }
             tokens.push(if term.is_var() {
                 let number = *numbers.entry(term).or_insert_with(|| {
@@ -66,7 +59,7 @@ impl Speller {
                 });
                 Term::from_halves(number, Tag::Var as u32)
             } else if let Some(functor) = heap.functor(term) {
-                pending.extend(heap.args(term));
+                push_arguments(heap, term, pending);
                 Heap::flat_over(functor, 0)
             } else if let Some(value) = heap.unboxed(term) {
                 boxes.push(value.clone());
@@ -75,8 +68,13 @@ impl Speller {
                 term
             });
         }
-        Ok(())
+        true
     }
+}
+
+#[inline]
+fn push_arguments(heap: &Heap, term: Term, pending: &mut Vec<Term>) {
+    pending.extend((0..heap.functor(term).map_or(0, Functor::arity)).map(|index| heap.raw_arg(term, index)));
 }
 
 fn build(tokens: &[Term], boxes: &[Boxed], heap: &mut Heap, terms: &mut Vec<Term>) {
@@ -103,8 +101,15 @@ fn build(tokens: &[Term], boxes: &[Boxed], heap: &mut Heap, terms: &mut Vec<Term
 #[derive(Default)]
 pub struct VariantSet {
     members: Members,
-    numbers: HashTable<u32>,
+    index: HashTable<Indexed>,
     boxed_bytes: usize,
+}
+
+/// It has the member's hash, so that the index can grow without reading the members.
+#[derive(Clone, Copy)]
+struct Indexed {
+    hash: u32,
+    number: u32,
 }
 
 /// Spellings, end to end.
@@ -116,19 +121,24 @@ struct Members {
 }
 
 impl Members {
-    fn get(&self, number: u32) -> (&[Term], &[Boxed]) {
-        let start = number.checked_sub(1).map_or([0, 0], |previous| self.ends[previous as usize]);
-        let [tokens, boxes] = [0, 1].map(|part| start[part] as usize..self.ends[number as usize][part] as usize);
-        (&self.joined.tokens[tokens], &self.joined.boxes[boxes])
+    #[inline]
+    fn get(&self, number: usize) -> (&[Term], &[Boxed]) {
+        let start = number.checked_sub(1).map_or([0, 0], |previous| self.ends[previous]);
+        let range = |part: usize| start[part] as usize..self.ends[number][part] as usize;
+        (&self.joined.tokens[range(0)], &self.joined.boxes[range(1)])
     }
 
-    fn is(&self, number: u32, variant: &Variant) -> bool {
-        self.get(number) == (&variant.tokens, &variant.boxes)
+    /// The variant's hash, and the test for its entry in the index.
+    #[inline]
+    fn probe(&self, variant: &Variant) -> (u32, impl Fn(&Indexed) -> bool) {
+        let hash = FxBuildHasher.hash_one(&variant.tokens) as u32;
+        (hash, move |entry| entry.hash == hash && self.get(entry.number as usize) == (&variant.tokens, &variant.boxes))
     }
 }
 
-fn hash(tokens: &[Term]) -> u64 {
-    FxBuildHasher.hash_one(tokens)
+/// The index uses both ends of a 64-bit hash.
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl VariantSet {
@@ -137,17 +147,16 @@ impl VariantSet {
     }
 
     pub fn find(&self, variant: &Variant) -> Option<usize> {
-        let found = self.numbers.find(hash(&variant.tokens), |&number| self.members.is(number, variant));
-        found.map(|&number| number as usize)
+        let (hash, is_equal) = self.members.probe(variant);
+        self.index.find(widened(hash), is_equal).map(|entry| entry.number as usize)
     }
 
     /// Whether it was new.
     pub fn insert(&mut self, variant: &Variant) -> bool {
-        let VariantSet { members, numbers, boxed_bytes } = self;
-        let is_equal = |&number: &u32| members.is(number, variant);
-        let entry = numbers.entry(hash(&variant.tokens), is_equal, |&number| hash(members.get(number).0));
-        let Entry::Vacant(place) = entry else { return false };
-        place.insert(members.ends.len() as u32);
+        let VariantSet { members, index, boxed_bytes } = self;
+        let (hash, is_equal) = members.probe(variant);
+        let Entry::Vacant(place) = index.entry(widened(hash), is_equal, |entry| widened(entry.hash)) else { return false };
+        place.insert(Indexed { hash, number: members.ends.len() as u32 });
         let Members { joined: Variant { tokens, boxes }, ends } = members;
         *boxed_bytes += variant.boxes.iter().map(Boxed::bytes).sum::<usize>();
         tokens.extend_from_slice(&variant.tokens);
@@ -158,13 +167,13 @@ impl VariantSet {
 
     /// Pushes copies of the terms of a member.
     pub fn build(&self, number: usize, heap: &mut Heap, terms: &mut Vec<Term>) {
-        let (tokens, boxes) = self.members.get(number as u32);
+        let (tokens, boxes) = self.members.get(number);
         build(tokens, boxes, heap, terms);
     }
 
     /// Lets go of what only finding and inserting need.
     pub fn seal(&mut self) {
-        self.numbers = HashTable::new();
+        self.index = HashTable::new();
         self.members.joined.tokens.shrink_to_fit();
         self.members.joined.boxes.shrink_to_fit();
         self.members.ends.shrink_to_fit();
@@ -172,6 +181,6 @@ impl VariantSet {
 
     pub fn bytes(&self) -> usize {
         let Members { joined, ends } = &self.members;
-        size_of_val(&joined.tokens[..]) + size_of_val(&ends[..]) + self.boxed_bytes + self.numbers.allocation_size()
+        size_of_val(&joined.tokens[..]) + size_of_val(&ends[..]) + self.boxed_bytes + self.index.allocation_size()
     }
 }
