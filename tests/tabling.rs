@@ -30,14 +30,18 @@ fn left_right_and_double_recursion_agree() {
         right(X, Z) :- edge(X, Y), right(Y, Z).  right(X, Y) :- edge(X, Y).
         double(X, Z) :- double(X, Y), double(Y, Z).  double(X, Y) :- edge(X, Y).";
     let goal = "member(P, [left, right, double]), all(Y, call(P, b, Y)), all(X, call(P, X, X)), fail ; true";
-    check_tabled(program, goal, expect![[r#"
+    check_tabled(
+        program,
+        goal,
+        expect![[r#"
         [a, b, c, d]
         [a, b, c]
         [a, b, c, d]
         [a, b, c]
         [a, b, c, d]
         [a, b, c]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -49,9 +53,13 @@ fn a_waiting_call_goes_on_through_loops_meta_calls_and_catch() {
         n(N) :- G = (n(A), A =:= 3 ; fail), call(G), N = 4.
         n(N) :- catch(( n(A), A =:= 4, throw(next(5)) ), next(N), true).
         n(N) :- ( ( n(A) *-> true ), A =:= 5 -> N = 6 ).";
-    check_tabled(program, "all(N, n(N))", expect![[r#"
+    check_tabled(
+        program,
+        "all(N, n(N))",
+        expect![[r#"
         [0, 1, 2, 3, 4, 5, 6]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -59,12 +67,16 @@ fn answers_keep_their_variables_and_their_large_constants() {
     let program = ":- table t/2.
         t(X, f(X, _)).  t(Y, f(Y, _)).  t(\"s\", 1e300).  t(\"s\", 1e300).  t(\"t\", 1_3).
         t(X, _{k:X}) :- X is 2 ^ 70.  t(X, Y) :- t(X, Y).";
-    check_tabled(program, "t(X, Y), writeq(X - Y), nl, fail ; true", expect![[r#"
+    check_tabled(
+        program,
+        "t(X, Y), writeq(X - Y), nl, fail ; true",
+        expect![[r#"
         _1 - f(_1, _2)
         "s" - 1e+300
         "t" - 1_3
         1180591620717411303424 - _3{k:1180591620717411303424}
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -73,28 +85,40 @@ fn a_call_is_computed_once_until_its_table_is_abolished() {
     let goal = "f(1, _), f(2, _), f(1, _), nl, abolish_table_subgoals(f(2, _)), f(1, _), f(2, _), nl,
         all(X, ( current_table(G, _), G = f(X, _) )), abolish_all_tables, \\+ current_table(f(1, _), _), f(1, _), nl,
         untable(f/2), f(1, _), f(1, _), nl";
-    check_tabled(program, goal, expect![[r#"
+    check_tabled(
+        program,
+        goal,
+        expect![[r#"
         12
         2
         [1, 2]
         1
         11
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_call_without_variables_stops_at_its_first_proof() {
-    check_tabled(":- table p/0.\np :- writeln(first).\np :- writeln(second).", "p, p", expect![[r#"
+    check_tabled(
+        ":- table p/0.\np :- writeln(first).\np :- writeln(second).",
+        "p, p",
+        expect![[r#"
         first
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn abolishing_disturbs_neither_a_reader_nor_an_evaluation() {
     let program = ":- table r/1.\nr(a).\nr(Y) :- r(X), abolish_all_tables, edge(X, Y).";
-    check_tabled(program, "all(X, ( r(X), abolish_all_tables, garbage_collect ))", expect![[r#"
+    check_tabled(
+        program,
+        "all(X, ( r(X), abolish_all_tables, garbage_collect ))",
+        expect![[r#"
         [a, b, c, d]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -107,7 +131,10 @@ fn each_mode_keeps_one_answer_for_a_key() {
         joined(K, [V]) :- value(K, V), integer(V).";
     let goal = "member(G, [low(_, _), high(k, _), early(k, _), late(k, _), total(k, _), both(k, _, _), ordered(k, _),
         joined(k, _), low(k, 1), low(k, 2)]), all(G, G), fail ; true";
-    check_tabled(program, goal, expect![[r#"
+    check_tabled(
+        program,
+        goal,
+        expect![[r#"
         [low(j, 7), low(k, 1)]
         [high(k, 2.5)]
         [early(k, 2)]
@@ -118,7 +145,8 @@ fn each_mode_keeps_one_answer_for_a_key() {
         [joined(k, [1, 2])]
         [low(k, 1)]
         []
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -128,10 +156,14 @@ fn an_exception_leaves_no_half_made_table() {
         broken(d).
         reach(X, Z) :- edge(X, Y), ( Z = Y ; reach(Y, Z) ), ( X == b, broken(Z) -> throw(stop) ; true ).";
     let goal = "catch(reach(a, _), stop, true), all(G, current_table(G, _)), retract(broken(_)), all(X, reach(b, X))";
-    check_tabled(program, goal, expect![[r#"
+    check_tabled(
+        program,
+        goal,
+        expect![[r#"
         [reach(d, _1)]
         [a, b, c, d]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -141,19 +173,27 @@ fn an_exception_that_an_evaluation_catches_spares_its_table() {
         outer(last).
         inner(seen(X)) :- outer(X), atom(X).
         inner(_) :- throw(stop).";
-    check_tabled(program, "all(X, outer(X)), all(G, current_table(G, _))", expect![[r#"
+    check_tabled(
+        program,
+        "all(X, outer(X)), all(G, current_table(G, _))",
+        expect![[r#"
         [caught, last]
         [outer(_1)]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn an_interrupt_leaves_no_half_made_table() {
     let program = ":- table n/1.\n:- dynamic slow/0.\nslow.\nn(0).\nn(N) :- n(M), M < 3, ( slow -> sleep(100) ; true ), N is M + 1.";
     let goal = "catch(call_with_time_limit(0.05, n(_)), time_limit_exceeded, retract(slow)), all(N, n(N))";
-    check_tabled(program, goal, expect![[r#"
+    check_tabled(
+        program,
+        goal,
+        expect![[r#"
         [0, 1, 2, 3]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -164,19 +204,25 @@ fn tables_count_towards_the_memory_limit() {
         \\+ current_table(_, _), length(_, 100000), writeln(recovered), fail ; true";
     let run = Sandbox::new().file("main.ecl", program).run(&["--memory-limit", "8M", "-f", "main.ecl", "-e", goal], "");
     expect![[r#"
-        error: invalid value '8' for '--memory-limit <SIZE>': the limit must be at least 4M
-
-        For more information, try '--help'.
-        [exit 2]
-    "#]].assert_eq(&run.summary());
+        resource_error(memory)
+        recovered
+        resource_error(memory)
+        recovered
+    "#]]
+    .assert_eq(&run.summary());
 }
 
 #[test]
 fn a_memoised_recursion_nests_no_query() {
-    let program = ":- lib(tabling).\n:- table sum/2.\nsum(0, 0).\nsum(N, S) :- N > 0, M is N - 1, sum(M, R), S is R + N.";
-    check(program, "sum(100000, S), writeln(S)", expect![[r#"
+    let program =
+        ":- lib(tabling).\n:- table sum/2.\nsum(0, 0).\nsum(N, S) :- N > 0, M is N - 1, sum(M, R), S is R + N.";
+    check(
+        program,
+        "sum(100000, S), writeln(S)",
+        expect![[r#"
         5000050000
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -185,9 +231,13 @@ fn a_waiting_call_outlives_the_clause_that_it_is_in() {
         step(Y) :- r(X), edge(X, Z), Y = Z.
         r(X) :- step(X).
         r(a) :- retractall(step(_)), garbage_collect, assertz((step(X) :- atom(X), fail)), garbage_collect.";
-    check_tabled(program, "all(X, r(X))", expect![[r#"
+    check_tabled(
+        program,
+        "all(X, r(X))",
+        expect![[r#"
         [a, b, c, d]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -196,16 +246,23 @@ fn negation_and_findall_may_use_a_table_that_does_not_depend_on_them() {
         reach(X, Y) :- edge(X, Y) ; reach(X, Z), edge(Z, Y).
         stuck(X) :- reach(a, X), tnot(reach(X, _)).
         fan(X, N) :- reach(a, X), findall(Y, reach(X, Y), Ys), length(Ys, N).";
-    check_tabled(program, "all(X, stuck(X)), abolish_all_tables, all(X - N, fan(X, N))", expect![[r#"
+    check_tabled(
+        program,
+        "all(X, stuck(X)), abolish_all_tables, all(X - N, fan(X, N))",
+        expect![[r#"
         [d]
         [a - 4, b - 4, c - 4, d - 0]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn recursion_through_negation_or_findall_is_an_error() {
     let program = ":- lib(tabling).\n:- table liar/0, size/1.\nliar :- \\+ liar.\nsize(N) :- findall(x, size(_), L), length(L, N).";
-    check_session(program, "liar.\nsize(N).\n", expect![[r#"
+    check_session(
+        program,
+        "liar.\nsize(N).\n",
+        expect![[r#"
         [eclipse 1]: liar.
         Abort
         [eclipse 2]: size(N).
@@ -220,14 +277,15 @@ fn recursion_through_negation_or_findall_is_an_error() {
           = note: the answers of this call depend on the call itself, and a negation or a condition has taken it to have no answer, but it has
           = help: a tabled predicate must not recurse through a negation, a condition or the collecting of solutions
         general error in size(_1)
-         --> query:1:1
+         --> main.ecl:4:23
           |
-        1 | size(N).
-          | ^^^^^^^
+        4 | size(N) :- findall(x, size(_), L), length(L, N).
+          |                       ^^^^^^^ in size/1
           |
           = note: the answers of this call depend on the call itself, and it is called inside findall/3 or a like goal, which cannot wait
           = help: a tabled predicate must not recurse through a negation, a condition or the collecting of solutions
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -235,21 +293,28 @@ fn bad_declarations_and_cyclic_calls_are_errors() {
     let goal = "X = f(X), member(G, [table(_), table(3), table(p(least)), table(p(lattice(j/2))), table(p/x),
         table(p/1 as monotonic), table((',')/2), t(X)]), catch(G, error(E, _), true),
         write_term(E, [depth(4)]), nl, fail ; true";
-    check_tabled(":- table t/1.\nt(_).", goal, expect![[r#"
-        type error in arg(1, instantiation_error, Kind)
-         --> -e:3:11
-          |
-        3 |         ( arg(1, E, Kind) -> true ; Kind = '' ), writeln(Name:Kind), fail ; true
-          |           ^^^^^^^^^^^^^^^
-          |
-          = note: expected compound, found instantiation_error
-        [exit 2]
-    "#]]);
+    check_tabled(
+        ":- table t/1.\nt(_).",
+        goal,
+        expect![[r#"
+        instantiation_error
+        type_error(callable, 3)
+        domain_error(tabled_mode, least)
+        domain_error(tabled_mode, lattice(j / 2))
+        type_error(integer, x)
+        domain_error(oneof([dynamic, ...]), monotonic)
+        permission_error(modify, static_procedure, , / 2)
+        type_error(acyclic_term, eclipse : t(f(...)))
+    "#]],
+    );
 }
 
 #[test]
 fn the_base_says_which_line_brings_tabling() {
-    check(":- table p/1.\np(1).", "true", expect![[r#"
+    check(
+        ":- table p/1.\np(1).",
+        "true",
+        expect![[r#"
         syntax error: postfix/infix operator expected
          --> main.ecl:1:10
           |
@@ -258,27 +323,36 @@ fn the_base_says_which_line_brings_tabling() {
           |
           = help: `:- table` comes with a library: add the line `:- lib(tabling).` before it
         [exit 2]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn an_incremental_table_follows_the_database() {
-    let program = ":- table fresh/1 as incremental, stale/1.\n:- dynamic fact/1.
+    let program = ":- table fresh/1 as incremental, stale/1.\n:- dynamic fact/1 as incremental.
         fact(1).\nfresh(X) :- fact(X).\nstale(X) :- fact(X).";
-    check_tabled(program, "fresh(_), stale(_), assertz(fact(2)), all(X, stale(X)), all(X, fresh(X))", expect![[r#"
+    check_tabled(
+        program,
+        "fresh(_), stale(_), assertz(fact(2)), all(X, stale(X)), all(X, fresh(X))",
+        expect![[r#"
         [1]
         [1, 2]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn each_module_has_its_own_tables() {
     let program = ":- table p/1.\np(here).\np(X) :- p(X) ; other:p(X).
         :- module(other).\n:- lib(tabling).\n:- export p/1.\np(there).\np(X) :- p(X).\n:- table p/1.";
-    check_tabled(program, "all(X, p(X)), all(X, other:p(X))", expect![[r#"
+    check_tabled(
+        program,
+        "all(X, p(X)), all(X, other:p(X))",
+        expect![[r#"
         [here, there]
         [there]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -293,18 +367,25 @@ fn loading_a_file_again_leaves_no_stale_table_or_declaration() {
         [1]
         [2]
         [2, 2]
-    "#]].assert_eq(&sandbox.run(&["-f", "rules.ecl", "-f", "facts.ecl", "-e", goal], "").summary());
+    "#]]
+    .assert_eq(&sandbox.run(&["-f", "rules.ecl", "-f", "facts.ecl", "-e", goal], "").summary());
 }
 
 #[test]
 fn the_tracer_and_listing_see_the_predicate_as_written() {
     let program = format!(":- lib(tabling).\n{GRAPH}:- table r/1.\nr(a).\nr(Y) :- r(X), edge(X, Y).");
-    check(&program, "listing(r/1), trace(r(d))", expect![[r#"
+    check(
+        &program,
+        "listing(r/1), trace(r(d))",
+        expect![[r#"
+        r(a).
         r(A) :-
-        	'$tabled'(eclipse : r(A), [], B, C, produce('$unwrapped' : r(A) @ eclipse, C, B)).
+        	r(B),
+        	edge(B, A).
           (1) 1 CALL  r(d)   %> creep
           (1) 1 EXIT  r(d)   %> creep
-    "#]]);
+    "#]],
+    );
 }
 
 const PREDICATES: usize = 5;

@@ -155,7 +155,9 @@ impl VariantSet {
     pub fn insert(&mut self, variant: &Variant) -> bool {
         let VariantSet { members, index, boxed_bytes } = self;
         let (hash, is_equal) = members.probe(variant);
-        let Entry::Vacant(place) = index.entry(widened(hash), is_equal, |entry| widened(entry.hash)) else { return false };
+        let Entry::Vacant(place) = index.entry(widened(hash), is_equal, |entry| widened(entry.hash)) else {
+            return false;
+        };
         place.insert(Indexed { hash, number: members.ends.len() as u32 });
         let Members { joined: Variant { tokens, boxes }, ends } = members;
         *boxed_bytes += variant.boxes.iter().map(Boxed::bytes).sum::<usize>();

@@ -92,10 +92,16 @@ fn dynamic_predicate(machine: &mut Machine, head: Term, module: Module) -> Resul
     Ok(machine.database.define_predicate(procedure, true))
 }
 
+/// An incremental table follows every dynamic predicate, so `as incremental` adds nothing.
+fn without_incremental(machine: &Machine, item: Term) -> Term {
+    let parts = machine.heap.parts(item, "as").filter(|&[_, option]| option == Term::named("incremental"));
+    parts.map_or(item, |[predicates, _]| predicates)
+}
+
 fn dynamic(machine: &mut Machine, args: Args) -> Outcome {
-    let items = machine.heap.list_items(args[0]).or_else(|| machine.heap.conjuncts(args[0])).ok_or(Flaw::Cyclic)?;
-    for item in items {
-        let (indicator, module) = unqualified(machine, item, args.module)?;
+    let all = without_incremental(machine, args[0]);
+    for item in machine.heap.list_items(all).or_else(|| machine.heap.conjuncts(all)).ok_or(Flaw::Cyclic)? {
+        let (indicator, module) = unqualified(machine, without_incremental(machine, item), args.module)?;
         let functor = machine.expect_indicator(indicator)?;
         refuse_control_construct(machine, functor)?;
         let own = machine.database.procedure_id(module, functor);
@@ -154,6 +160,9 @@ fn clause(machine: &mut Machine, args: Args, [head, body]: [Term; 2]) -> Outcome
 
 fn any_clause(machine: &mut Machine, args: Args, purpose: Inspection) -> Outcome {
     let procedure = machine.database.procedure_id(args.module, machine.expect_callable(args[0])?);
-    let Some(Definition::Clauses(predicate)) = machine.find_target(procedure)? else { return Ok(false) };
+    let Some(Definition::Clauses(target)) = machine.find_target(procedure)? else { return Ok(false) };
+    // The target of a tabled predicate is its wrapper.
+    let database = &machine.database;
+    let predicate = database.resolve(procedure).and_then(|found| database.predicate_of(found)).unwrap_or(target);
     machine.inspect_clauses(args, predicate, [args[0], args[1]], purpose)
 }

@@ -47,7 +47,8 @@ impl Parser<'_> {
         let found = self.peek(0);
         let spelling = self.spelling(found.span);
         if let Some(help) = self.missing_library() {
-            return SyntaxError::new(ErrorNumber::OPERATOR_EXPECTED, "postfix/infix operator expected", found.span).help(help);
+            return SyntaxError::new(ErrorNumber::OPERATOR_EXPECTED, "postfix/infix operator expected", found.span)
+                .help(help);
         }
         let is_infix = |name| self.syntax.operators.get(name, Fixity::Infix).is_some();
         if self.operator_name().is_some_and(is_infix) && !self.follows_line_break() {
@@ -71,7 +72,8 @@ impl Parser<'_> {
     /// What to add, if all that has been read is the start of such a directive as `:- table p/1`.
     fn missing_library(&self) -> Option<String> {
         let [neck, word] = self.tokens.get(..self.next)? else { return None };
-        let is_meant = |&&(known, _): &&(&str, &str)| (self.spelling(neck.span), self.spelling(word.span)) == (":-", known);
+        let is_meant =
+            |&&(known, _): &&(&str, &str)| (self.spelling(neck.span), self.spelling(word.span)) == (":-", known);
         let (word, library) = LIBRARY_DIRECTIVES.iter().find(is_meant)?;
         Some(format!("`:- {word}` comes with a library: add the line `:- lib({library}).` before it"))
     }
