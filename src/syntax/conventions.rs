@@ -22,6 +22,22 @@ pub struct Conventions {
     pub writes_bare_punctuation: bool,
     /// `'$VAR'('Name')` is written as `Name`.
     pub has_named_variables: bool,
+    /// `1_000` and `1 000` are integers. A rational is then written `1r3`, and a whole one is an integer.
+    pub groups_digits: bool,
+    /// A control character is written `\x1B\`, and the closing backslash of an escape may be left out.
+    pub has_hex_escapes: bool,
+    /// A float has the fewest digits that read back, and an exponent from `1.0e+15` on.
+    pub writes_shortest_floats: bool,
+    /// An operator has a space beside it only where the text would read differently without.
+    pub is_tight: bool,
+    /// `#{a:1}` is a dict, as `tag{a:1}` is.
+    pub has_symbol_tags: bool,
+    /// `'[|]'(a, [])` is `[a]`, and lists keep their brackets where operators are ignored.
+    pub hides_list_dots: bool,
+    /// `subscript(A, [I])` is written `A[I]`.
+    pub writes_subscripts: bool,
+    /// `print/1` quotes, as `writeq/1` does.
+    pub print_quotes: bool,
     /// `!X`, `!.X` and `!:X` are `'!'(X)`, `'!.'(X)` and `'!:'(X)`.
     pub has_state_variables: bool,
     /// `F(X)` is `call(F, X)`, ``A `f` B`` is `f(A, B)`, and a dot may follow an atom, as in `io.nl`.
@@ -40,6 +56,14 @@ impl Conventions {
         argument_priority: 1200,
         writes_bare_punctuation: true,
         has_named_variables: true,
+        groups_digits: false,
+        has_hex_escapes: false,
+        writes_shortest_floats: false,
+        is_tight: false,
+        has_symbol_tags: false,
+        hides_list_dots: false,
+        writes_subscripts: true,
+        print_quotes: false,
         has_state_variables: false,
         has_applications: false,
     };

@@ -60,6 +60,7 @@ pub(super) fn escape(input: &str, conventions: Conventions) -> IResult<&str, cha
         map_opt(preceded(char('U'), exactly(8, 16)), code(16)),
         map_opt(three_digits, code(8)),
         map_opt(terminated(oct_digit1, char('\\')), code(8)),
+        map_opt(verify(oct_digit1, move |_: &str| conventions.has_hex_escapes), code(8)),
     ));
     preceded(char('\\'), alt((numeric, map_opt(anychar, named_escape)))).parse(input)
 }

@@ -33,6 +33,7 @@ pub(super) fn in_quotes(text: &str, quote: char, conventions: Conventions) -> St
         match letter {
             '\x07'..='\r' => quoted.extend(['\\', b"abtnvfr"[letter as usize - 7] as char]),
             _ if letter == quote || letter == '\\' => quoted.extend(['\\', letter]),
+            _ if letter.is_control() && conventions.has_hex_escapes => _ = write!(quoted, "\\x{:X}\\", letter as u32),
             _ if letter.is_control() => {
                 let closer = if conventions.closes_escapes { "\\" } else { "" };
                 let _ = write!(quoted, "\\{:03o}{closer}", letter as u32);
@@ -44,13 +45,20 @@ pub(super) fn in_quotes(text: &str, quote: char, conventions: Conventions) -> St
     quoted
 }
 
-/// A number as `writeq/1` writes it.
+/// A number as the base's `writeq/1` writes it.
 pub fn number_text(number: &Number) -> String {
+    number_text_in(number, Conventions::ECLIPSE)
+}
+
+pub fn number_text_in(number: &Number, conventions: Conventions) -> String {
     match number {
         Number::Int(value) => value.to_string(),
         Number::Big(value) => value.to_string(),
-        Number::Rational(value) => format!("{}_{}", value.numerator(), value.denominator()),
-        Number::Float(value) => float_text(*value, true, Conventions::ECLIPSE),
+        Number::Rational(value) => {
+            let separator = if conventions.groups_digits { 'r' } else { '_' };
+            format!("{}{separator}{}", value.numerator(), value.denominator())
+        }
+        Number::Float(value) => float_text(*value, true, conventions),
     }
 }
 
@@ -62,10 +70,11 @@ pub fn float_text(value: f64, is_exact: bool, conventions: Conventions) -> Strin
     if value.is_infinite() {
         return if value < 0.0 { "-1.0Inf" } else { "1.0Inf" }.into();
     }
-    let mut text = general_float(value, 15);
-    if is_exact && text.parse() != Ok(value) {
-        text = general_float(value, 17);
-    }
+    let text = match general_float(value, 15) {
+        _ if conventions.writes_shortest_floats => shortest_float(value),
+        rounded if is_exact && rounded.parse() != Ok(value) => general_float(value, 17),
+        rounded => rounded,
+    };
     let text = text.replace("e-0", "e-");
     match text.split_once('e') {
         Some((digits, exponent)) if !conventions.writes_bare_exponents && !digits.contains('.') => {
@@ -73,6 +82,14 @@ pub fn float_text(value: f64, is_exact: bool, conventions: Conventions) -> Strin
         }
         None if !text.contains('.') => text + ".0",
         _ => text,
+    }
+}
+
+fn shortest_float(value: f64) -> String {
+    match value.abs() {
+        1e15.. => format!("{value:e}").replace('e', "e+"),
+        0.0 | 1e-4.. => value.to_string(),
+        _ => format!("{value:e}"),
     }
 }
 

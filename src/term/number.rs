@@ -42,6 +42,14 @@ impl Number {
         }
     }
 
+    /// A whole rational as an integer.
+    pub fn simplified(self) -> Number {
+        match self {
+            Number::Rational(value) if value.is_int() => value.into_parts().0.into(),
+            other => other,
+        }
+    }
+
     pub fn is_integer(&self) -> bool {
         matches!(self, Number::Int(_) | Number::Big(_))
     }

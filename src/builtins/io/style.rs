@@ -51,7 +51,9 @@ impl Style {
 
     /// `print/1`
     pub(super) fn portrayed(machine: &Machine, module: Module) -> Style {
-        Style { portrays: true, ..Style::plain(machine, module) }
+        let mut style = Style::plain(machine, module);
+        (style.portrays, style.options.quoted) = (true, machine.database.conventions(module).print_quotes);
+        style
     }
 
     /// `writeq/1`
@@ -65,19 +67,20 @@ impl Style {
     pub(super) fn canonical(machine: &Machine, module: Module) -> Style {
         let mut style = Style::quoted(machine, module);
         style.options.number_vars = false;
-        style.ignore_operators(true);
+        style.ignore_operators(machine, true);
         style
     }
 
     /// `display/1`
     pub(super) fn displayed(machine: &Machine, module: Module) -> Style {
         let mut style = Style::bare(machine, module);
-        style.ignore_operators(true);
+        style.ignore_operators(machine, true);
         style
     }
 
-    fn ignore_operators(&mut self, ignores: bool) {
-        (self.options.ignore_ops, self.options.dot_lists, self.transforms) = (ignores, ignores, !ignores);
+    fn ignore_operators(&mut self, machine: &Machine, ignores: bool) {
+        let dot_lists = ignores && !machine.database.conventions(self.module).hides_list_dots;
+        (self.options.ignore_ops, self.options.dot_lists, self.transforms) = (ignores, dot_lists, !ignores);
     }
 
     pub(super) fn with_options(mut self, machine: &Machine, list: Term) -> Result<Style, Exception> {
@@ -95,7 +98,7 @@ impl Style {
         };
         match setting.name {
             "quoted" => self.options.quoted = setting.boolean()?,
-            "ignore_ops" => self.ignore_operators(setting.boolean()?),
+            "ignore_ops" => self.ignore_operators(machine, setting.boolean()?),
             "operators" => self.options.ignore_ops = !setting.boolean()?,
             "dotlists" => self.options.dot_lists = setting.boolean()?,
             "numbervars" => self.options.number_vars = setting.boolean()?,

@@ -110,7 +110,7 @@ impl<'a> Parser<'a> {
         }
         let prefix = self.syntax.operators.get(name, Fixity::Prefix);
         let takes_suffix = self.is_at(0, '{') || self.is_at(0, '[') && prefix.is_none();
-        if is_word && takes_suffix && !self.peek(0).is_spaced {
+        if (is_word && takes_suffix || self.has_symbol_tag()) && !self.peek(0).is_spaced {
             return self.tag_or_suffixes(atom);
         }
         Ok(match prefix.filter(|_| self.operand_follows(is_word)) {
@@ -121,6 +121,12 @@ impl<'a> Parser<'a> {
             }
             None => Next::Extend(atom),
         })
+    }
+
+    /// Whether the braces that follow a symbol hold a dict's fields, and not an operand, as in `\+{Goal}`.
+    fn has_symbol_tag(&self) -> bool {
+        let holds_fields = || self.is_at(1, '}') || matches!(self.peek(2).kind, TokenKind::Name(":"));
+        self.syntax.conventions.has_symbol_tags && self.is_at(0, '{') && holds_fields()
     }
 
     /// Whether a prefix operator has an operand, or stands as a plain atom, as in `- = x` and `mode-fast`.

@@ -112,9 +112,12 @@ impl Parser<'_> {
                 let list = self.heap.list(&self.items[first..]);
                 return Ok(Next::Extend(self.close(list, 0)));
             }
-            Construct::Arguments(name) | Construct::Function(_, name) if self.take(')') => {
-                self.heap.compound(name, &self.items[first..])
-            }
+            Construct::Arguments(name) | Construct::Function(_, name) if self.take(')') => match self.items[first..] {
+                [head, tail] if self.syntax.conventions.hides_list_dots && name.name() == "[|]" => {
+                    self.heap.cons(head, tail)
+                }
+                ref arguments => self.heap.compound(name, arguments),
+            },
             Construct::Subscript(target) if self.take(']') => {
                 let indices = self.heap.list(&self.items[first..]);
                 self.heap.flat(functors::SUBSCRIPT, &[target, indices])

@@ -94,6 +94,7 @@ impl Writer<'_> {
         let is_plain_word = |name: Atom| is_word(name.name()) && !self.syntax.operators.is_operator(name);
         let has_indices = indices != Term::NIL && self.heap.walk_list(indices, |_| {}) == ListEnd::Nil;
         has_indices
+            && self.syntax.conventions.writes_subscripts
             && !self.options.dot_lists
             && (self.takes_suffix(target) || target.as_atom().is_some_and(is_plain_word))
     }

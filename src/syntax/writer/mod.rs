@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::form::Form;
 use super::characters::{is_alphanumeric, is_symbol};
-use super::spelling::{float_text, in_quotes, is_word, number_text, quoted_atom, quoted_string};
+use super::spelling::{float_text, in_quotes, is_word, number_text_in, quoted_atom, quoted_string};
 use super::{Fixity, Operator, Syntax};
 use crate::term::{Atom, Functor, Heap, Term, View, atoms, functors};
 
@@ -83,6 +83,8 @@ enum Task {
     Term(Term, Place),
     Text(&'static str),
     Operator(Atom, Fixity),
+    /// Between a key and its value.
+    Colon,
     /// The arguments of a compound from this index on.
     Arguments(Term, usize, Place),
     /// What follows an element of a list.
@@ -101,13 +103,16 @@ pub struct Writer<'a> {
     tasks: Vec<Task>,
     /// For a cyclic term, the compounds that are being written.
     ancestors: Option<FxHashSet<Term>>,
+    /// What comes next needs a space before it, if it starts with one of these.
+    separated_from: &'static str,
 }
 
 impl<'a> Writer<'a> {
     pub fn write(heap: &'a Heap, term: Term, syntax: &'a Syntax, options: &'a WriteOptions) -> Result<String, TooLong> {
         let size = heap.tree_size(term);
         let ancestors = size.is_none().then(FxHashSet::default);
-        let mut writer = Writer { heap, syntax, options, text: String::new(), tasks: Vec::new(), ancestors };
+        let mut writer =
+            Writer { heap, syntax, options, text: String::new(), tasks: Vec::new(), ancestors, separated_from: "" };
         let place =
             Place { priority: options.priority, depth: options.max_depth, is_in_sequence: false, is_operand: false };
         writer.term(heap.deref(term), place);
@@ -117,7 +122,11 @@ impl<'a> Writer<'a> {
             if is_hopeless || writer.text.len() > options.max_bytes {
                 return Err(TooLong(writer.text));
             }
+            let (end, letters) = (writer.text.len(), std::mem::take(&mut writer.separated_from));
             writer.perform(task);
+            if !letters.is_empty() {
+                writer.separate(end, letters);
+            }
         }
         Ok(writer.text)
     }
@@ -126,16 +135,30 @@ impl<'a> Writer<'a> {
         match task {
             Task::Term(term, place) => self.term(term, place),
             Task::Text(text) => self.text.push_str(text),
+            Task::Colon if self.syntax.conventions.is_tight => {
+                self.token(":");
+                self.separated_from = "(";
+            }
+            Task::Colon => self.text.push(':'),
             Task::Operator(name, fixity) => self.operator(name, fixity),
             Task::Arguments(compound, index, place) => self.arguments(compound, index, place),
             Task::Tail(tail, place) => self.tail(tail, place),
             Task::Field(key, value, place) => {
                 let place = Place { priority: ISO_ARGUMENT, is_in_sequence: true, is_operand: false, ..place };
-                self.then([Task::Text(":"), Task::Term(value, place)]);
+                self.then([Task::Colon, Task::Term(value, place)]);
                 self.label(key, place);
             }
             Task::DotKey(key, place) => self.dot_key(key, place),
             Task::Leave(compound) => _ = self.ancestors.as_mut().map(|open| open.remove(&compound)),
+        }
+    }
+
+    /// Puts a space before the text from `start` on if it begins with one of `letters`, or waits for that text.
+    fn separate(&mut self, start: usize, letters: &'static str) {
+        match self.text[start..].chars().next() {
+            Some(first) if letters.contains(first) => self.text.insert(start, ' '),
+            Some(_) => {}
+            None => self.separated_from = letters,
         }
     }
 
@@ -175,7 +198,9 @@ impl<'a> Writer<'a> {
                 Some(name) => self.token(name),
                 None => self.token(&format!("_{}", term.address())),
             },
-            View::Atom(atom) if place.is_operand && quoted && self.syntax.operators.is_operator(atom) => {
+            View::Atom(atom)
+                if place.is_operand && (quoted || conventions.is_tight) && self.syntax.operators.is_operator(atom) =>
+            {
                 self.text.push('(');
                 self.atom(atom);
                 self.text.push(')');
@@ -183,7 +208,13 @@ impl<'a> Writer<'a> {
             View::Atom(atom) => self.atom(atom),
             View::Float(value) => self.token(&float_text(value, quoted || !conventions.rounds_floats, conventions)),
             View::Int(_) | View::Big(_) | View::Rational(_) => {
-                self.token(&heap.as_number(term).as_ref().map(number_text).unwrap_or_default());
+                self.token(
+                    &heap
+                        .as_number(term)
+                        .as_ref()
+                        .map(|number| number_text_in(number, conventions))
+                        .unwrap_or_default(),
+                );
             }
             View::String(text) if quoted => self.token(&quoted_string(text, conventions)),
             View::String(text) => self.token(text),
@@ -271,7 +302,8 @@ impl<'a> Writer<'a> {
                 Task::Text("]"),
             ]);
         } else if self.enter(tail) {
-            self.elements(self.comma(), tail, place);
+            let is_cut = place.depth == 0 && self.syntax.conventions.hides_list_dots;
+            self.elements(if is_cut { "|" } else { self.comma() }, tail, place);
         } else {
             self.text.push_str("|...]");
         }
@@ -289,6 +321,9 @@ impl<'a> Writer<'a> {
     /// A tag or a key, which no limit on depth hides.
     fn label(&mut self, label: Term, place: Place) {
         match label.as_atom() {
+            Some(name) if self.syntax.conventions.has_symbol_tags && name.name().chars().all(is_symbol) => {
+                self.atom(name)
+            }
             Some(name) => self.word(name),
             None => self.tasks.push(Task::Term(label, Place { depth: place.depth.max(1), ..place })),
         }
@@ -348,6 +383,9 @@ impl<'a> Writer<'a> {
         if name == atoms::COMMA {
             return self.text.push_str(self.comma());
         }
+        if self.syntax.conventions.is_tight {
+            return self.tight_operator(name, fixity);
+        }
         let is_spaced = !self.options.compact || !name.name().chars().all(|letter| is_symbol(letter) || letter == ';');
         if is_spaced && fixity != Fixity::Prefix {
             self.text.push(' ');
@@ -359,6 +397,21 @@ impl<'a> Writer<'a> {
         }
         if fixity == Fixity::Prefix && self.would_absorb_operand() || is_spaced && fixity != Fixity::Postfix {
             self.text.push(' ');
+        }
+    }
+
+    /// An infix operator that needs a space before it gets one after it too.
+    fn tight_operator(&mut self, name: Atom, fixity: Fixity) {
+        let start = self.text.len();
+        if name == atoms::BAR {
+            self.text.push('|')
+        } else {
+            self.atom(name)
+        }
+        match fixity {
+            Fixity::Infix if self.text[start..].starts_with(' ') => self.text.push(' '),
+            Fixity::Prefix => self.separated_from = if name.name() == "-" { "({0123456789" } else { "({" },
+            _ => {}
         }
     }
 
