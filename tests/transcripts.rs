@@ -112,6 +112,15 @@ fn check_falsehoods(page: &str, changes: &[(&str, &str)]) {
     }
 }
 
+/// The page fails, and blessing leaves it, since that would put an error in place of an answer.
+#[track_caller]
+fn check_unblessable(page: &str) {
+    let sandbox = Sandbox::new().file("page.md", page);
+    let run = sandbox.run(&["check", "--bless", "."], "");
+    assert!(run.stdout.contains("not blessed: a shown answer is never replaced by an error"), "{}", run.stdout);
+    assert_eq!((run.status, &sandbox.read("page.md")[..]), (Some(1), page));
+}
+
 #[test]
 fn pages_pass_in_each_style_and_with_any_line_ends() {
     check_page(
@@ -150,9 +159,9 @@ fn a_falsehood_in_our_style_fails() {
             ("R = 1     More? (;)\n    yes.", "R = 1\n    yes."),
             ("no (more) solution.", "yes."),
             ("instantiation fault", "type error"),
-            ("    instantiation fault in atom_length(_55,N)\n    Abort", "    yes."),
         ],
     );
+    check_unblessable(&CLASSIC.replace("    instantiation fault in atom_length(_55,N)\n    Abort", "    yes."));
 }
 
 #[test]
@@ -245,7 +254,8 @@ fn gazprea_statements_are_checked_by_their_output() {
         3 passed, 0 failed
     "#]],
     );
-    check_falsehoods(page, &[("42", "43"), ("42\n", ""), ("6;\n", "6;\n6\n"), ("n * 7", "m * 7")]);
+    check_falsehoods(page, &[("42", "43"), ("42\n", ""), ("6;\n", "6;\n6\n")]);
+    check_unblessable(&page.replace("n * 7", "m * 7"));
 }
 
 #[test]

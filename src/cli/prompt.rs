@@ -4,10 +4,10 @@ use std::path::Path;
 
 use super::exit::{ERROR, Exit, FAILURE, close, complain, load};
 use crate::database::Module;
-use crate::encoding;
 use crate::syntax::{Conventions, quoted_string};
 use crate::toplevel::{Console, Ending, Prompt, Setup};
 use crate::tutorial::Course;
+use crate::{encoding, teaching};
 
 pub(super) fn at_prompt(
     console: &Console,
@@ -31,6 +31,7 @@ pub(super) fn start(prompt: &mut Prompt, setup: &Setup, record: Option<&Path>) -
         if holds_other_work(record) {
             return Err(complain(format!("{} exists and is no transcript, so it is left alone", record.display())));
         }
+        teaching::fix_width(&mut session.machine);
         console
             .record_to(record)
             .map_err(|error| complain(format!("cannot write to {}: {error}", record.display())))?;

@@ -3,6 +3,7 @@
 //! Decoding loses mixed line ends, stray bytes and faulty sequences; encoding the whole text anew would lose them too.
 
 use std::io::{self, ErrorKind, Read};
+use std::ops::Range;
 
 use super::{Encoding, Format, decode, read_all};
 
@@ -43,6 +44,22 @@ impl Original {
             rest = after;
         }
         Ok([&bytes, &self.encode(letters.as_str())?, rest].concat())
+    }
+
+    /// The bytes for this text after some ranges of it, which must be in order, have been given new text.
+    pub fn edited(&self, edits: &[(Range<usize>, String)]) -> io::Result<Vec<u8>> {
+        let mut bytes = self.format.encode("");
+        let (mut rest, mut letters) =
+            (self.bytes.get(bytes.len()..).unwrap_or_default(), self.text.char_indices().peekable());
+        for (range, text) in edits {
+            while let Some((offset, letter)) = letters.next_if(|&(offset, _)| offset < range.end) {
+                let spelling;
+                (spelling, rest) = rest.split_at(self.width(letter, rest).min(rest.len()));
+                bytes.extend_from_slice(if offset < range.start { spelling } else { &[] });
+            }
+            bytes.extend(self.encode(text)?);
+        }
+        Ok([&bytes, rest].concat())
     }
 
     /// How many bytes at the start of `rest` were decoded as `letter`.

@@ -3,6 +3,7 @@
 //! An error in a text is reported and counted, and loading goes on at the next clause. Only `halt`, `abort`,
 //! an interrupt, or the use of something that the language leaves out ends it early.
 
+mod blocks;
 mod clauses;
 mod conditions;
 mod context;
@@ -17,6 +18,7 @@ mod predicates;
 mod slips;
 mod text;
 
+pub use blocks::load_block;
 pub use dialects::{adopt_dialect, set_default_dialect};
 pub use files::load_file;
 pub use library::{Documented, autoload, documented};

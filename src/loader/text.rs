@@ -24,6 +24,8 @@ pub(super) enum Kind {
     File(FileId),
     /// Typed in, or given as terms.
     Text,
+    /// A piece of a page, which `blocks.rs` tells of.
+    Block,
     /// Stays in its module whatever it declares, and gets no warnings.
     Library,
 }
@@ -167,12 +169,16 @@ impl Load {
     pub fn take(&mut self, machine: &mut Machine, term: Term, origin: Option<Origin>) -> Result<(), Exception> {
         let taken = self.try_take(machine, term, origin);
         let taken = origin.iter().fold(taken, |taken, &origin| self.slips.pass(machine, origin, taken));
-        taken.or_else(|exception| self.recover(machine, exception, origin, None))
+        match taken {
+            Err(Exception::Halt(_)) if self.kind == Kind::Block => Ok(()),
+            taken => taken.or_else(|exception| self.recover(machine, exception, origin, None)),
+        }
     }
 
     fn try_take(&mut self, machine: &mut Machine, term: Term, origin: Option<Origin>) -> Result<(), Exception> {
         if let Some(directive) = directive_of(machine, term) {
-            return self.directive(machine, directive, origin);
+            let is_admitted = self.admits_directive(machine, directive);
+            return if is_admitted { self.directive(machine, directive, origin) } else { Ok(()) };
         }
         if self.conditions.is_skipping() {
             return Ok(());
@@ -184,7 +190,8 @@ impl Load {
         for clause in self.expand(machine, origin, |expander| expander.clauses(term))? {
             match directive_of(machine, clause) {
                 Some(directive) => self.directive(machine, directive, origin)?,
-                None => self.add_clause(machine, clause, origin)?,
+                None if self.admits_clause(machine, clause) => self.add_clause(machine, clause, origin)?,
+                None => {}
             }
         }
         self.lints.check_singletons(machine, origin);

@@ -13,6 +13,7 @@ mod why_not;
 use crate::engine::Builtin;
 pub use difference::{Sameness, first_difference};
 pub use naming::presented;
+pub use show::fix_width;
 pub use suggestions::explain_undefined;
 pub use tracer::{note_hidden_input, traced_query};
 

@@ -23,7 +23,7 @@ pub const TABLE: &[Builtin] = &[Builtin::det(
     show,
 )
 .details(
-    "It fits the width that COLUMNS gives, or else the terminal's, or else 80.
+    "It fits the width that COLUMNS gives, or else the terminal's, or else 80, which a record and a check always use.
     [eclipse 1]: show(book{title:\"Emma\", year:1815}).
     book (dict)
     ├─ title  string   \"Emma\"
@@ -33,9 +33,18 @@ pub const TABLE: &[Builtin] = &[Builtin::det(
 )
 .library()];
 
+#[derive(Default)]
+struct FixedWidth;
+
+/// For a transcript, which must not depend on the window that it is made or checked in.
+pub fn fix_width(machine: &mut Machine) {
+    machine.state::<FixedWidth>();
+}
+
 fn show(machine: &mut Machine, args: Args) -> Outcome {
     let given = std::env::var("COLUMNS").ok().and_then(|columns| columns.trim().parse().ok());
-    let width = given.or_else(|| terminal_size().map(|(Width(columns), _)| columns.into())).unwrap_or(DEFAULT_WIDTH);
+    let width = given.or_else(|| terminal_size().map(|(Width(columns), _)| columns.into()));
+    let width = width.filter(|_| machine.peek_state::<FixedWidth>().is_none()).unwrap_or(DEFAULT_WIDTH);
     let mut drawing =
         Drawing { machine, module: args.module, width: width.max(NARROWEST), lines: Vec::new(), ancestors: Vec::new() };
     drawing.root(args[0]);

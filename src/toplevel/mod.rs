@@ -16,7 +16,7 @@ mod recall;
 mod session;
 
 pub use console::Console;
-pub use entry::{Commands, ends_clauses};
+pub use entry::{Commands, Notation, ends_clauses};
 pub use files::{replace_file, state_file};
 pub use prompt::Prompt;
 pub use query::{Ending, Next, Running, Solution, run_query};

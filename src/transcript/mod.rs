@@ -1,149 +1,203 @@
-//! `reclipse check`: replays the sessions that it finds in pages of text, and compares their answers.
+//! `reclipse check`: replays the sessions that it finds in pages, and compares their answers.
 //!
 //! A page is read as its queries run, because only a query's real output tells output from prose.
+//!
+//! | from the bottom | job |
+//! |---|---|
+//! | `page` | a file in any format, as lines, blocks, prompts and markers; edits that keep its markup |
+//! | `compare`, `answer` | when two texts or terms mean the same; what a page claims about each step of a query |
+//! | `typing`, `program` | the queries at a prompt; the clauses between them |
+//! | `tape`, `stage`, `run`, `judge` | a machine for the page, one query's run in it, and the verdict |
+//! | `render`, `revise`, `bless` | the real answer in the page's style, and writing it there |
+//! | `replay`, `review`, `marking` | a page from top to bottom; second looks at it; many submissions |
+//! | `record`, `report`, `junit` | the results as text |
 
-mod claim;
+mod answer;
+mod bless;
 mod compare;
-mod page;
+mod files;
+mod judge;
+mod junit;
+mod looks;
+mod marking;
+mod options;
+pub mod page;
+pub mod program;
+mod record;
 mod render;
 mod replay;
 mod report;
+mod review;
+mod revise;
+mod run;
+mod stage;
+mod step;
 mod tape;
+pub mod typing;
+mod watchdog;
 
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
-use std::time::Duration;
-use std::{env, fs, io};
 
-use self::page::Page;
-use self::replay::{Difference, replay};
+use self::files::{absolute, cannot, in_folder_of, open_page};
+use self::junit::Suite;
+pub use self::marking::{WORKER_OPTION, work};
+pub use self::options::Options;
+use self::record::{Record, Status, Tally, printable};
+use self::review::{Review, options_for, review};
+use self::stage::Stage;
 use crate::diagnostic::Diagnostic;
 use crate::encoding;
-use crate::toplevel::{Console, Setup, replace_file};
+use crate::toplevel::Console;
 
-/// The files of a folder that are searched.
-const EXTENSIONS: &[&str] = &["md", "markdown", "txt", "text", "rst", "transcript"];
-
-pub struct Options {
-    pub setup: Setup,
-    /// For each query.
-    pub timeout: Duration,
-    /// Rewrites the answers that differ.
-    pub should_bless: bool,
+pub struct Request {
+    /// Pages, and folders of them.
+    pub paths: Vec<PathBuf>,
+    /// Programs, and folders of them, with each of which the pages are checked.
+    pub submissions: Vec<PathBuf>,
+    pub junit: Option<PathBuf>,
 }
 
-#[derive(Default)]
-pub struct Tally {
-    pub passed: usize,
-    pub failed: usize,
-    /// Whether something could not be checked at all. A message has said what.
-    pub is_incomplete: bool,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Conclusion {
+    Agrees,
+    Differs,
+    /// Something could not be checked at all. A message has said what.
+    Incomplete,
 }
 
 /// Checks files and folders, and reports on the console.
-pub fn check(paths: &[PathBuf], mut options: Options, console: &Console) -> Tally {
-    // Each page runs in its own folder.
-    for file in &mut options.setup.files {
-        *file = std::path::absolute(&*file).unwrap_or_else(|_| file.clone());
+pub fn check(request: &Request, mut options: Options, console: &Console) -> Conclusion {
+    options.setup.files.iter_mut().for_each(|file| *file = absolute(file));
+    let mut checker = Checker { options, console, suites: Vec::new(), is_incomplete: false, is_stuck: false };
+    if let Some(path) = request.junit.as_ref().filter(|path| holds_other_work(path)) {
+        checker.give_up(&Diagnostic::error(format!(
+            "{} exists and is no XML report, so it is left alone",
+            path.display()
+        )));
+        return Conclusion::Incomplete;
     }
-    let mut checker = Checker { options, console, tally: Tally::default(), is_stuck: false };
-    paths.iter().for_each(|path| checker.visit(path));
-    let Tally { passed, failed, is_incomplete } = checker.tally;
-    if passed + failed == 0 && !is_incomplete {
-        let error = Diagnostic::error("no queries found");
-        checker.give_up(&error.note("a query follows a prompt such as `[eclipse 1]:` or `?-` at the start of a line"));
+    let pages = files::pages(&request.paths);
+    if request.submissions.is_empty() {
+        for path in pages {
+            if !checker.is_stuck && !console.screen.is_lost() {
+                path.and_then(|path| checker.check_page(&path)).unwrap_or_else(|error| checker.give_up(&error));
+            }
+        }
+    } else {
+        checker.mark(pages, &request.submissions).unwrap_or_else(|error| checker.give_up(&error));
     }
-    console.screen.show(&report::summary(passed, failed, console.palette));
-    checker.tally
+    checker.conclude(request.junit.as_deref())
+}
+
+/// A report replaces an earlier one, but `--junit notes.md` is a slip that must not cost the notes.
+fn holds_other_work(path: &Path) -> bool {
+    let is_report =
+        |text: String| text.trim().is_empty() || text.starts_with("<?xml") || text.starts_with("<testsuite");
+    let is_xml = path.extension().is_some_and(|extension| extension == "xml");
+    path.is_file() && !is_xml && !encoding::read_text(path).is_ok_and(is_report)
 }
 
 struct Checker<'a> {
     options: Options,
     console: &'a Console,
-    tally: Tally,
+    suites: Vec<Suite>,
+    is_incomplete: bool,
     /// A file given with `-f` does not load, so no page can run.
     is_stuck: bool,
 }
 
 impl Checker<'_> {
-    fn visit(&mut self, path: &Path) {
-        if self.is_stuck || self.console.screen.is_lost() {
-            return;
+    fn check_page(&mut self, path: &Path) -> Result<(), Diagnostic> {
+        let (page, original) = open_page(path)?;
+        let options = options_for(&page, &self.options)?;
+        let reviewed = in_folder_of(path, || review(&page, &options))?;
+        let Review { mut queries, warnings } = reviewed.inspect_err(|_| self.is_stuck = true)?;
+        let blessed =
+            if options.should_bless { bless::bless(path, &page, &original, &mut queries) } else { Ok(Vec::new()) };
+        let is_blessed = |index: usize| blessed.as_ref().is_ok_and(|blessed| blessed.get(index) == Some(&true));
+        let mut records: Vec<Record> = queries.iter().map(|query| Record::of(&page, query)).collect();
+        let mut blessings = String::new();
+        for (_, record) in records.iter_mut().enumerate().filter(|(index, _)| is_blessed(*index)) {
+            blessings.push_str(&report::blessing(record, self.console.palette));
+            record.status = Status::Passed;
         }
-        let outcome = if path.is_dir() {
-            entries_of(path)
-                .map(|entries| entries.iter().for_each(|entry| self.visit(entry)))
-                .map_err(|error| cannot("search", path, &error))
-        } else {
-            self.check_file(path)
-        };
-        if let Err(message) = outcome {
-            self.give_up(&message);
-        }
+        self.show_failures(&records);
+        self.console.screen.show(&blessings);
+        self.console.screen.flush();
+        let guess = original.format.warning(page.name()).filter(|_| !records.is_empty());
+        guess.iter().chain(&warnings).for_each(Console::complain);
+        self.suites.extend((!records.is_empty()).then(|| Suite {
+            name: printable(page.name()),
+            records,
+            complaints: String::new(),
+        }));
+        blessed.map(drop)
     }
 
-    fn check_file(&mut self, path: &Path) -> Result<(), Diagnostic> {
-        let (text, format) = encoding::read_with_format(path).map_err(|error| cannot("read", path, &error))?;
-        format.warning(path.display()).inspect(Console::complain);
-        let page = Rc::new(Page::new(&text, has_extension(path, &["md", "markdown"])));
-        let replayed = in_folder_of(path, || replay(&page, &self.options));
-        let replayed = replayed.map_err(|error| cannot("enter the folder of", path, &error))?;
-        let (passed, differences) = replayed.inspect_err(|_| self.is_stuck = true)?;
-        self.tally.passed += passed;
-        let (blessed, failed): (Vec<Difference>, Vec<Difference>) =
-            differences.into_iter().partition(|difference| self.options.should_bless && difference.is_blessable);
-        for difference in &failed {
-            self.console.screen.show(&report::failure(path, &page, difference, self.console.palette));
+    /// What is wrong with the teacher's own files is said once, before any submission runs.
+    fn mark(&mut self, paths: Vec<Result<PathBuf, Diagnostic>>, submissions: &[PathBuf]) -> Result<(), Diagnostic> {
+        let mut pages = Vec::new();
+        for path in paths {
+            let path = path?;
+            let (page, _) = open_page(&path)?;
+            let options = options_for(&page, &self.options)?;
+            if page.next_prompt(0).is_some() {
+                in_folder_of(&path, || Stage::new(&page, &options).map(drop))??;
+                pages.push((path, page));
+            }
         }
-        self.tally.failed += failed.len();
-        if !blessed.is_empty() {
-            let text = page.with_replacements(blessed.iter().map(|each| (each.answer.clone(), &each.actual[..])));
-            replace_file(path, &format.encode(&text)).map_err(|error| cannot("rewrite", path, &error))?;
-            blessed
-                .iter()
-                .for_each(|each| self.console.screen.show(&report::blessing(path, each, self.console.palette)));
-            self.tally.passed += blessed.len();
+        let submissions = files::submissions(submissions).into_iter().collect::<Result<Vec<_>, _>>()?;
+        if submissions.is_empty() {
+            return Err(Diagnostic::error("no submissions found")
+                .note("a folder is searched for .pl, .ecl, .pro and .prolog files"));
         }
-        self.console.screen.flush();
+        for path in &submissions {
+            encoding::open(path).map(drop).unwrap_or_else(|error| self.give_up(&cannot("read", path, &error)));
+        }
+        let suites = marking::mark_all(&pages, &submissions, &self.options);
+        self.suites =
+            suites.map_err(|error| Diagnostic::error(format!("cannot start marking: {}", encoding::cause(&error))))?;
+        for suite in
+            self.suites.iter().filter(|suite| Tally::of(&suite.records).failed > 0 || !suite.complaints.is_empty())
+        {
+            self.console.screen.show(&report::heading(&suite.name, &suite.complaints, self.console.palette));
+            self.show_failures(&suite.records);
+        }
+        let rows: Vec<(&str, Tally)> =
+            self.suites.iter().map(|suite| (&suite.name[..], Tally::of(&suite.records))).collect();
+        self.console.screen.show(&report::marks(&rows, self.console.palette));
         Ok(())
+    }
+
+    fn show_failures(&self, records: &[Record]) {
+        let failures = records.iter().filter(|record| record.status == Status::Failed);
+        failures.for_each(|record| self.console.screen.show(&report::failure(record, self.console.palette)));
+    }
+
+    fn conclude(mut self, junit: Option<&Path>) -> Conclusion {
+        let tally = Tally::of(self.suites.iter().flat_map(|suite| &suite.records));
+        if tally.total() == 0 && !self.is_incomplete {
+            let error = Diagnostic::error("no queries found");
+            self.give_up(&error.note("a query follows a prompt such as `[eclipse 1]:` or `?-` at the start of a line"));
+        }
+        if let Some(path) = junit
+            && let Err(error) = junit::write(&self.suites).and_then(|report| std::fs::write(path, report))
+        {
+            self.give_up(&cannot("write to", path, &error));
+        }
+        self.console.screen.show(&report::summary(tally, self.console.palette));
+        match tally.failed {
+            _ if self.is_incomplete => Conclusion::Incomplete,
+            0 => Conclusion::Agrees,
+            _ => Conclusion::Differs,
+        }
     }
 
     fn give_up(&mut self, message: &Diagnostic) {
         self.console.screen.flush();
         Console::complain(message);
-        self.tally.is_incomplete = true;
+        self.is_incomplete = true;
     }
-}
-
-/// The pages and the folders in a folder, in order. Hidden ones, links to folders and build caches are passed over.
-fn entries_of(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut entries = Vec::new();
-    for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        let path = entry.path();
-        let is_folder = entry.file_type()?.is_dir() && !path.join("CACHEDIR.TAG").exists();
-        let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
-        if !is_hidden && (is_folder || path.is_file() && has_extension(&path, EXTENSIONS)) {
-            entries.push(path);
-        }
-    }
-    entries.sort();
-    Ok(entries)
-}
-
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|found| extensions.iter().any(|known| found.eq_ignore_ascii_case(known)))
-}
-
-fn in_folder_of<T>(file: &Path, work: impl FnOnce() -> T) -> io::Result<T> {
-    let (start, file) = (env::current_dir()?, std::path::absolute(file)?);
-    env::set_current_dir(file.parent().unwrap_or(&start))?;
-    let result = work();
-    env::set_current_dir(start).map(|()| result)
-}
-
-fn cannot(action: &str, path: &Path, error: &io::Error) -> Diagnostic {
-    Diagnostic::error(format!("cannot {action} {}: {}", path.display(), encoding::cause(error)))
 }
 
 #[cfg(test)]

@@ -5,48 +5,55 @@ use std::collections::VecDeque;
 use std::io::{self, BufReader, Read, Write};
 use std::rc::Rc;
 
-use super::claim::follow;
-use super::page::Page;
+use super::answer::{follow, is_load_message};
+use super::page::{Page, Spot};
+use super::step::{Channel, Printed};
+use super::typing::follows_clauses;
 use crate::diagnostic::Diagnostic;
 use crate::streams::Streams;
 
 /// No page shows this much for one solution, so a query that prints more has run away.
 const MOST_BYTES: usize = 16 << 20;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Channel {
-    /// Standard output, which the page must show.
-    Output,
-    /// Standard error, which it may.
-    Message,
-}
-
-#[derive(Clone, Debug)]
-pub struct Printed {
-    pub channel: Channel,
-    /// One line, without its end.
-    pub text: String,
-}
-
 /// A handle, whose clones are the same tape.
 #[derive(Clone)]
 pub struct Tape(Rc<RefCell<Reel>>);
 
+/// What the page holds for a query to read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Input {
+    Nothing,
+    Lines,
+    /// They end where the answer begins.
+    Clauses,
+}
+
 struct Reel {
     page: Rc<Page>,
-    /// The line of the page at which `printed` should begin.
-    start: usize,
+    /// Where on the page `printed` should begin.
+    start: Spot,
     printed: Vec<Printed>,
     /// For each channel, which of `printed` has not ended yet.
     unfinished: [Option<usize>; 2],
     bytes: usize,
-    input: VecDeque<u8>,
+    input: Input,
+    /// The first line that has not been typed. No line is typed twice, so the input always ends.
+    untyped: usize,
+    typed: VecDeque<u8>,
 }
 
 impl Tape {
     pub fn new(page: &Rc<Page>) -> Tape {
-        let (page, printed, input) = (Rc::clone(page), Vec::new(), VecDeque::new());
-        Tape(Rc::new(RefCell::new(Reel { start: page.len(), page, printed, unfinished: [None; 2], bytes: 0, input })))
+        Tape(Rc::new(RefCell::new(Reel {
+            page: Rc::clone(page),
+            start: Spot::at(0),
+            printed: Vec::new(),
+            unfinished: [None; 2],
+            bytes: 0,
+            input: Input::Nothing,
+            untyped: 0,
+            typed: VecDeque::new(),
+        })))
     }
 
     pub fn streams(&self) -> Streams {
@@ -55,8 +62,12 @@ impl Tape {
     }
 
     /// Says where on the page the next output is expected.
-    pub fn wind_to(&self, line: usize) {
-        self.0.borrow_mut().start = line;
+    pub fn wind_to(&self, start: Spot) {
+        self.0.borrow_mut().start = start;
+    }
+
+    pub fn offer(&self, input: Input) {
+        self.0.borrow_mut().input = input;
     }
 
     /// Adds a message, wherever the program has sent its own.
@@ -79,34 +90,43 @@ impl Reel {
         self.bytes += text.len();
         for piece in text.split_inclusive('\n') {
             let index = self.unfinished[channel as usize].unwrap_or_else(|| {
-                self.printed.push(Printed { channel, text: String::new() });
+                self.printed.push(Printed { channel, text: String::new(), is_ended: false });
                 self.printed.len() - 1
             });
-            self.printed[index].text.push_str(piece.trim_end_matches('\n'));
-            self.unfinished[channel as usize] = (!piece.ends_with('\n')).then_some(index);
+            let line = &mut self.printed[index];
+            line.text.push_str(piece.trim_end_matches('\n'));
+            line.is_ended = piece.ends_with('\n');
+            self.unfinished[channel as usize] = (!line.is_ended).then_some(index);
         }
     }
 
     /// What the page shows right after the output so far. A blank line ends the input.
-    fn typed_line(&self) -> Option<String> {
+    fn type_line(&mut self) -> Option<String> {
+        let page = Some(&self.page).filter(|_| self.input != Input::Nothing)?;
         let unfinished = self.unfinished[Channel::Output as usize];
-        let line = follow(&self.page, self.start, &self.printed[..unfinished.unwrap_or(self.printed.len())]).next;
+        let followed = follow(page, self.start, &self.printed[..unfinished.unwrap_or(self.printed.len())]);
+        let line = followed.next.next_line().max(self.untyped);
         let prompt = unfinished.map_or("", |index| self.printed[index].text.trim_start());
-        let text = Some(self.page.line(line).trim()).filter(|text| !text.is_empty() && !self.page.is_boundary(line))?;
-        Some(format!("{}\n", text.strip_prefix(prompt).or((text == prompt.trim_end()).then_some(""))?))
+        let text = Some(page.line(line).trim()).filter(|text| !text.is_empty() && !page.is_boundary(line))?;
+        if is_load_message(text) || self.input == Input::Clauses && follows_clauses(text) {
+            return None;
+        }
+        let typed = text.strip_prefix(prompt).or((text == prompt.trim_end()).then_some(""))?;
+        self.untyped = line + 1;
+        Some(format!("{typed}\n"))
     }
 }
 
 impl Read for Tape {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let mut reel = self.0.borrow_mut();
-        if reel.input.is_empty()
-            && let Some(line) = reel.typed_line()
+        if reel.typed.is_empty()
+            && let Some(line) = reel.type_line()
         {
             reel.add(Channel::Output, &line);
-            reel.input = line.into_bytes().into();
+            reel.typed = if line.trim() == "^D" { VecDeque::new() } else { line.into_bytes().into() };
         }
-        reel.input.read(buffer)
+        reel.typed.read(buffer)
     }
 }
 

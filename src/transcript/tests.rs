@@ -1,12 +1,14 @@
 //! The examples in the help texts, which only the crate itself can list, are transcripts like any other.
 
 use std::io;
-use std::path::Path;
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::page::Page;
-use super::{Options, replay, report};
+use super::page::{Format, Page};
+use super::record::{Record, Status};
+use super::review::review;
+use super::{Options, report};
+use crate::diagnostic::Source;
 use crate::loader;
 use crate::streams::Streams;
 use crate::toplevel::colour::Palette;
@@ -14,16 +16,17 @@ use crate::toplevel::{Session, Setup};
 
 /// Replays each named text in a machine of its own.
 fn check_all(texts: impl Iterator<Item = (&'static str, String)>) {
-    let options = Options { setup: Setup::default(), timeout: Duration::from_secs(120), should_bless: false };
-    let (mut total, mut failures) = (0, String::new());
+    let (setup, timeout) = (Setup::default(), Duration::from_secs(120));
+    let options = Options { setup, timeout, should_bless: false, allows_unanswered: false, submission: None };
+    let mut records = Vec::new();
     for (name, text) in texts {
-        let page = Rc::new(Page::new(&text, false));
-        let (passed, differences) = replay(&page, &options).unwrap();
-        total += passed;
-        failures.extend(differences.iter().map(|each| report::failure(Path::new(name), &page, each, Palette::Plain)));
+        let page = Rc::new(Page::new(Source::new(name, text), Format::Plain));
+        records.extend(review(&page, &options).unwrap().queries.iter().map(|query| Record::of(&page, query)));
     }
+    let failures = records.iter().filter(|record| record.status == Status::Failed);
+    let failures: String = failures.map(|record| report::failure(record, Palette::Plain)).collect();
     assert!(failures.is_empty(), "{failures}");
-    assert!(total > 0, "no example was found");
+    assert!(!records.is_empty(), "no example was found");
 }
 
 #[test]

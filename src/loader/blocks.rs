@@ -1,0 +1,111 @@
+//! A block of a page or a cell of a notebook: a piece of program that a later piece may revise.
+//!
+//! All blocks of one page have the same name. A block replaces what an earlier one defined, and passes over its own
+//! clauses for what a file or a query defined, since it only quotes that. It cannot halt.
+
+use rustc_hash::FxHashSet;
+
+use super::text::{Kind, Load};
+use crate::builtins::checks::unqualified;
+use crate::database::{Module, ProcedureId};
+use crate::diagnostic::Source;
+use crate::engine::{Exception, Machine};
+use crate::term::{Functor, Term, functors};
+
+/// The modules that blocks have begun, and so may begin afresh.
+#[derive(Default)]
+struct Begun(FxHashSet<Module>);
+
+pub fn load_block(machine: &mut Machine, source: &Source, module: Module) -> Result<(), Exception> {
+    match Load::new(Kind::Block, source.name(), module).run(machine, |load, machine| load.read(machine, source)) {
+        Err(Exception::Halt(_)) => Ok(()),
+        outcome => outcome,
+    }
+}
+
+impl Load {
+    /// Whether to add the clause. The first for a predicate makes way for itself.
+    pub fn admits_clause(&self, machine: &mut Machine, clause: Term) -> bool {
+        if self.kind != Kind::Block {
+            return true;
+        }
+        let [head, _] = machine.heap.head_and_body(clause);
+        let Ok((head, module)) = unqualified(machine, head, self.module) else { return true };
+        let Some(id) = machine.heap.callable_functor(head).and_then(|it| machine.database.lookup(module, it)) else {
+            return true;
+        };
+        if self.is_of_earlier_block(machine, id) && machine.database.procedure(id).module == module {
+            let is_dynamic =
+                machine.database.predicate_of(id).is_some_and(|it| machine.database.predicate(it).is_dynamic);
+            if is_dynamic {
+                machine.database.define_predicate(id, true);
+            }
+        }
+        !self.is_protected(machine, id)
+    }
+
+    /// Whether to run the directive, having made way for it if so.
+    pub fn admits_directive(&mut self, machine: &mut Machine, goal: Term) -> bool {
+        match machine.heap.shape(goal).filter(|_| self.kind == Kind::Block && !self.conditions.is_skipping()) {
+            Some(("module", 1..=3)) => {
+                let Some(module) = machine.heap.arg(goal, 0).as_atom().map(Module) else { return true };
+                let is_own = machine.state::<Begun>().0.contains(&module);
+                if !is_own
+                    && machine
+                        .database
+                        .procedures()
+                        .any(|(id, it)| it.module == module && self.is_protected(machine, id))
+                {
+                    self.module = module;
+                    return false;
+                }
+                machine.state::<Begun>().0.insert(module);
+            }
+            Some(("dynamic", 1)) => {
+                let named = indicators(machine, goal)
+                    .into_iter()
+                    .filter_map(|it| machine.database.find_procedure(self.module, it));
+                let is_static = |&id: &ProcedureId| {
+                    machine.database.predicate_of(id).is_some_and(|it| !machine.database.predicate(it).is_dynamic)
+                };
+                for id in named.filter(|id| is_static(id) && self.is_of_earlier_block(machine, *id)).collect::<Vec<_>>()
+                {
+                    machine
+                        .database
+                        .change_procedure(id, |procedure| (procedure.definition, procedure.defined_at) = (None, None));
+                }
+            }
+            _ => {}
+        }
+        true
+    }
+
+    fn is_of_earlier_block(&self, machine: &Machine, id: ProcedureId) -> bool {
+        !self.defined.contains(&id)
+            && machine.database.procedure(id).defined_at.is_some_and(|(name, _)| name == self.name)
+    }
+
+    /// Whether it has clauses, from neither a block nor a library.
+    fn is_protected(&self, machine: &Machine, id: ProcedureId) -> bool {
+        let (database, procedure) = (&machine.database, machine.database.procedure(id));
+        !self.defined.contains(&id)
+            && procedure.defined_at.is_none_or(|(name, _)| name != self.name)
+            && !database.scope(procedure.module).is_system
+            && database.predicate_of(id).is_some_and(|predicate| database.predicate(predicate).clause_count() > 0)
+    }
+}
+
+/// Each `Name/Arity` in a term.
+fn indicators(machine: &Machine, term: Term) -> Vec<Functor> {
+    let mut found = Vec::new();
+    machine.heap.find(term, |part| {
+        let sides = machine.heap.unpack(part, functors::SLASH);
+        found.extend(
+            sides.and_then(|[name, arity]| {
+                Some(Functor::new(name.as_atom()?, u8::try_from(arity.as_int()?).ok()?.into()))
+            }),
+        );
+        false
+    });
+    found
+}

@@ -1,0 +1,143 @@
+//! Reads one step of an answer that stands on lines of its own, and tells it from the prose and the clauses around it.
+
+use super::claim::{Claim, Mark};
+use super::endings::{eclipse_ending, elision, starts_answer, starts_item};
+use super::output::{Followed, follow, is_aside, is_explanation, spots};
+use super::toplevel::Reader;
+use crate::transcript::compare::{announces_delayed_goals, names_an_error};
+use crate::transcript::looks::{ends_clause, is_wordy, starts_clause};
+use crate::transcript::page::{Frame, Spot, Venue};
+use crate::transcript::step::{Printed, has_output};
+
+/// Above this likeness, from 0 to 1, a line on the page is taken for an outdated line of output.
+const LIKE_OUTPUT: f64 = 0.6;
+/// How many of the printed lines, and how much of each, are tried for a likeness.
+const LIKENESS_SAMPLE: usize = 200;
+
+/// The claim about a step after the first, where the page may leave solutions out.
+pub fn read_later_step(reader: &Reader, start: Spot, printed: &[Printed]) -> Claim {
+    let page = reader.page;
+    let content = |start| reach(reader, start).find(|&spot| !is_aside(page.rest(spot)));
+    let Some((spot, mark)) = content(start).and_then(|spot| Some((spot, elision(page.rest(spot))?))) else {
+        return read_step(reader, start, printed);
+    };
+    let after = Spot::at(spot.line + 1);
+    let rest = read_step(reader, after, printed);
+    if mark == Mark::Cut && rest.mark != Mark::Missing && page.block(rest.opening.line) == page.block(spot.line) {
+        return Claim { follows_gap: true, is_doubtful: true, ..rest };
+    }
+    Claim { mark, opening: spot, ..Claim::missing(after) }
+}
+
+pub fn read_step(reader: &Reader, start: Spot, printed: &[Printed]) -> Claim {
+    let page = reader.page;
+    let followed = follow(page, start, printed);
+    let mut content = reach(reader, followed.next).filter(|&spot| !followed.passes_over(page.rest(spot)));
+    let Some(first) = content.next() else { return without_ending(reader, &followed, None, printed) };
+    let Some(opening) = find_opening(reader, first, &followed, printed) else {
+        return without_ending(reader, &followed, Some(first), printed);
+    };
+    let claim = reader.read(opening);
+    let strays: Vec<Spot> = [first].into_iter().chain(content).take_while(|&spot| spot < opening).collect();
+    let is_framed = page.is_code(first.line) && page.block(first.line) == page.block(opening.line);
+    let is_message = claim.mark == Mark::Abort && names_an_error(page.rest(first));
+    let is_message = is_message && strays.iter().skip(1).all(|&spot| is_explanation(page.rest(spot).trim()));
+    Claim {
+        shows_output: followed.is_whole && (strays.is_empty() || claim.mark == Mark::Abort && followed.shows_error),
+        shows_error: followed.shows_error,
+        is_doubtful: claim.is_doubtful || !is_framed && !is_message && !are_output(reader, &strays, printed),
+        ..claim
+    }
+}
+
+fn reach<'a>(reader: &'a Reader, start: Spot) -> impl Iterator<Item = Spot> + 'a {
+    spots(start).take_while(|spot| spot.column > 0 || !reader.page.is_boundary(spot.line))
+}
+
+/// Where the toplevel's part of the step begins: at `first`, unless the page shows output that there was not.
+fn find_opening(reader: &Reader, first: Spot, followed: &Followed, printed: &[Printed]) -> Option<Spot> {
+    let Reader { page, prompt } = *reader;
+    let is_apart = (followed.next.line..first.line).any(|line| page.is_blank(line));
+    let paragraph = || reach(reader, first).take_while(|spot| !page.is_blank(spot.line));
+    let is_eclipse = |spot: &Spot| eclipse_ending(page.rest(*spot)).is_some();
+    if prompt.venue == Venue::Gazprea {
+        return paragraph().find(is_eclipse);
+    }
+    // Prose may begin with a binding too, but no ending follows it.
+    let is_answer = |spot: Spot| {
+        let text = page.rest(spot);
+        let may_be_prose =
+            starts_item(text) && is_wordy(text) && !announces_delayed_goals(text) && !page.is_code(spot.line);
+        starts_answer(text) && !(may_be_prose && is_apart && !paragraph().any(|spot| is_eclipse(&spot)))
+    };
+    let is_astray = !followed.is_whole || followed.shows_error || prompt.venue != Venue::Current;
+    let block = page.block(first.line).filter(|_| page.is_code(first.line));
+    let lines = reach(reader, first).take_while(|spot| match block {
+        Some(block) => page.block(spot.line) == Some(block) || is_astray,
+        None => is_astray || !page.is_blank(spot.line) && !is_apart || *spot == first,
+    });
+    // The body of a clause has lines that look like bindings.
+    let mut is_in_clause = false;
+    for spot in lines {
+        let text = page.rest(spot);
+        if is_eclipse(&spot) || !is_in_clause && is_answer(spot) {
+            let is_after_program = spot != first && is_apart && !has_output(printed) && starts_clause(page.rest(first));
+            return Some(spot).filter(|_| !is_after_program);
+        }
+        is_in_clause = (is_in_clause
+            || starts_clause(text) && [":-", "-->", "?-", "=>"].iter().any(|neck| text.contains(neck)))
+            && !ends_clause(text);
+    }
+    None
+}
+
+/// Nothing ends the step, so what follows its output is prose or program, unless its place says otherwise.
+fn without_ending(reader: &Reader, followed: &Followed, content: Option<Spot>, printed: &[Printed]) -> Claim {
+    let Reader { page, prompt } = *reader;
+    let is_stray = |first: &Spot| {
+        let touches = !(followed.next.line..first.line).any(|line| page.is_blank(line));
+        let is_fenced = page.block(first.line).is_some_and(|block| block.frame == Frame::Delimiters);
+        match prompt.venue {
+            Venue::Gazprea => touches,
+            _ if starts_clause(page.rest(*first)) && page.block(first.line).is_some() => {
+                touches
+                    && (has_output(printed)
+                        || is_fenced && !ends_clause(page.rest(*first)) && !page.rest(*first).contains(":-"))
+            }
+            _ => is_fenced || touches && (!followed.is_whole || page.is_code(first.line) && has_output(printed)),
+        }
+    };
+    let stray = content.filter(is_stray);
+    let paragraph =
+        stray.into_iter().flat_map(|first| reach(reader, first)).take_while(|spot| !page.is_blank(spot.line));
+    let strays: Vec<Spot> = paragraph.filter(|&spot| !followed.passes_over(page.rest(spot))).collect();
+    let explanation = reach(reader, followed.next)
+        .take_while(|&spot| followed.shows_message && is_explanation(page.rest(spot).trim()));
+    let end = strays.last().copied().or(explanation.last()).map_or(followed.next, |last| Spot::at(last.line + 1));
+    let is_program = |first: Spot| starts_clause(page.rest(first)) && page.block(first.line) == page.block(prompt.line);
+    Claim {
+        shows_output: followed.is_whole && stray.is_none(),
+        shows_error: followed.shows_error,
+        error: stray.map(|first| page.rest(first)).filter(|line| names_an_error(line)).map(str::to_owned),
+        precedes_prose: content.is_some_and(|first| !is_program(first) || page.block(first.line).is_none()),
+        is_doubtful: !are_output(reader, &strays, printed),
+        ..Claim::missing(end)
+    }
+}
+
+/// Whether lines that the query has not printed are surely meant as its output, and are no prose.
+fn are_output(reader: &Reader, lines: &[Spot], printed: &[Printed]) -> bool {
+    let sample = |text: &str| text.trim().chars().take(LIKENESS_SAMPLE).collect::<String>();
+    let printed: Vec<String> = printed.iter().take(LIKENESS_SAMPLE).map(|line| sample(&line.text)).collect();
+    let is_output = |&spot: &Spot| {
+        let text = sample(reader.page.rest(spot));
+        let is_term = !is_wordy(&text) && !text.ends_with(':');
+        // Outside code, even one word may be a heading or a sentence, and a mark may be markup.
+        let is_bare_term = text.starts_with(|first: char| first.is_lowercase() || first.is_numeric())
+            && !text.ends_with('.')
+            && !text.contains(' ');
+        printed.iter().any(|line| strsim::normalized_levenshtein(line, &text) >= LIKE_OUTPUT)
+            || is_term && (reader.page.is_code(spot.line) || is_bare_term && lines.len() <= printed.len().max(1))
+    };
+    lines.iter().all(is_output)
+}
