@@ -136,7 +136,7 @@ pub struct Caller {
 }
 
 impl Caller {
-    fn line(&self) -> String {
+    pub fn line(&self) -> String {
         let place = self.place.as_ref().map_or(String::new(), |place| format!(" at {place}"));
         let times = if self.times > 1 { format!(", {} times", self.times) } else { String::new() };
         let goal = self.goal.as_ref().map_or(String::new(), |goal| format!(": {goal}"));

@@ -117,6 +117,7 @@ macro_rules! topics {
 topics! {
     dicts
     gazprea
+    gazprea_programs
     json
     kernel
     mercury

@@ -140,17 +140,6 @@ fn what_the_specification_forbids_has_its_name() {
 }
 
 #[test]
-fn the_rest_of_the_language_is_refused_by_name() {
-    check_errors(&[
-        ("function f() returns integer = 1;", "SyntaxError: user functions are not supported"),
-        ("procedure p() {}", "SyntaxError: user procedures other than `main` are not supported"),
-        ("tuple(integer, real) t;", "SyntaxError: tuple variables and types are not supported"),
-        ("vector<integer> v;", "SyntaxError: vectors are not supported"),
-        ("size.wide <- std_input;", "SyntaxError: input streams are not supported"),
-    ]);
-}
-
-#[test]
 fn deep_text_is_an_error_and_no_crash() {
     let too_deep = "SyntaxError: this is nested too deeply";
     let [chain, brackets, blocks] = ["1 + ", "(", "{"].map(|piece| piece.repeat(20_000) + "1");

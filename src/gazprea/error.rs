@@ -9,6 +9,14 @@ pub enum Kind {
     Symbol,
     Type,
     Assign,
+    Aliasing,
+    Call,
+    Definition,
+    Global,
+    Literal,
+    Main,
+    Return,
+    Statement,
     Size,
     Index,
     Math,
@@ -17,8 +25,8 @@ pub enum Kind {
 
 #[derive(Debug)]
 pub struct Error {
-    kind: Kind,
-    message: String,
+    pub kind: Kind,
+    pub message: String,
     pub span: Span,
     note: Option<String>,
     help: Option<String>,
@@ -27,6 +35,11 @@ pub struct Error {
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Kind {
+    /// Its name in the specification.
+    pub fn class(self) -> String {
+        format!("{self:?}Error")
+    }
+
     /// An error whose place is filled in later.
     pub fn error(self, message: impl Into<String>) -> Error {
         self.at(Span::default(), message)
@@ -38,11 +51,8 @@ impl Kind {
 }
 
 impl Error {
-    /// Refuses a part of Gazprea by its name, which is a plural.
-    pub fn unsupported(span: Span, feature: &str) -> Error {
-        Kind::Syntax
-            .at(span, format!("{feature} are not supported"))
-            .note("reclipse covers Gazprea's structs, and the statements that they lean on")
+    pub fn at(self, span: Span) -> Error {
+        Error { span, ..self }
     }
 
     pub fn too_deep(span: Span) -> Error {
@@ -64,10 +74,12 @@ impl Error {
         }
     }
 
+    pub fn title(&self, source: &Source) -> String {
+        format!("{} on line {}: {}", self.kind.class(), source.line_of(self.span.start), self.message)
+    }
+
     pub fn diagnostic(self, source: &Source) -> Diagnostic {
-        let line = source.line_of(self.span.start);
-        let title = format!("{:?}Error on line {line}: {}", self.kind, self.message);
-        let diagnostic = Diagnostic::error(title).at(source, self.span, "");
+        let diagnostic = Diagnostic::error(self.title(source)).at(source, self.span, "");
         let diagnostic = self.note.into_iter().fold(diagnostic, Diagnostic::note);
         self.help.into_iter().fold(diagnostic, Diagnostic::help)
     }

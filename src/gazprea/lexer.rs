@@ -92,7 +92,7 @@ fn lexeme(text: &str) -> IResult<&str, Lexeme> {
 }
 
 /// `4.2`, `42.`, `.42` or `42e6`; the `1` of `1..10` is none.
-fn real(text: &str) -> IResult<&str, &str> {
+pub fn real(text: &str) -> IResult<&str, &str> {
     let exponent = || (one_of("eE"), opt(one_of("+-")), digit1);
     alt((
         recognize((digit1, char('.'), not(char('.')), digit0, opt(exponent()))),

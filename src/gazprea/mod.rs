@@ -1,4 +1,4 @@
-//! Gazprea's struct notation: a lexer, a parser, a type checker, and a lowering to goals.
+//! Gazprea: a lexer, a parser, a type checker, and a lowering to goals and clauses.
 //!
 //! A text is checked whole before any of it runs, and its declarations and assignments reach the module only when
 //! all of it has run. So a text that ends in an error declares and changes nothing.
@@ -6,39 +6,43 @@
 mod checker;
 mod error;
 mod lexer;
+mod linking;
 mod lowering;
 mod parser;
+mod predicates;
 mod program;
+mod routines;
 mod runtime;
 mod tree;
 mod types;
 mod world;
 
-use crate::database::{End, Module};
+use std::rc::Rc;
+
+use crate::database::Module;
 use crate::diagnostic::Source;
 use crate::engine::{Builtin, Exception, Machine, Outcome};
-use crate::expand::{Expander, Layout};
+use crate::expand::Layout;
 use crate::term::Term;
-use program::Program;
-use runtime::Running;
+use lowering::{Lowering, Unit};
+use runtime::{Fault, Trace};
+use tree::Setting;
 use world::{Names, World};
 
-pub const TABLES: &[&[Builtin]] = &[runtime::TABLE];
+pub const TABLES: &[&[Builtin]] = &[runtime::SUPPORTS, runtime::TABLE, predicates::TABLE];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Setting {
-    File,
-    /// A bare expression is a statement, and the last one needs no semicolon.
-    Prompt,
+/// Checks a whole program, then runs it. False once an error has been reported.
+pub fn run_program(machine: &mut Machine, source: &Source, module: Module) -> Outcome {
+    run(machine, source, module, Setting::Program)
 }
 
-/// Checks a whole file, then runs it. False once an error has been reported.
-pub fn run_file(machine: &mut Machine, source: &Source, module: Module) -> Result<bool, Exception> {
-    run(machine, source, module, Setting::File)
+/// The same for a file that Prolog loads, whose functions become predicates.
+pub fn run_file(machine: &mut Machine, source: &Source, module: Module) -> Outcome {
+    run(machine, source, module, Setting::Library)
 }
 
 /// The same for one entry at the prompt, where a bare expression prints its value and a newline.
-pub fn run_entry(machine: &mut Machine, source: &Source, module: Module) -> Result<bool, Exception> {
+pub fn run_entry(machine: &mut Machine, source: &Source, module: Module) -> Outcome {
     run(machine, source, module, Setting::Prompt)
 }
 
@@ -50,63 +54,65 @@ pub fn is_complete(text: &str) -> bool {
     }
 }
 
-/// The goal that an entry would run, as text, without running or declaring anything. `None` after an error.
+/// The clauses and the goal of an entry, as text, without running or declaring anything. `None` after an error.
 pub fn explain_entry(machine: &mut Machine, source: &Source, module: Module) -> Option<String> {
-    let (program, _) = check(machine, source, module, Setting::Prompt)?;
-    machine.with_scratch(|machine| {
-        let lowered = lowering::lower(&mut machine.heap, &program, module);
-        let mut layout = Layout::new(machine, module);
-        for (variable, name) in lowered.names {
-            layout.suggest_name(variable, name);
+    let (unit, _) = check(machine, source, module, Setting::Prompt)?;
+    with_passing_sites(machine, |machine| {
+        let (definitions, mut text) = (&unit.program.definitions, String::new());
+        for definition in definitions {
+            let name = unit.routines.signature(definition.routine).name;
+            text += &format!(
+                "% {name} is defined as\n{}.\n",
+                laid_out(machine, &unit, |lowering| lowering.clause(definition))
+            );
         }
-        Some(format!("% it runs as\n{}.\n", layout.goal(lowered.goal, 4)))
+        if definitions.is_empty() || !unit.program.actions.is_empty() {
+            text += &format!("% it runs as\n{}.\n", laid_out(machine, &unit, |lowering| lowering.goal()));
+        }
+        Some(text)
     })
 }
 
-fn check(machine: &mut Machine, source: &Source, module: Module, setting: Setting) -> Option<(Program, Names)> {
+fn laid_out(machine: &mut Machine, unit: &Unit, lower: impl FnOnce(&mut Lowering) -> Term) -> String {
+    let mut lowering = Lowering::new(machine, unit);
+    let (term, names) = (lower(&mut lowering), lowering.names);
+    let mut layout = Layout::new(machine, unit.module);
+    names.into_iter().for_each(|(variable, name)| layout.suggest_name(variable, name));
+    layout.goal(term, 4)
+}
+
+/// For lowering whose terms and sites are of no use afterwards.
+fn with_passing_sites<T>(machine: &mut Machine, work: impl FnOnce(&mut Machine) -> T) -> T {
+    let earlier_sites = machine.state::<Trace>().sites.len();
+    let result = machine.with_scratch(work);
+    machine.state::<Trace>().sites.truncate(earlier_sites);
+    result
+}
+
+fn check(machine: &mut Machine, source: &Source, module: Module, setting: Setting) -> Option<(Unit, Names)> {
     let statements = parser::parse(source.text(), setting);
-    let checked = statements.and_then(|statements| checker::check(&statements, World { machine, module }));
-    checked.map_err(|error| machine.streams().report(&error.diagnostic(source))).ok()
+    let checked = statements.and_then(|statements| checker::check(&statements, World { machine, module }, setting));
+    let (program, names) = checked.map_err(|error| machine.streams().report(&error.diagnostic(source))).ok()?;
+    let source = Rc::new(Source::new(source.name(), source.text()));
+    Some((Unit { program, routines: names.routines.clone(), source, module }, names))
 }
 
-fn run(machine: &mut Machine, source: &Source, module: Module, setting: Setting) -> Result<bool, Exception> {
-    let Some((program, names)) = check(machine, source, module, setting) else { return Ok(false) };
-    // In a module of its own, the goal is safe from a program's redefinitions and flags.
-    let home = Module::named("$gazprea");
-    if !machine.database.has_module(home) {
-        machine.database.create_module(home).is_system = true;
+fn run(machine: &mut Machine, source: &Source, module: Module, setting: Setting) -> Outcome {
+    let Some((unit, names)) = check(machine, source, module, setting) else { return Ok(false) };
+    let earlier_sites = machine.state::<Trace>().sites.len();
+    machine.state::<Trace>().clear();
+    let outcome = machine.try_with_scratch(module, |machine| linking::run(machine, &unit));
+    if !matches!(outcome, Ok(true)) {
+        let fault = if let Err(Exception::Throw(ball)) = outcome { Fault::behind(machine, ball) } else { None };
+        machine.state::<Trace>().sites.truncate(earlier_sites);
+        return fault.map_or(outcome, |fault| {
+            machine.streams().report(&fault.diagnostic());
+            Ok(false)
+        });
     }
-    *machine.state::<Running>() = Running { structs: program.described.clone(), error: None };
-    let outcome = machine.try_with_scratch(module, |machine| {
-        let goal = lowering::lower(&mut machine.heap, &program, module).goal;
-        solve(machine, goal, home)
-    });
-    if let Some(error) = std::mem::take(machine.state::<Running>()).error {
-        machine.streams().report(&error.diagnostic(source));
-        return Ok(false);
+    world::remember(machine, module, names);
+    if setting != Setting::Program {
+        machine.try_with_scratch(module, |machine| predicates::define(machine, &unit))?;
     }
-    if matches!(outcome, Ok(true)) {
-        world::remember(machine, module, names);
-    }
-    outcome
-}
-
-/// Runs a goal with its loops compiled, which `do/2` would interpret. Their predicates last as long as it runs.
-fn solve(machine: &mut Machine, goal: Term, home: Module) -> Outcome {
-    let mut expander = Expander::new(machine, home);
-    let goal = expander.goal(goal)?;
-    let (clauses, mut helpers) = (expander.auxiliaries, Vec::new());
-    for clause in clauses {
-        let [head, body] = machine.heap.head_and_body(clause);
-        let id = machine.database.procedure_id(home, machine.expect_callable(head)?);
-        let predicate =
-            machine.database.predicate_of(id).unwrap_or_else(|| machine.database.define_predicate(id, false));
-        helpers.push(id);
-        machine.add_clause(predicate, [head, body], home, End::Back)?;
-    }
-    let outcome = machine.solve_once(goal, home);
-    for id in helpers {
-        machine.database.change_procedure(id, |helper| helper.definition = None);
-    }
-    outcome
+    Ok(true)
 }

@@ -1,11 +1,12 @@
 //! A checked program. Names are resolved and conversions are explicit, so that lowering needs no types.
 //!
-//! No two variables share an array or a struct: whatever is stored is a fresh copy, and may be changed in place.
+//! No two variables share a compound value: whatever is stored is a fresh copy, and may be changed in place. Only a
+//! parameter shares with its argument, and the checker has made sure that nothing else changes that meanwhile.
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
+use super::routines::{RoutineId, Slot};
+use super::runtime::{Support, integer_operation};
 use super::types::{Struct, Type};
 use crate::diagnostic::Span;
 use crate::term::Atom;
@@ -14,10 +15,21 @@ use crate::term::Atom;
 pub struct VariableId(pub usize);
 
 pub struct Variable {
-    pub name: Atom,
-    pub ty: Type,
-    /// It is assigned under a branch or a loop that its declaration is outside of, so it needs a mutable cell.
-    pub is_boxed: bool,
+    /// An intermediate result has none.
+    pub name: Option<Atom>,
+    pub home: Home,
+}
+
+/// Where a variable's value is kept.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Home {
+    /// In a Prolog variable, a new one after each assignment.
+    Direct,
+    /// In a mutable cell: it is assigned under a branch or a loop that it was declared outside of, or is a `var`
+    /// parameter.
+    Cell,
+    /// With the other global variables that routines use.
+    Shared(Slot),
 }
 
 #[derive(Clone)]
@@ -26,10 +38,13 @@ pub enum Value {
     Integer(i32),
     Real(f64),
     String(String),
+    /// Tells the run-time support a type.
+    Type(Type),
     Variable(VariableId),
-    /// The non-logical variable of this name.
-    Global(Atom),
-    /// A struct, an array or the description of a type.
+    /// The variable's cell, for a `var` parameter.
+    Cell(VariableId),
+    /// The module's non-logical variable of this name.
+    Saved(Atom),
     Compound(Atom, Vec<Value>),
     /// By its position, from 1.
     Field(Box<Value>, usize),
@@ -39,9 +54,13 @@ pub enum Value {
     Comparison(&'static str, Vec<Value>),
     /// The truth of `,`, `;` or `\+` over booleans, all of which are evaluated.
     Connective(&'static str, Vec<Value>),
-    /// The result of the built-in `'$gaz_NAME'`, and where an error of it points.
-    Support(&'static str, Vec<Value>, Span),
+    /// The result of a built-in, and where an error of it points.
+    Support(Support, Vec<Value>, Span),
+    /// The result of a routine, and where the call is written. That of `main` is written nowhere.
+    Call(RoutineId, Vec<Value>, Option<Span>),
     Generator(Box<Iteration>, Box<Value>),
+    /// A value that is computed once the actions have run. They hold no jump.
+    After(Vec<Action>, Box<Value>),
 }
 
 impl Value {
@@ -49,30 +68,42 @@ impl Value {
         Value::Atom(Atom::new(name))
     }
 
-    pub fn array(elements: Vec<Value>) -> Value {
-        Value::Compound(Atom::new("[]"), elements)
+    pub fn compound(name: &str, parts: Vec<Value>) -> Value {
+        Value::Compound(Atom::new(name), parts)
     }
 
-    /// The integer that it is, if that is plain before the program runs.
+    pub fn array(elements: Vec<Value>) -> Value {
+        Value::compound("[]", elements)
+    }
+
+    pub fn after(self, actions: Vec<Action>) -> Value {
+        if actions.is_empty() { self } else { Value::After(actions, Box::new(self)) }
+    }
+
+    /// The integer that it is, if that is plain from literals alone.
     pub fn constant(&self) -> Option<i32> {
-        let pair = |left: &Value, right: &Value| left.constant().zip(right.constant());
+        if let Value::Integer(value) = self {
+            return Some(*value);
+        }
+        let (operator, left, right) = self.as_operation()?;
+        integer_operation(operator, left.constant()?, right.constant()?).ok()
+    }
+
+    pub fn as_operation(&self) -> Option<(&'static str, &Value, &Value)> {
         match self {
-            Value::Integer(value) => Some(*value),
-            Value::Arithmetic(operator, operands) => match (*operator, &operands[..]) {
-                ("+", [left, right]) => pair(left, right).map(|(left, right)| left.wrapping_add(right)),
-                ("-", [left, right]) => pair(left, right).map(|(left, right)| left.wrapping_sub(right)),
-                ("*", [left, right]) => pair(left, right).map(|(left, right)| left.wrapping_mul(right)),
-                _ => None,
-            },
-            Value::Support("operate", operands, _) => match &operands[..] {
-                [Value::Atom(operator), left, right] => {
-                    let (left, right) = pair(left, right)?;
-                    super::runtime::integer_operation(operator.name(), left, right).ok()
-                }
+            Value::Arithmetic(operator, operands) => Some((operator, operands.first()?, operands.last()?)),
+            Value::Support(Support::Operate, operands, _) => match &operands[..] {
+                [Value::Atom(operator), left, right] => Some((operator.name(), left, right)),
                 _ => None,
             },
             _ => None,
         }
+    }
+}
+
+impl Support {
+    pub fn of<const COUNT: usize>(self, operands: [Value; COUNT], span: Span) -> Value {
+        Value::Support(self, operands.into(), span)
     }
 }
 
@@ -89,38 +120,44 @@ pub enum Domain {
     Array(Value),
 }
 
+#[derive(Clone)]
 pub enum Action {
     /// Gives a variable its first value.
     Bind(VariableId, Value),
     Assign(VariableId, Value),
-    /// Replaces a field or an element.
-    Store {
-        container: Value,
-        position: Value,
+    SetField {
+        record: Value,
+        position: usize,
         value: Value,
     },
     /// Writes a string.
     Write(Value),
     Discard(Value),
     If(Value, Vec<Action>, Vec<Action>),
-    /// Repeats its body until that breaks.
-    Repeat(Vec<Action>),
-    /// The same, with a test after each round.
-    RepeatWhile(Vec<Action>, Value),
+    /// Repeats its body until that breaks, or any test after a round is false.
+    Repeat(Vec<Action>, Option<Value>),
     For(Iteration, Vec<Action>),
     Break,
     Continue,
-    Main(Vec<Action>),
-    Return,
+    Return(Value),
+    /// Gives the module a struct.
+    Declare(Rc<Struct>),
+    /// Sets the module's non-logical variable of this name.
+    Save(Atom, Value),
 }
 
-#[derive(Default)]
+/// The body of a function or a procedure.
+pub struct Definition {
+    pub routine: RoutineId,
+    /// Of its name.
+    pub span: Span,
+    pub parameters: Vec<VariableId>,
+    pub actions: Vec<Action>,
+}
+
 pub struct Program {
     pub variables: Vec<Variable>,
+    pub definitions: Vec<Definition>,
+    /// The last of them give the module the structs and the variables, so an error leaves the module as it was.
     pub actions: Vec<Action>,
-    /// What the names in the descriptions of types stand for.
-    pub described: FxHashMap<Atom, Rc<Struct>>,
-    /// The structs that the module gets, and the variables that it keeps, once all has run well.
-    pub new_structs: Vec<Rc<Struct>>,
-    pub saved: Vec<VariableId>,
 }

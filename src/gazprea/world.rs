@@ -4,23 +4,38 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::routines::Routines;
+use super::tree::Qualifier;
 use super::types::{DEEPEST, Struct, Type};
 use crate::database::{self, FieldType, Module, Scalar};
 use crate::engine::Machine;
 use crate::term::{Atom, Heap, Term};
 
-#[derive(Clone, Copy)]
-pub enum Constant {
-    /// Known before the program runs, so it may be the size of a field.
+/// What is known of a value before the program runs, and so may be a size.
+#[derive(Clone, Default)]
+pub enum Known {
+    #[default]
+    Nothing,
     Integer(i32),
-    Other,
+    /// The elements or the fields.
+    Parts(Rc<[Known]>),
+}
+
+/// What a declaration says of a variable.
+#[derive(Clone)]
+pub struct Declared {
+    pub ty: Type,
+    pub qualifier: Option<Qualifier>,
+    pub known: Known,
 }
 
 /// What the top level of a text declares. The variables' values are the module's non-logical variables.
 #[derive(Default)]
 pub struct Names {
-    pub variables: FxHashMap<Atom, (Type, Option<Constant>)>,
+    pub variables: FxHashMap<Atom, Declared>,
     pub types: FxHashMap<Atom, Type>,
+    /// Those of earlier texts too.
+    pub routines: Routines,
 }
 
 #[derive(Default)]
@@ -31,6 +46,7 @@ pub fn remember(machine: &mut Machine, module: Module, names: Names) {
     let known = machine.state::<NamesByModule>().0.entry(module).or_default();
     known.variables.extend(names.variables);
     known.types.extend(names.types);
+    known.routines = names.routines;
 }
 
 /// A module, as the checker sees it.
@@ -45,8 +61,12 @@ impl<'a> World<'a> {
         self.machine.peek_state::<NamesByModule>()?.0.get(&self.module)
     }
 
-    pub fn variable(self, name: &str) -> Option<(Type, Option<Constant>)> {
-        self.names()?.variables.get(&Atom::new(name)).cloned()
+    pub fn variable(self, name: Atom) -> Option<&'a Declared> {
+        self.names()?.variables.get(&name)
+    }
+
+    pub fn routines(self) -> Option<&'a Routines> {
+        self.names().map(|names| &names.routines)
     }
 
     pub fn variable_names(self) -> impl Iterator<Item = &'static str> + 'a {
@@ -96,7 +116,7 @@ impl<'a> World<'a> {
             let untyped = || format!("in Prolog's struct `{name}`, the field `{}` has no type", field.name);
             fields.push((field.name, ty.ok_or_else(untyped)?));
         }
-        Struct::new(name, fields).map(Type::Struct).ok_or_else(endless)
+        Struct::new(name, fields, None).map(Type::Struct).ok_or_else(endless)
     }
 }
 

@@ -166,7 +166,7 @@ impl Session {
     /// Checks a whole Gazprea program, then runs it.
     pub fn run_gazprea(&mut self, source: &Source) -> Ending {
         let module = self.module();
-        self.attempt(|machine| gazprea::run_file(machine, source, module))
+        self.attempt(|machine| gazprea::run_program(machine, source, module))
     }
 
     /// Shows an exception that belongs to no query.

@@ -1,69 +1,120 @@
-//! Declarations, the types that they name, and the conversion of a value to the type of its place.
+//! The declarations of variables and types, and what a written type means.
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Checker, Typed};
+use super::Checker;
 use crate::diagnostic::Span;
 use crate::gazprea::error::{Error, Kind, Result};
 use crate::gazprea::program::{Action, Value};
-use crate::gazprea::runtime::too_long;
-use crate::gazprea::tree::{Declaration, Expression, Name, TypeName};
+use crate::gazprea::runtime::Support;
+use crate::gazprea::tree::{BaseType, Declaration, Expression, Name, Qualifier, TypeName};
 use crate::gazprea::types::{Struct, Type};
-use crate::gazprea::world::Constant;
+use crate::gazprea::world::Known;
+use crate::nesting;
 use crate::term::Atom;
 
 /// A type as it was written.
 pub(super) struct Written {
     pub ty: Type,
-    /// For each dimension, the outermost first: an integer, or the atom `*`.
-    pub sizes: Vec<Value>,
+    /// For the dimensions in its own brackets, the outermost first, any size that only the run can tell.
+    late_sizes: Vec<Option<Value>>,
 }
 
-fn size_value(size: Option<usize>) -> Value {
-    size.and_then(|size| i32::try_from(size).ok()).map_or_else(|| Value::atom("*"), Value::Integer)
-}
+impl Written {
+    /// Whether a dimension has the size `*`.
+    fn is_inferred(&self, dimension: usize) -> bool {
+        let is_late = matches!(self.late_sizes.get(dimension), Some(Some(_)));
+        matches!(self.ty, Type::Array(..)) && self.ty.sizes().get(dimension) == Some(&None) && !is_late
+    }
 
-fn needs_constant(span: Span) -> Error {
-    Kind::Size.at(span, "this size must be known before the program runs").help("use a number, or a `const` integer")
+    /// What tells the run-time support this type: `sized(Type, Size...)` if it has late sizes.
+    pub fn description(&self) -> Value {
+        let ty = Value::Type(self.ty.clone());
+        if self.late_sizes.iter().all(Option::is_none) {
+            return ty;
+        }
+        let sizes = self.late_sizes.iter().map(|size| size.clone().unwrap_or_else(|| Value::atom("*")));
+        Value::compound("sized", std::iter::once(ty).chain(sizes).collect())
+    }
 }
 
 pub(super) fn at_most_a_matrix(ty: Type, span: Span) -> Result<Type> {
     if ty.rank() > 2 { Err(Kind::Type.at(span, "an array has at most two dimensions")) } else { Ok(ty) }
 }
 
+pub(super) fn tuple_member(ty: Type, span: Span) -> Result<Type> {
+    match (&ty, ty.base()) {
+        (Type::Struct(_), _) => Err(Kind::Type.at(span, "a tuple cannot hold a struct")),
+        (_, Type::Tuple(_)) => Err(Kind::Type.at(span, "a tuple cannot hold a tuple")),
+        _ => Ok(ty),
+    }
+}
+
+fn array_element(ty: Type, span: Span) -> Result<Type> {
+    let refusal =
+        || Kind::Type.at(span, "a vector cannot be an element").help("use an array, or a struct that holds it");
+    if matches!(ty, Type::Vector(_)) { Err(refusal()) } else { Ok(ty) }
+}
+
 impl Checker<'_> {
     pub(super) fn declaration(&mut self, declaration: &Declaration) -> Result<Action> {
-        let Declaration { is_constant, type_name, name, value } = declaration;
+        let &Declaration { qualifier, ref type_name, name, ref value } = declaration;
+        let earlier_calls = self.calls.len();
+        value.iter().for_each(|value| self.allow_procedure(value));
         let (ty, value) = match (type_name, value) {
             (Some(type_name), value) => self.typed_declaration(type_name, value.as_ref())?,
             (None, Some(value)) => {
                 let value = self.complete_expression(value)?;
-                (value.ty.clone(), self.owned(value))
+                (value.ty.clone(), value.owned())
             }
             (None, None) => {
                 let error = Kind::Type.at(name.span, format!("the type of `{}` cannot be inferred", name.text));
                 return Err(error.help("give it a type or a value"));
             }
         };
-        let constant = is_constant.then(|| value.constant().map_or(Constant::Other, Constant::Integer));
-        Ok(Action::Bind(self.declare(*name, ty, constant)?, value))
+        if self.has_main && self.is_at_top_level() {
+            let error = |span, message| Err(Kind::Global.at(span, message).help("declare it inside `main`"));
+            match (self.calls.get(earlier_calls), &ty) {
+                (Some(&(_, call)), _) => return error(call, "the value of a program's global cannot come from a call"),
+                (_, Type::Vector(_)) => return error(name.span, "a program's global cannot be a vector"),
+                _ => {}
+            }
+        }
+        let known = match qualifier {
+            Some(Qualifier::Var) => Known::Nothing,
+            _ => self.known(&value, qualifier.is_none()),
+        };
+        let id = self.declare(name, ty, qualifier)?;
+        self.bindings[id.0].declared.known = known;
+        Ok(Action::Bind(id, value))
     }
 
     fn typed_declaration(&mut self, type_name: &TypeName, value: Option<&Expression>) -> Result<(Type, Value)> {
-        let Written { ty, sizes } = self.written_type(type_name)?;
-        let description = self.describe_sized(ty.base(), sizes.clone());
-        let Some(value) = value else { return Ok((ty, Value::Support("zero", vec![description], type_name.span))) };
-        let source = self.expression(value, Some(&ty))?;
-        let mut known = ty.sizes();
-        for ((known, written), given) in known.iter_mut().zip(&sizes).zip(source.ty.sizes()) {
-            if matches!(written, Value::Atom(_)) {
-                *known = given;
+        let written = self.written_type(type_name)?;
+        let mut sizes = written.ty.sizes();
+        let Some(value) = value else {
+            if (0..sizes.len()).any(|dimension| written.is_inferred(dimension)) {
+                let error = Kind::Syntax.at(type_name.span, "an array of size `*` needs a value to take its size from");
+                return Err(error.help("give it a size or a value; a `vector` starts empty and can grow"));
+            }
+            let zero = match written.ty {
+                Type::Integer => Value::Integer(0),
+                Type::Real => Value::Real(0.0),
+                _ => Support::Zero.of([written.description()], type_name.span),
+            };
+            return Ok((written.ty, zero));
+        };
+        let source = self.expression(value, Some(&written.ty))?;
+        for (dimension, (size, given)) in sizes.iter_mut().zip(source.ty.sizes()).enumerate() {
+            if written.is_inferred(dimension) {
+                *size = given;
             }
         }
-        let value = self.initial_value(source, &ty, description)?;
-        Ok((ty.base().clone().with_sizes(&known), value))
+        let value = source.stored(&written.ty, written.description())?;
+        let is_array = matches!(written.ty, Type::Array(..));
+        Ok((if is_array { written.ty.base().clone().with_sizes(&sizes) } else { written.ty }, value))
     }
 
     pub(super) fn alias(&mut self, aliased: &TypeName, name: Name) -> Result<()> {
@@ -71,37 +122,48 @@ impl Checker<'_> {
         self.declare_type(name, ty)
     }
 
+    pub(super) fn written_type(&mut self, type_name: &TypeName) -> Result<Written> {
+        self.meaning(type_name, false)
+    }
+
     /// A type whose sizes do not depend on the run.
     pub(super) fn fixed_type(&mut self, type_name: &TypeName) -> Result<Type> {
-        let Written { ty, sizes } = self.written_type(type_name)?;
-        let is_fixed = sizes.iter().all(|size| matches!(size, Value::Atom(_) | Value::Integer(_)));
-        if is_fixed { Ok(ty) } else { Err(needs_constant(type_name.span)) }
+        self.meaning(type_name, true).map(|written| written.ty)
     }
 
-    pub(super) fn written_type(&mut self, type_name: &TypeName) -> Result<Written> {
-        let TypeName { name, fields, sizes, span } = type_name;
-        let mut element = match fields {
-            Some(fields) => self.declare_struct(*name, fields)?,
-            None => self.named_type(*name, "type", &Type::PRIMITIVE_NAMES)?,
+    fn meaning(&mut self, type_name: &TypeName, is_fixed: bool) -> Result<Written> {
+        let &TypeName { ref base, ref sizes, span } = type_name;
+        let _level = nesting::enter().map_err(|_| Error::too_deep(span))?;
+        let mut sizes = sizes.iter().take(4).map(Option::as_ref);
+        let element = match base {
+            BaseType::Named(Name { text: "string", .. }) => Type::String(self.size(sizes.next().flatten(), true)?.0),
+            BaseType::Named(name) => self.named_type(*name, "type", Type::PRIMITIVE_NAMES.into_iter())?,
+            BaseType::Struct(name, fields) => self.declare_struct(*name, fields)?,
+            BaseType::Tuple(members) => {
+                let members = members.iter().map(|member| tuple_member(self.fixed_type(member)?, member.span));
+                Type::Tuple(members.collect::<Result<_>>()?)
+            }
+            BaseType::Vector(element) => Type::Vector(Rc::new(array_element(self.fixed_type(element)?, element.span)?)),
         };
-        let mut sizes = sizes.iter().take(4).map(|size| self.size(size.as_ref())).collect::<Result<Vec<_>>>()?;
-        let known = |size: &Value| size.constant().and_then(|size| usize::try_from(size).ok());
-        if name.text == "string" && !sizes.is_empty() {
-            let bound = sizes.remove(0);
-            let is_fixed = matches!(bound, Value::Atom(_) | Value::Integer(_));
-            element = is_fixed.then(|| Type::String(known(&bound))).ok_or_else(|| needs_constant(*span))?;
+        let (known, late_sizes): (Vec<_>, Vec<_>) =
+            sizes.map(|size| self.size(size, is_fixed)).collect::<Result<_>>()?;
+        if known.is_empty() {
+            return Ok(Written { ty: element, late_sizes });
         }
-        let ty = element.clone().with_sizes(&sizes.iter().map(known).collect::<Vec<_>>());
-        sizes.extend(element.sizes().into_iter().map(size_value));
-        Ok(Written { ty: at_most_a_matrix(ty, *span)?, sizes })
+        Ok(Written { ty: at_most_a_matrix(array_element(element, span)?.with_sizes(&known), span)?, late_sizes })
     }
 
-    fn size(&mut self, size: Option<&Expression>) -> Result<Value> {
-        let Some(size) = size else { return Ok(size_value(None)) };
+    /// A size that is known, or one that is late. `*` is neither.
+    fn size(&mut self, size: Option<&Expression>, is_fixed: bool) -> Result<(Option<usize>, Option<Value>)> {
+        let Some(size) = size else { return Ok((None, None)) };
         let value = self.integer(size)?;
-        match value.constant() {
-            Some(..0) => Err(Kind::Size.at(size.span, "a size cannot be negative")),
-            constant => Ok(constant.map_or(value, Value::Integer)),
+        match self.known(&value, is_fixed) {
+            Known::Integer(..0) => Err(Kind::Size.at(size.span, "a size cannot be negative")),
+            Known::Integer(known) => Ok((usize::try_from(known).ok(), None)),
+            _ if is_fixed => Err(Kind::Size
+                .at(size.span, "this size must be known before the program runs")
+                .help("use a number, or a `const` integer")),
+            _ => Ok((None, Some(value))),
         }
     }
 
@@ -111,91 +173,19 @@ impl Checker<'_> {
             if !seen.insert(field.text) {
                 return Err(Kind::Symbol.at(field.span, format!("`{}` has two fields `{}`", name.text, field.text)));
             }
-            fields.push((Atom::new(field.text), self.fixed_type(type_name)?));
+            let ty = self.fixed_type(type_name)?;
+            if let Type::Tuple(_) = ty {
+                let error = Kind::Type.at(type_name.span, "a struct cannot hold a tuple");
+                return Err(error.help("declare another struct for these values"));
+            }
+            fields.push((Atom::new(field.text), ty));
         }
-        let declared = Struct::new(Atom::new(name.text), fields).ok_or_else(|| Error::too_deep(name.span))?;
-        if self.is_at_top_level() {
-            self.program.new_structs.push(Rc::clone(&declared));
+        let local = (!self.is_at_top_level()).then_some(name.span);
+        let declared = Struct::new(Atom::new(name.text), fields, local).ok_or_else(|| Error::too_deep(name.span))?;
+        if local.is_none() {
+            self.new_structs.push(Rc::clone(&declared));
         }
         self.declare_type(name, Type::Struct(Rc::clone(&declared)))?;
         Ok(Type::Struct(declared))
-    }
-
-    /// The term that tells the run-time support a type: `real`, `string(8)`, `array(3, point)`.
-    pub(super) fn describe(&mut self, ty: &Type) -> Value {
-        self.describe_sized(ty.base(), ty.sizes().into_iter().map(size_value).collect())
-    }
-
-    pub(super) fn describe_sized(&mut self, base: &Type, sizes: Vec<Value>) -> Value {
-        let base = match base {
-            Type::String(bound @ Some(_)) => Value::Compound(Atom::new("string"), vec![size_value(*bound)]),
-            Type::Struct(declared) => {
-                // Structs of different scopes may share a name.
-                let mut key = declared.name;
-                while self.program.described.entry(key).or_insert_with(|| Rc::clone(declared)) != declared {
-                    key = Atom::new(&format!("{key}+"));
-                }
-                Value::Atom(key)
-            }
-            Type::Nothing => Value::atom("integer"),
-            primitive => Value::atom(&primitive.to_string()),
-        };
-        sizes.into_iter().rev().fold(base, |element, size| Value::Compound(Atom::new("array"), vec![size, element]))
-    }
-
-    /// The value as a `target`. It may still be shared with a variable.
-    pub(super) fn promote(&mut self, source: Typed, target: &Type) -> Result<Typed> {
-        check_promotion(&source, target)?;
-        let value = match source.value {
-            value if source.ty == *target => value,
-            Value::Integer(value) if *target == Type::Real => Value::Real(value.into()),
-            value => Value::Support("fit", vec![value, self.describe(target)], source.span),
-        };
-        Ok(Typed { value, ty: target.clone(), span: source.span })
-    }
-
-    /// The value as a `target` that is safe to store; `description` has the sizes.
-    pub(super) fn initial_value(&mut self, source: Typed, target: &Type, description: Value) -> Result<Value> {
-        if !matches!(target, Type::Array(..) | Type::Struct(_)) {
-            return Ok(self.promote(source, target)?.value);
-        }
-        check_promotion(&source, target)?;
-        Ok(Value::Support("fit", vec![source.value, description], source.span))
-    }
-
-    /// The value, safe to store.
-    pub(super) fn owned(&mut self, Typed { value, ty, span }: Typed) -> Value {
-        match ty {
-            Type::Array(..) | Type::Struct(_) => Value::Support("fit", vec![value, self.describe(&ty)], span),
-            _ => value,
-        }
-    }
-}
-
-fn check_promotion(source: &Typed, target: &Type) -> Result<()> {
-    let Typed { value, ty, span } = source;
-    if !ty.promotes_to(target) {
-        let error = Kind::Type.at(*span, format!("expected `{target}`, found `{ty}`"));
-        return Err(match (ty, target) {
-            (Type::Struct(_), Type::Struct(_)) if ty.to_string() == target.to_string() => {
-                error.note("these are two different declarations of one name")
-            }
-            (Type::Struct(_), _) => error.note("a struct is never promoted"),
-            _ if ty.casts_to(target) => error.help(format!("convert it with `as<{target}>(...)`")),
-            _ => error,
-        });
-    }
-    let given = match value {
-        Value::String(text) if matches!(target.element(), Some(Type::Character)) => vec![Some(text.chars().count())],
-        _ => ty.sizes(),
-    };
-    let room = if let Type::String(bound) = target { vec![*bound] } else { target.sizes() };
-    match given.into_iter().zip(room).find(|&(given, room)| room.is_some() && given > room) {
-        Some((Some(given), Some(room))) => {
-            let mut error = too_long(given, room);
-            error.span = *span;
-            Err(error)
-        }
-        _ => Ok(()),
     }
 }

@@ -1,22 +1,30 @@
-//! The types of expressions: names, paths, casts and calls.
+//! The types of expressions: names, paths and casts.
 
-use super::declarations::Written;
 use super::{Checker, Typed};
 use crate::diagnostic::Span;
 use crate::gazprea::error::{Error, Kind, Result};
 use crate::gazprea::program::Value;
-use crate::gazprea::tree::{Argument, Expression, Form, Literal, Name, Operand, TypeName};
+use crate::gazprea::runtime::Support;
+use crate::gazprea::tree::{Expression, Form, Literal, Name, Operand, TypeName};
 use crate::gazprea::types::{Struct, Type};
 use crate::nesting;
 
-const FUNCTIONS: [&str; 6] = ["length", "rows", "columns", "shape", "reverse", "format"];
-
-/// The position, from 1, and the type of a struct's field.
-pub(super) fn field_of(container: &Typed, field: Name) -> Result<(usize, Type)> {
-    let Type::Struct(declared) = &container.ty else {
-        return Err(Kind::Type.at(container.span, format!("only a struct has fields, and this is `{}`", container.ty)));
-    };
-    field_index(declared, field).map(|index| (index + 1, declared.fields[index].1.clone()))
+/// The position, from 1, and the type of a field of a struct or a tuple. `span` is that of the whole.
+pub(super) fn field_of(whole: &Type, field: Name, span: Span) -> Result<(usize, Type)> {
+    match whole {
+        Type::Struct(declared) => {
+            field_index(declared, field).map(|index| (index + 1, declared.fields[index].1.clone()))
+        }
+        Type::Tuple(members) => {
+            let position = field.text.parse().ok().filter(|position| (1..=members.len()).contains(position));
+            position.map(|position| (position, members[position - 1].clone())).ok_or_else(|| {
+                let kind = if field.text.starts_with(char::is_numeric) { Kind::Size } else { Kind::Symbol };
+                let error = kind.at(field.span, format!("`{whole}` has no member `{}`", field.text));
+                error.note(format!("its members are numbered from 1 to {}", members.len()))
+            })
+        }
+        _ => Err(Kind::Type.at(span, format!("only a struct or a tuple has fields, and this is `{whole}`"))),
+    }
 }
 
 pub(super) fn field_index(declared: &Struct, field: Name) -> Result<usize> {
@@ -28,17 +36,17 @@ pub(super) fn field_index(declared: &Struct, field: Name) -> Result<usize> {
     })
 }
 
-fn not_an_array(found: &Typed) -> Error {
-    Kind::Type.at(found.span, format!("expected an array or a string, found `{}`", found.ty))
+pub(super) fn element_of(whole: &Type, span: Span) -> Result<&Type> {
+    whole.element().ok_or_else(|| {
+        let error = Kind::Type.at(span, format!("expected an array or a string, found `{whole}`"));
+        if matches!(whole, Type::Tuple(_)) { error.help("a tuple's members are `.1`, `.2`, ...") } else { error }
+    })
 }
 
-/// The type of some of the elements of an array or a string.
+/// The type of some of the elements of an array, a vector or a string.
 pub(super) fn part_of(whole: &Typed) -> Result<Type> {
-    match &whole.ty {
-        Type::String(_) => Ok(Type::String(None)),
-        Type::Array(element, _) => Ok(Type::Array(element.clone(), None)),
-        _ => Err(not_an_array(whole)),
-    }
+    let element = element_of(&whole.ty, whole.span)?;
+    Ok(if let Type::String(_) = whole.ty { Type::String(None) } else { element.clone().array(None) })
 }
 
 impl Checker<'_> {
@@ -50,23 +58,28 @@ impl Checker<'_> {
             Form::Literal(Literal::Boolean(truth)) => (Value::atom(&truth.to_string()), Type::Boolean),
             Form::Literal(Literal::Character(letter)) => (Value::atom(&letter.to_string()), Type::Character),
             Form::Literal(Literal::Integer(value)) => (Value::Integer(*value), Type::Integer),
-            Form::Literal(Literal::Real(text)) => (Value::Real(text.parse().unwrap_or(f64::NAN)), Type::Real),
+            Form::Literal(Literal::Real(value)) => (Value::Real(*value), Type::Real),
             Form::String(text) => (Value::String(text.clone()), Type::String(None)),
-            Form::Variable(name) => return self.read(*name),
+            Form::Variable(name) => return self.variable(*name).and_then(|id| self.read(id, span)),
             Form::Field(container, field) => self.field(container, *field)?,
             Form::Index(array, index) => {
                 let array = self.complete_expression(array)?;
-                let element = array.ty.element().cloned().ok_or_else(|| not_an_array(&array))?;
-                (Value::Support("element", vec![array.value, self.integer(index)?], index.span), element)
+                let element = element_of(&array.ty, array.span)?.clone();
+                (Support::Element.of([array.value, self.integer(index)?], index.span), element)
             }
             Form::Slice(array, bounds) => self.slice(array, bounds, span)?,
             Form::Unary(operator, operand) => self.unary(operator, operand, span)?,
-            Form::Binary(operator, left, right) => self.binary(operator, left, right, span)?,
+            Form::Chain(first, operations) => self.chain(first, operations)?,
             Form::Cast(target, operand) => self.cast(target, operand, span)?,
-            Form::Array(elements) => self.array(elements, wanted.and_then(Type::element), span)?,
-            Form::Generator(domains, element) => self.generator(domains, element, wanted.map(Type::base), span)?,
+            Form::Array(elements) => self.array(elements, wanted, span)?,
+            Form::Generator(domains, element) => self.generator(domains, element, wanted, span)?,
             Form::Group(arguments) => self.group(arguments, wanted.map(Type::base), span)?,
             Form::Call(name, arguments) => self.call(*name, arguments, span)?,
+            Form::Method(receiver, name, arguments) => self.method(receiver, *name, arguments, span)?,
+            Form::StreamState => {
+                self.forbid_in_function(span, "read")?;
+                (Support::StreamState.of([], span), Type::Integer)
+            }
         };
         Ok(Typed { value, ty, span })
     }
@@ -74,7 +87,8 @@ impl Checker<'_> {
     /// An expression that has to say its own type.
     pub(super) fn complete_expression(&mut self, expression: &Expression) -> Result<Typed> {
         let typed = self.expression(expression, None)?;
-        if *typed.ty.base() == Type::Nothing {
+        let is_untyped = |ty: &Type| *ty.base() == Type::Nothing;
+        if is_untyped(&typed.ty) || matches!(typed.ty.base(), Type::Tuple(members) if members.iter().any(is_untyped)) {
             let error = Kind::Type.at(typed.span, "`[]` has no type of its own");
             return Err(error.help("declare a variable for it, as in `integer[*] none = [];`"));
         }
@@ -82,94 +96,47 @@ impl Checker<'_> {
     }
 
     pub(super) fn expression_of(&mut self, expression: &Expression, ty: &Type) -> Result<Typed> {
-        let typed = self.expression(expression, Some(ty))?;
-        self.promote(typed, ty)
+        self.expression(expression, Some(ty))?.promoted(ty)
     }
 
     pub(super) fn integer(&mut self, expression: &Expression) -> Result<Value> {
         self.expression_of(expression, &Type::Integer).map(|integer| integer.value)
     }
 
-    /// An array as it is, and a string as an array of characters.
-    pub(super) fn as_array(&mut self, values: Typed) -> Result<Typed> {
-        match values.ty {
-            Type::Array(..) => Ok(values),
-            Type::String(_) => self.promote(values, &Type::Character.array(None)),
-            _ => Err(not_an_array(&values)),
-        }
+    fn field(&mut self, container: &Expression, field: Name) -> Result<(Value, Type)> {
+        let Typed { value, ty, span } = self.expression(container, None)?;
+        let (position, field_type) = field_of(&ty, field, span)?;
+        let refused = match container.form {
+            Form::Call(name, _) if self.routines.named(name.text).is_some() => "call",
+            Form::Group(_) | Form::Call(..) => "literal",
+            _ => return Ok((Value::Field(Box::new(value), position), field_type)),
+        };
+        let kind = if let Type::Tuple(_) = ty { "tuple" } else { "struct" };
+        let error = Kind::Type.at(span, format!("the dot applies to a {kind}'s instance, never to a {refused}"));
+        Err(error.help("put the value in a variable first"))
     }
 
-    fn field(&mut self, container: &Expression, field: Name) -> Result<(Value, Type)> {
-        if matches!(container.form, Form::Group(_) | Form::Call(..)) {
-            let error = Kind::Type.at(container.span, "the dot applies to a struct's instance, never to a literal");
-            return Err(error.help("put the literal in a variable first"));
-        }
-        let container = self.expression(container, None)?;
-        let (position, ty) = field_of(&container, field)?;
-        Ok((Value::Field(Box::new(container.value), position), ty))
+    /// The bounds of a slice. One that is left out is the atom `*`.
+    pub(super) fn bounds(&mut self, [first, end]: &[Option<Operand>; 2]) -> Result<[Value; 2]> {
+        let mut bound =
+            |bound: &Option<Operand>| bound.as_ref().map_or(Ok(Value::atom("*")), |bound| self.integer(bound));
+        Ok([bound(first)?, bound(end)?])
     }
 
     fn slice(&mut self, array: &Expression, bounds: &[Option<Operand>; 2], span: Span) -> Result<(Value, Type)> {
         let array = self.complete_expression(array)?;
-        let ty = part_of(&array)?;
-        let mut operands = vec![array.value];
-        for bound in bounds {
-            operands.push(bound.as_ref().map_or(Ok(Value::atom("*")), |bound| self.integer(bound))?);
-        }
-        Ok((Value::Support("slice", operands, span), ty))
+        let (ty, [first, end]) = (part_of(&array)?, self.bounds(bounds)?);
+        Ok((Support::Slice.of([array.value, first, end], span), ty))
     }
 
     fn cast(&mut self, target: &TypeName, operand: &Expression, span: Span) -> Result<(Value, Type)> {
-        let Written { ty, sizes } = self.written_type(target)?;
-        let is_literal = matches!(operand.form, Form::Group(_));
-        let operand = if is_literal { None } else { Some(self.complete_expression(operand)?) };
-        let is_struct = |ty: &Type| matches!(ty.base(), Type::Struct(_));
-        let Some(operand) = operand.filter(|operand| !is_struct(&operand.ty) && !is_struct(&ty)) else {
+        let (target, operand) = (self.written_type(target)?, self.complete_expression(operand)?);
+        if [&operand.ty, &target.ty].iter().any(|ty| matches!(ty.base(), Type::Struct(_))) {
             return Err(Kind::Type.at(span, "a struct cannot be cast").help("cast its fields one by one"));
-        };
-        if !operand.ty.casts_to(&ty) {
-            return Err(Kind::Type.at(span, format!("`{}` cannot be cast to `{ty}`", operand.ty)));
         }
-        Ok((Value::Support("cast", vec![operand.value, self.describe_sized(ty.base(), sizes)], span), ty))
-    }
-
-    fn call(&mut self, name: Name, arguments: &[Argument], span: Span) -> Result<(Value, Type)> {
-        if name.text == "stream_state" {
-            return Err(Error::unsupported(name.span, "input streams"));
+        if !operand.ty.casts_to(&target.ty) {
+            return Err(Kind::Type.at(span, format!("`{}` cannot be cast to `{}`", operand.ty, target.ty)));
         }
-        if let Some(function) = FUNCTIONS.into_iter().find(|&function| function == name.text) {
-            let [Argument { label: None, value }] = arguments else {
-                return Err(Kind::Type.at(span, format!("`{function}` takes one argument")));
-            };
-            return self.function(function, value, span);
-        }
-        match self.named_type(name, "struct or built-in function", &FUNCTIONS)? {
-            Type::Struct(declared) if declared.name.name() == name.text => self.literal(&declared, arguments, span),
-            aliased => Err(Kind::Type
-                .at(name.span, format!("`{}` is an alias of `{aliased}`, and builds nothing", name.text))
-                .note("a literal starts with the name that its struct was declared with")),
-        }
-    }
-
-    fn function(&mut self, function: &'static str, argument: &Expression, span: Span) -> Result<(Value, Type)> {
-        let argument = self.complete_expression(argument)?;
-        let wrong =
-            |wanted| Kind::Type.at(argument.span, format!("`{function}` takes {wanted}, not `{}`", argument.ty));
-        let (support, ty) = match function {
-            "format" if argument.ty.is_scalar() => (function, Type::String(None)),
-            "format" => return Err(wrong("a scalar")),
-            "rows" | "columns" if argument.ty.rank() != 2 => return Err(wrong("a matrix")),
-            _ if argument.ty.element().is_none() => return Err(wrong("an array")),
-            "reverse" => (function, argument.ty.clone()),
-            "shape" => {
-                let rank = argument.ty.rank().max(1);
-                let size = |name| Value::Support(name, vec![argument.value.clone()], span);
-                let sizes = ["length", "columns"].into_iter().take(rank).map(size).collect();
-                return Ok((Value::array(sizes), Type::Integer.array(Some(rank))));
-            }
-            "columns" => (function, Type::Integer),
-            _ => ("length", Type::Integer),
-        };
-        Ok((Value::Support(support, vec![argument.value], span), ty))
+        Ok((Support::Cast.of([operand.value, target.description()], span), target.ty))
     }
 }

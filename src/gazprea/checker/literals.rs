@@ -1,8 +1,8 @@
-//! The literals of structs and arrays, and generators.
+//! The literals of structs, tuples and arrays, and generators.
 
 use std::rc::Rc;
 
-use super::declarations::at_most_a_matrix;
+use super::declarations::{at_most_a_matrix, tuple_member};
 use super::expressions::field_index;
 use super::{Checker, Typed};
 use crate::diagnostic::Span;
@@ -13,13 +13,22 @@ use crate::gazprea::types::{Struct, Type};
 
 impl Checker<'_> {
     pub(super) fn group(&mut self, arguments: &[Argument], wanted: Option<&Type>, span: Span) -> Result<(Value, Type)> {
-        match wanted {
-            Some(Type::Struct(declared)) => self.literal(declared, arguments, span),
-            Some(other) => Err(Kind::Type.at(span, format!("expected `{other}`, found a struct's literal"))),
-            None => Err(Kind::Type
-                .at(span, "nothing says which struct this is, and tuples are not supported")
-                .help("put the struct's name before the bracket, or give the variable a type")),
+        let wanted = match wanted {
+            Some(Type::Struct(declared)) => return self.literal(declared, arguments, span),
+            Some(Type::Tuple(members)) => &members[..],
+            _ => &[],
+        };
+        if arguments.len() < 2 || arguments.iter().any(|argument| argument.label.is_some()) {
+            let error = Kind::Type.at(span, "this is no tuple, and nothing says which struct it is");
+            return Err(error.help("put the struct's name before the bracket, or give the variable a type"));
         }
+        let (mut values, mut members) = (Vec::new(), Vec::new());
+        for (index, argument) in arguments.iter().enumerate() {
+            let Typed { value, ty, span } = self.expression(&argument.value, wanted.get(index))?;
+            values.push(value);
+            members.push(tuple_member(ty, span)?);
+        }
+        Ok((Value::compound("tuple", values), Type::Tuple(members.into())))
     }
 
     pub(super) fn literal(
@@ -64,14 +73,22 @@ impl Checker<'_> {
     ) -> Result<(Value, Type)> {
         let (mut checked, mut common) = (Vec::new(), Type::Nothing);
         for element in elements {
-            let Typed { value, ty, span } = self.expression(element, wanted)?;
+            let Typed { value, ty, span } = self.expression(element, wanted.and_then(Type::element))?;
             let clash = || Kind::Type.at(span, format!("an array cannot hold both `{common}` and `{ty}`"));
             common = common.common(&ty).ok_or_else(clash)?;
             checked.push((value, ty));
         }
         let is_uniform = checked.iter().all(|(_, ty)| *ty == common);
         let value = Value::array(checked.into_iter().map(|(value, _)| value).collect());
-        self.evened(value, common.array(Some(elements.len())), is_uniform, span)
+        if let Some(Type::Vector(row)) = wanted
+            && row.rank() == common.rank()
+            && row.sizes().contains(&None)
+        {
+            // The rows of such a vector take the size of the first, not that of the longest.
+            let ty = Type::Vector(Rc::new(common.base().clone().with_sizes(&row.sizes())));
+            return Ok((Typed { value, ty: ty.clone(), span }.owned(), ty));
+        }
+        Ok(evened(value, allowed(common.array(Some(elements.len())), wanted, span)?, is_uniform, span))
     }
 
     pub(super) fn generator(
@@ -86,17 +103,21 @@ impl Checker<'_> {
         let (value, ty) = self.scoped(|checker| {
             let iterations = domains.iter().zip(arrays).map(|(domain, array)| checker.iteration(domain, array));
             let iterations = iterations.collect::<Result<Vec<_>>>()?;
-            let Typed { value, ty, .. } = checker.expression(element, wanted)?;
+            let Typed { value, ty, .. } = checker.expression(element, wanted.map(Type::base))?;
             let over = |element, iteration| Value::Generator(Box::new(iteration), Box::new(element));
             Ok((iterations.into_iter().rev().fold(value, over), ty))
         })?;
-        self.evened(value, ty.with_sizes(&sizes), true, span)
+        Ok(evened(value, allowed(ty.without_vector().with_sizes(&sizes), wanted, span)?, true, span))
     }
+}
 
-    /// Gives the elements one type and the rows one length, unless they are known to have them.
-    pub(super) fn evened(&mut self, value: Value, ty: Type, is_uniform: bool, span: Span) -> Result<(Value, Type)> {
-        let ty = at_most_a_matrix(ty, span)?;
-        let is_even = is_uniform && ty.sizes().get(1) != Some(&None);
-        Ok((if is_even { value } else { self.owned(Typed { value, ty: ty.clone(), span }) }, ty))
-    }
+/// Only the value of a vector of matrices may have three dimensions.
+fn allowed(ty: Type, wanted: Option<&Type>, span: Span) -> Result<Type> {
+    if wanted.is_some_and(|wanted| wanted.rank() >= ty.rank()) { Ok(ty) } else { at_most_a_matrix(ty, span) }
+}
+
+/// Gives an array's elements one type and its rows one length, unless they are known to have them.
+pub(super) fn evened(value: Value, ty: Type, is_uniform: bool, span: Span) -> (Value, Type) {
+    let is_even = is_uniform && ty.sizes().get(1) != Some(&None);
+    (if is_even { value } else { Typed { value, ty: ty.clone(), span }.owned() }, ty)
 }

@@ -1,21 +1,23 @@
 //! Expressions, by precedence climbing.
 //!
-//! A chain such as `a + b + c` deepens the tree without deepening the parser, so heights are counted as well.
+//! A path such as `a.b.c` deepens the tree without deepening the parser, so heights are counted as well.
 
 use super::Parser;
 use crate::diagnostic::Span;
 use crate::gazprea::error::{Error, Kind, Result};
 use crate::gazprea::lexer::Lexeme;
-use crate::gazprea::tree::{Argument, Domain, Expression, Form, Literal, Operand};
+use crate::gazprea::tree::{Argument, Domain, Expression, Form, Literal, Name, Operand, SEGMENT};
 use crate::nesting;
 
 const UNARY: u8 = 10;
 const RANGE: u8 = 11;
+/// The most operators in a row. All of a chain's intermediate results are variables of one clause.
+const LONGEST_CHAIN: usize = 16_000;
 
 /// How tightly an infix operator binds, and how tightly those in its right operand must.
 fn binding(operator: &str) -> Option<(u8, u8)> {
     Some(match operator {
-        "||" => (1, 1),
+        "||" => (1, 2),
         "or" | "xor" => (2, 3),
         "and" => (3, 4),
         "==" | "!=" => (4, 5),
@@ -31,7 +33,14 @@ fn binding(operator: &str) -> Option<(u8, u8)> {
 
 impl<'text> Parser<'text> {
     pub(super) fn expression(&mut self) -> Result<Expression<'text>> {
-        self.operation(0)
+        self.enclosed(false)
+    }
+
+    fn enclosed(&mut self, is_in_subscript: bool) -> Result<Expression<'text>> {
+        let outer = std::mem::replace(&mut self.is_in_subscript, is_in_subscript);
+        let expression = self.operation(0);
+        self.is_in_subscript = outer;
+        expression
     }
 
     pub(super) fn domain(&mut self) -> Result<Domain<'text>> {
@@ -44,17 +53,22 @@ impl<'text> Parser<'text> {
     fn operation(&mut self, loosest: u8) -> Result<Expression<'text>> {
         let _level = self.descend()?;
         let height_of_siblings = std::mem::take(&mut self.height);
-        let start = self.peek(0).span;
-        let mut left = self.prefixed(loosest)?;
+        let (mut whole, mut operations) = (self.prefixed(loosest)?, Vec::new());
         while let Some((_, tighter)) = binding(self.peek(0).text).filter(|&(own, _)| own >= loosest)
-            && !(self.is_at("..") && self.peek(1).text == "]")
+            && !(self.is_at("..") && self.is_in_subscript || self.is_at_input())
         {
-            let operator = self.advance().text;
-            let right = self.operation(tighter)?;
-            left = self.node(Form::Binary(operator, Box::new(left), Box::new(right)), start)?;
+            if operations.len() == LONGEST_CHAIN {
+                return Err(Error::too_deep(self.peek(0).span));
+            }
+            operations.push((self.advance().text, self.operation(tighter)?));
+        }
+        if !operations.is_empty() {
+            self.height += operations.len().min(SEGMENT) - 1;
+            let start = whole.span;
+            whole = self.node(Form::Chain(Box::new(whole), operations), start)?;
         }
         self.height = self.height.max(height_of_siblings);
-        Ok(left)
+        Ok(whole)
     }
 
     fn node(&mut self, form: Form<'text>, start: Span) -> Result<Expression<'text>> {
@@ -81,8 +95,13 @@ impl<'text> Parser<'text> {
         loop {
             if self.is_at(".") && self.peek(1).lexeme == Lexeme::Word {
                 self.advance();
-                let field = self.field_name()?;
-                path = self.node(Form::Field(Box::new(path), field), start)?;
+                let (whole, name) = (Box::new(path), self.advance());
+                let form = if self.is_at("(") {
+                    Form::Method(whole, name, self.arguments()?)
+                } else {
+                    Form::Field(whole, name)
+                };
+                path = self.node(form, start)?;
             } else if self.eat("[") {
                 let mut is_open = true;
                 while is_open {
@@ -94,7 +113,10 @@ impl<'text> Parser<'text> {
                     path = self.node(form, start)?;
                 }
             } else if self.peek(0).lexeme == Lexeme::Real && self.peek(0).text.starts_with('.') {
-                return Err(Error::unsupported(self.peek(0).span, "tuples and their numbered fields"));
+                // The `.1` of `pair.1` has been read as a real.
+                let Name { text, span } = self.advance();
+                let number = Name { text: &text[1..], span: Span::new(span.start + 1, span.end) };
+                path = self.node(Form::Field(Box::new(path), number), start)?;
             } else {
                 return Ok(path);
             }
@@ -102,26 +124,28 @@ impl<'text> Parser<'text> {
     }
 
     fn subscript(&mut self, array: Operand<'text>) -> Result<Form<'text>> {
-        if self.eat("..") {
-            let end = if self.is_at("]") { None } else { Some(Box::new(self.expression()?)) };
-            return Ok(Form::Slice(array, [None, end]));
-        }
-        Ok(match self.expression()? {
-            first if self.eat("..") => Form::Slice(array, [Some(Box::new(first)), None]),
-            Expression { form: Form::Binary("..", first, end), .. } => Form::Slice(array, [Some(first), Some(end)]),
-            index => Form::Index(array, Box::new(index)),
-        })
+        let first = match if self.is_at("..") { None } else { Some(self.enclosed(true)?) } {
+            Some(index) if !self.is_at("..") => return Ok(selection(array, index)),
+            first => first,
+        };
+        self.advance();
+        let end = if self.is_at("]") { None } else { Some(self.enclosed(true)?) };
+        Ok(Form::Slice(array, [first, end].map(|bound| bound.map(Box::new))))
     }
 
     fn primary(&mut self) -> Result<Expression<'text>> {
         let token = self.peek(0).clone();
         let form = match (token.lexeme, token.text) {
             (Lexeme::Integer, _) | (_, "-") => self.integer()?,
-            (Lexeme::Real, text) => self.taking(Form::Literal(Literal::Real(text))),
+            (Lexeme::Real, _) => self.real()?,
             (Lexeme::Character(letter), _) => self.taking(Form::Literal(Literal::Character(letter))),
             (Lexeme::String(text), _) => self.taking(Form::String(text)),
             (_, word @ ("true" | "false")) => self.taking(Form::Literal(Literal::Boolean(word == "true"))),
             (_, "as") => self.cast()?,
+            (_, "stream_state") if self.peek(1).text == "(" => {
+                ["stream_state", "(", "std_input", ")"].into_iter().try_for_each(|word| self.expect(word))?;
+                Form::StreamState
+            }
             (_, "[") => self.array()?,
             (_, "(") => match self.arguments()? {
                 mut only if matches!(only[..], [Argument { label: None, .. }]) => only.remove(0).value.form,
@@ -143,9 +167,15 @@ impl<'text> Parser<'text> {
         let sign = if self.eat("-") { "-" } else { "" };
         let digits = self.advance();
         let value = format!("{sign}{}", digits.text).parse().map_err(|_| {
-            Kind::Syntax.at(digits.span, "this integer does not fit 32 bits").help("add `.0` to make it a real")
+            Kind::Literal.at(digits.span, "this integer does not fit 32 bits").help("add `.0` to make it a real")
         })?;
         Ok(Form::Literal(Literal::Integer(value)))
+    }
+
+    fn real(&mut self) -> Result<Form<'text>> {
+        let Name { text, span } = self.advance();
+        let value = text.parse().ok().filter(|value: &f64| value.is_finite());
+        Ok(Form::Literal(Literal::Real(value.ok_or_else(|| Kind::Literal.at(span, "this real does not fit 64 bits"))?)))
     }
 
     fn cast(&mut self) -> Result<Form<'text>> {
@@ -177,8 +207,7 @@ impl<'text> Parser<'text> {
     }
 
     fn arguments(&mut self) -> Result<Vec<Argument<'text>>> {
-        self.expect("(")?;
-        if self.eat(")") { Ok(Vec::new()) } else { self.list(")", Self::argument) }
+        self.bracketed(Self::argument)
     }
 
     fn argument(&mut self) -> Result<Argument<'text>> {
@@ -191,5 +220,15 @@ impl<'text> Parser<'text> {
             return Err(self.expected("`,` or `)`").help("a field gets its value with `:`, and `==` compares"));
         }
         Ok(Argument { label, value })
+    }
+}
+
+/// `array[index]`, which is a slice if the index is a range in brackets.
+fn selection<'text>(array: Operand<'text>, index: Expression<'text>) -> Form<'text> {
+    match index.form {
+        Form::Chain(first, mut operations) if matches!(operations[..], [("..", _)]) => {
+            Form::Slice(array, [Some(first), operations.pop().map(|(_, end)| Box::new(end))])
+        }
+        _ => Form::Index(array, Box::new(index)),
     }
 }

@@ -1,11 +1,11 @@
-//! Tokens to statements, by recursive descent. The parts of Gazprea that are left out are refused here, by name.
+//! Tokens to statements, by recursive descent.
 
+mod declarations;
 mod expressions;
 
-use super::Setting;
 use super::error::{Error, Kind, Result};
 use super::lexer::{Lexeme, Token, tokenize};
-use super::tree::{Declaration, Name, Repetition, Statement, TypeName};
+use super::tree::{Expression, Form, Name, Repetition, Setting, Statement};
 use crate::diagnostic::Span;
 use crate::nesting::{self, Level};
 
@@ -37,13 +37,12 @@ const OTHER_KEYWORDS: &[&str] = &[
     "while",
     "xor",
 ];
-const STREAM_WORDS: &[&str] = &["std_input", "std_output", "input_stream", "output_stream", "stream"];
 
 pub fn parse(text: &str, setting: Setting) -> Result<Vec<Statement<'_>>> {
-    let mut parser = Parser { tokens: tokenize(text)?, next: 0, setting, height: 0 };
+    let mut parser = Parser { tokens: tokenize(text)?, next: 0, setting, height: 0, is_in_subscript: false };
     let mut statements = Vec::new();
     while parser.peek(0).lexeme != Lexeme::End {
-        statements.push(if parser.is_at("procedure") { parser.main()? } else { parser.statement()? });
+        statements.push(parser.statement()?);
     }
     Ok(statements)
 }
@@ -54,6 +53,8 @@ struct Parser<'text> {
     setting: Setting,
     /// The height of the tallest tree among the operands in hand.
     height: usize,
+    /// There, `..` parts the bounds of a slice, and is no operator.
+    is_in_subscript: bool,
 }
 
 /// Tokens.
@@ -86,7 +87,6 @@ impl<'text> Parser<'text> {
         let token = self.peek(0);
         match token.text {
             "" => Kind::Syntax.at(token.span, format!("expected {wanted} before the end of the text")),
-            "std_input" => Error::unsupported(token.span, "input streams"),
             found => Kind::Syntax.at(token.span, format!("expected {wanted}, found `{found}`")),
         }
     }
@@ -122,20 +122,29 @@ impl<'text> Parser<'text> {
         }
         if self.eat(closer) { Ok(items) } else { Err(self.expected(&format!("`,` or `{closer}`"))) }
     }
+
+    /// Any number of items, in round brackets.
+    fn bracketed<T>(&mut self, item: impl Fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        self.expect("(")?;
+        if self.eat(")") { Ok(Vec::new()) } else { self.list(")", item) }
+    }
+
+    fn end_statement(&mut self) -> Result<()> {
+        if self.eat(";") {
+            return Ok(());
+        }
+        let mut error = self.expected("`;`");
+        // The caret goes where the semicolon belongs, which may be on an earlier line than the next token.
+        if self.peek(0).lexeme != Lexeme::End {
+            let end = self.since(error.span).end;
+            error.span = Span::new(end, end);
+        }
+        Err(if self.is_at(".") { error.help("a Gazprea statement ends in `;`") } else { error })
+    }
 }
 
 /// Statements.
 impl<'text> Parser<'text> {
-    fn main(&mut self) -> Result<Statement<'text>> {
-        let keyword = self.advance();
-        if !self.is_at("main") {
-            return Err(Error::unsupported(keyword.span, "user procedures other than `main`"));
-        }
-        let name = self.advance();
-        ["(", ")", "returns", "integer"].into_iter().try_for_each(|word| self.expect(word))?;
-        Ok(Statement::Main(name, self.block()?))
-    }
-
     fn block(&mut self) -> Result<Vec<Statement<'text>>> {
         self.expect("{")?;
         let mut statements = Vec::new();
@@ -156,34 +165,27 @@ impl<'text> Parser<'text> {
             "{" => self.block().map(Statement::Block),
             "if" => self.conditional(),
             "loop" => self.repetition(),
-            "function" => Err(Error::unsupported(span, "user functions")),
-            "procedure" | "call" => Err(Error::unsupported(span, "user procedures")),
+            "function" | "procedure" => self.routine(),
             "else" => Err(Kind::Syntax
                 .at(span, "this `else` follows no `if`")
                 .help("at the prompt, put `else` on the line that ends the first branch")),
             _ => {
                 let statement = self.simple_statement()?;
                 let may_end = matches!(statement, Statement::Query(_)) && self.peek(0).lexeme == Lexeme::End;
-                if may_end || self.eat(";") { Ok(statement) } else { Err(self.missing_semicolon()) }
+                if may_end { Ok(statement) } else { self.end_statement().map(|()| statement) }
             }
         }
     }
 
-    /// The caret goes where the semicolon belongs, which may be on an earlier line than the next token.
-    fn missing_semicolon(&self) -> Error {
-        let mut error = self.expected("`;`");
-        if self.peek(0).lexeme != Lexeme::End {
-            let end = self.since(error.span).end;
-            error.span = Span::new(end, end);
-        }
-        if self.is_at(".") { error.help("a Gazprea statement ends in `;`") } else { error }
+    fn condition(&mut self) -> Result<Expression<'text>> {
+        self.expect("(")?;
+        let condition = self.expression()?;
+        self.expect(")").map(|()| condition)
     }
 
     fn conditional(&mut self) -> Result<Statement<'text>> {
         self.advance();
-        self.expect("(")?;
-        let condition = self.expression()?;
-        self.expect(")")?;
+        let condition = self.condition()?;
         let then = Box::new(self.statement()?);
         let otherwise = if self.eat("else") { Some(Box::new(self.statement()?)) } else { None };
         Ok(Statement::If(condition, then, otherwise))
@@ -192,10 +194,7 @@ impl<'text> Parser<'text> {
     fn repetition(&mut self) -> Result<Statement<'text>> {
         self.advance();
         let header = if self.eat("while") {
-            self.expect("(")?;
-            let condition = self.expression()?;
-            self.expect(")")?;
-            Repetition::TestBefore(condition)
+            Repetition::TestBefore(self.condition()?)
         } else if self.peek(1).text == "in" {
             Repetition::Over(self.domain()?)
         } else {
@@ -204,7 +203,7 @@ impl<'text> Parser<'text> {
         let body = Box::new(self.statement()?);
         if matches!(header, Repetition::Forever) && self.eat("while") {
             let condition = self.expression()?;
-            self.expect(";")?;
+            self.end_statement()?;
             return Ok(Statement::Loop(Repetition::TestAfter(condition), body));
         }
         Ok(Statement::Loop(header, body))
@@ -215,7 +214,12 @@ impl<'text> Parser<'text> {
         match self.peek(0).text {
             "break" => Ok(Statement::Break(self.advance().span)),
             "continue" => Ok(Statement::Continue(self.advance().span)),
-            "return" => Ok(Statement::Return(self.advance().span, self.expression()?)),
+            "return" if self.peek(1).text == ";" => Ok(Statement::Return(self.advance().span, None)),
+            "return" => Ok(Statement::Return(self.advance().span, Some(self.expression()?))),
+            "call" => {
+                self.advance();
+                self.expression().map(Statement::Call)
+            }
             "typealias" => {
                 self.advance();
                 Ok(Statement::Alias(self.type_name()?, self.name()?))
@@ -227,85 +231,30 @@ impl<'text> Parser<'text> {
     }
 
     fn expression_statement(&mut self) -> Result<Statement<'text>> {
-        let expression = self.expression()?;
-        if self.eat("=") {
-            Ok(Statement::Assignment(expression, self.expression()?))
-        } else if self.eat("->") {
-            self.expect("std_output").map(|()| Statement::Output(expression))
-        } else if self.is_at(",") {
-            Err(Error::unsupported(self.peek(0).span, "assignments that unpack tuples"))
-        } else if self.setting == Setting::Prompt {
-            Ok(Statement::Query(expression))
-        } else {
-            Err(self.expected("`=` or `->`").help("in a file, a value is printed with `-> std_output;`"))
+        let first = self.expression()?;
+        if self.eat("->") {
+            return self.expect("std_output").map(|()| Statement::Output(first));
         }
-    }
-
-    fn declaration(&mut self) -> Result<Statement<'text>> {
-        let is_constant = self.is_at("const");
-        let is_qualified = self.eat("const") || self.eat("var");
-        let type_name = if self.is_at_type() { Some(self.type_name()?) } else { None };
-        match type_name {
-            Some(declared) if declared.fields.is_some() && !is_qualified && !self.is_name(0) => {
-                Ok(Statement::Struct(declared))
-            }
-            _ => {
-                let name = self.name()?;
-                let value = if self.eat("=") { Some(self.expression()?) } else { None };
-                Ok(Statement::Declaration(Box::new(Declaration { is_constant, type_name, name, value })))
-            }
+        if self.is_at_input() {
+            self.next += 3;
+            return Ok(Statement::Input(first));
         }
-    }
-
-    /// Whether a type comes next: a type's keyword, or a name that is followed by another, perhaps after sizes.
-    fn is_at_type(&self) -> bool {
-        if !self.is_name(0) {
-            return TYPE_WORDS.contains(&self.peek(0).text);
-        }
-        let (mut ahead, mut open) = (1, 0_usize);
-        loop {
-            match self.peek(ahead).text {
-                "[" => open += 1,
-                "]" if open > 0 => open -= 1,
-                "" | ";" => return false,
-                _ if open == 0 => return self.is_name(ahead),
-                _ => {}
+        let targets = match first.form {
+            _ if self.eat(",") => std::iter::once(first).chain(self.list("=", Self::expression)?).collect(),
+            Form::Call(..) if self.is_at("=") => {
+                return Err(Kind::Syntax.at(first.span, "a call cannot be assigned").help("an index goes in `[...]`"));
             }
-            ahead += 1;
-        }
-    }
-
-    fn type_name(&mut self) -> Result<TypeName<'text>> {
-        let _level = self.descend()?;
-        let &Token { text, span, .. } = self.peek(0);
-        let (name, fields) = match text {
-            "tuple" => return Err(Error::unsupported(span, "tuple variables and types")),
-            "vector" => return Err(Error::unsupported(span, "vectors")),
-            "struct" => {
-                self.advance();
-                let name = self.name()?;
-                self.expect("(")?;
-                (name, Some(self.list(")", Self::field)?))
-            }
-            _ if self.is_name(0) || TYPE_WORDS.contains(&text) => (self.advance(), None),
-            _ => return Err(self.expected("a type")),
+            _ if self.eat("=") => vec![first],
+            _ if self.setting == Setting::Prompt => return Ok(Statement::Query(first)),
+            Form::Method(..) => return Ok(Statement::Call(first)),
+            Form::Call(..) => return Err(self.expected("`=` or `->`").help("put `call` before a procedure's name")),
+            _ => return Err(self.expected("`=` or `->`").help("in a file, a value is printed with `-> std_output;`")),
         };
-        let mut sizes = Vec::new();
-        while self.eat("[") {
-            sizes.extend(
-                self.list("]", |parser| if parser.eat("*") { Ok(None) } else { parser.expression().map(Some) })?,
-            );
-        }
-        Ok(TypeName { name, fields, sizes, span: self.since(span) })
+        Ok(Statement::Assignment(targets, self.expression()?))
     }
 
-    fn field(&mut self) -> Result<(TypeName<'text>, Name<'text>)> {
-        let &Token { text, span, .. } = self.peek(0);
-        let forbidden = |what| Kind::Type.at(span, format!("a struct cannot hold a {what}"));
-        match text {
-            "tuple" => Err(forbidden("tuple").help("declare another struct for these values")),
-            _ if STREAM_WORDS.contains(&text) => Err(forbidden("stream")),
-            _ => Ok((self.type_name()?, self.field_name()?)),
-        }
+    /// The arrow is two tokens, since `x<-1` is a comparison.
+    fn is_at_input(&self) -> bool {
+        [0, 1, 2].map(|ahead| self.peek(ahead).text) == ["<", "-", "std_input"]
     }
 }

@@ -1,83 +1,134 @@
 //! The private built-ins that a lowered program calls.
 //!
-//! Values are ordinary terms: `true`, a one-letter atom, an integer, a float, a string, `[](...)` and a struct's
-//! compound. Most built-ins end in `Result, at(Start, End)`, the bytes of the source that an error points at.
+//! Values are ordinary terms: `true`, a one-letter atom, an integer, a float, a string, `[](...)`, `tuple(...)`, a
+//! struct's compound, and a vector (see [`sequences`]). Most built-ins end in `Result, Site`, the number of the place
+//! in the source that an error points at.
 
-mod arrays;
 mod conversion;
+mod faults;
+mod input;
 mod operators;
+mod sequences;
 mod text;
-
-use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::error::{Error, Kind, Result};
-use super::types::Struct;
-use crate::diagnostic::Span;
+use super::error::{Error, Kind};
+use super::types::Type;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
-use crate::term::{Atom, Heap, Term, atoms};
-pub use conversion::too_long;
+use crate::nesting::TooDeep;
+use crate::term::{Atom, Term};
+pub use conversion::{admitted, too_long, wrong_length};
+pub use faults::{Fault, Site, Trace, is_exhaustion};
 pub use operators::{integer_operation, unequal_sizes};
 
-/// What the built-ins share with the program that is running.
+/// The types that lowered programs mention, by the atoms that stand for them.
 #[derive(Default)]
-pub struct Running {
-    pub structs: FxHashMap<Atom, Rc<Struct>>,
-    /// The error that has stopped it.
-    pub error: Option<Error>,
+pub struct Descriptions(FxHashMap<Atom, Type>);
+
+impl Descriptions {
+    /// The type as it is written, and marked if another is written alike.
+    pub fn describe(&mut self, ty: &Type) -> Atom {
+        let mut key = Atom::new(&ty.to_string());
+        while self.0.entry(key).or_insert_with(|| ty.clone()) != ty {
+            key = Atom::new(&format!("{key}+"));
+        }
+        key
+    }
 }
 
-macro_rules! support {
-    ($name:literal, $modes:literal, $summary:literal, $function:path) => {
-        Builtin::det(concat!("'$gaz_", $name, "'(", $modes, ", -Result, +Place)"), $summary, |machine, args| {
-            let result = $function(machine, std::array::from_fn(|index| args[index]));
-            finish(machine, args, result)
-        })
+/// Why a built-in has no result.
+pub enum Stop {
+    Error(Error),
+    /// An interrupt, or the failure of a stream.
+    Exception(Exception),
+}
+
+type Result<T> = std::result::Result<T, Stop>;
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Stop {
+        Stop::Error(error)
+    }
+}
+
+impl From<Exception> for Stop {
+    fn from(exception: Exception) -> Stop {
+        Stop::Exception(exception)
+    }
+}
+
+impl From<TooDeep> for Stop {
+    fn from(error: TooDeep) -> Stop {
+        Stop::Error(error.into())
+    }
+}
+
+macro_rules! supports {
+    ($($variant:ident $name:literal($($mode:literal),*) $summary:literal $function:path;)*) => {
+        /// The built-ins that have a result and a site.
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        pub enum Support { $($variant),* }
+
+        impl Support {
+            pub fn predicate(self) -> &'static str {
+                match self { $(Support::$variant => concat!("$gaz_", $name)),* }
+            }
+        }
+
+        pub const SUPPORTS: &[Builtin] = &[$(
+            Builtin::det(concat!("'$gaz_", $name, "'(", $($mode, ", ",)* "-Result, +Site)"), $summary, |machine, args| {
+                let result = $function(machine, std::array::from_fn(|index| args[index]));
+                finish(machine, args, result)
+            })
+        ),*];
     };
+}
+
+supports! {
+    Zero "zero"("+Type") "What a variable starts as." conversion::zero;
+    Fit "fit"("+Value", "+Type") "Copies a value, promoting and padding it." conversion::fit;
+    Refit "refit"("+Value", "+Type", "+Old") "The same, to the sizes that Old has." conversion::refit;
+    Cast "cast"("+Value", "+Type") "The operator as<Type>." conversion::cast;
+    Exact "exact"("+Value", "+Type") "Copies a value that has to have the type's sizes." conversion::exact;
+    Admit "admit"("+Term", "+Type") "Copies a variable's value from Prolog." conversion::admit;
+    Export "export"("+Value", "+Type") "Copies a value for Prolog." conversion::export;
+    Append "append"("+Vector", "+Items", "+Type") "Adds to a vector, in place." conversion::append;
+    Operate "operate"("+Operator", "+Left", "+Right") "Applies an operator, element by element." operators::operate;
+    Equal "equal"("+Left", "+Right") "The operator ==." operators::equal;
+    Dot "dot"("+Left", "+Right", "+Zero") "The operator ** on arrays." operators::dot;
+    Product "product"("+Left", "+Right", "+Zero") "The operator ** on matrices." operators::product;
+    Range "range"("+First", "+Last") "The operator `..`." sequences::range;
+    Element "element"("+Array", "+Index") "Indexes an array or a string." sequences::element;
+    Replace "replace"("+Array", "+Index", "+Value") "Changes one element." sequences::replace;
+    Slice "slice"("+Array", "+First", "+End") "The elements from First to before End." sequences::slice;
+    Splice "splice"("+Array", "+First", "+Values") "Changes the elements from First on." sequences::splice;
+    Stride "stride"("+Array", "+Step") "The operator by." sequences::stride;
+    Join "join"("+Left", "+Right") "The operator ||." sequences::join;
+    Reverse "reverse"("+Array") "The elements, backwards." sequences::reverse;
+    Length "length"("+Array") "How many elements or rows there are." sequences::length;
+    Columns "columns"("+Matrix") "How long its rows are." sequences::columns;
+    Shape "shape"("+Array", "+Rank") "Its length in each dimension." sequences::shape;
+    Format "format"("+Value") "A value as std_output shows it." text::format;
+    Answer "answer"("+Value", "+Type") "A value as the prompt shows it." text::answer;
+    Read "read"("+Type") "The next value of std_input." input::read;
+    StreamState "stream_state"() "How the last read ended." input::stream_state;
 }
 
 pub const TABLE: &[Builtin] = &[
     Builtin::det("'$gaz_cell'(+Value, -Cell)", "Makes the place of a variable that changes.", cell),
     Builtin::det("'$gaz_wrap'(+Integer, -Wrapped)", "Keeps the low 32 bits, with a sign.", operators::wrap),
-    support!("zero", "+Type", "What a variable starts as.", conversion::zero),
-    support!("fit", "+Value, +Type", "Copies a value, promoting and padding it.", conversion::fit),
-    support!("cast", "+Value, +Type", "The operator as<Type>.", conversion::cast),
-    support!("admit", "+Term, +Type", "Copies a term that has to be of the type already.", conversion::admit),
-    support!("operate", "+Operator, +Left, +Right", "Applies an operator, element by element.", operators::operate),
-    support!("equal", "+Left, +Right", "The operator ==.", operators::equal),
-    support!("dot", "+Left, +Right, +Zero", "The operator ** on arrays.", operators::dot),
-    support!("product", "+Left, +Right, +Zero", "The operator ** on matrices.", operators::product),
-    support!("range", "+First, +Last", "The operator `..`.", arrays::range),
-    support!("element", "+Array, +Index", "Indexes an array or a string.", arrays::element),
-    support!("position", "+Array, +Index", "The argument that an index means.", arrays::position),
-    support!("replace", "+String, +Index, +Character", "Changes one character.", arrays::replace),
-    support!("slice", "+Array, +First, +End", "The elements from First to before End.", arrays::slice),
-    support!("stride", "+Array, +Step", "The operator by.", arrays::stride),
-    support!("join", "+Left, +Right", "The operator ||.", arrays::join),
-    support!("reverse", "+Array", "The elements, backwards.", arrays::reverse),
-    support!("length", "+Array", "How many elements or rows there are.", arrays::length),
-    support!("columns", "+Matrix", "How long its rows are.", arrays::columns),
-    support!("format", "+Value", "A value as std_output shows it.", text::format),
-    support!("answer", "+Value, +Type", "A value as the prompt shows it.", text::answer),
+    Builtin::det("'$gaz_enter'(+Site)", "Notes a call, for the message of an error.", faults::enter),
+    Builtin::det("'$gaz_leave'", "Notes that the latest call has returned.", faults::leave),
 ];
 
 #[inline]
 fn finish(machine: &mut Machine, args: Args, result: Result<Term>) -> Outcome {
     match result {
         Ok(value) => Ok(machine.unify(args[args.len() - 2], value)),
-        Err(error) => Err(stop(machine, error, args.last())),
+        Err(Stop::Error(error)) => Err(faults::raise(machine, error, args.last())),
+        Err(Stop::Exception(exception)) => Err(exception),
     }
-}
-
-#[cold]
-fn stop(machine: &mut Machine, mut error: Error, place: Term) -> Exception {
-    let offsets = machine.heap.parts(place, "at").map(|offsets| offsets.map(|offset| machine.expect_count(offset)));
-    if let Some([Ok(start), Ok(end)]) = offsets {
-        error.span = Span::new(start, end);
-    }
-    machine.state::<Running>().error = Some(error);
-    Exception::Throw(Term::named("gazprea_error"))
 }
 
 /// A cell written into the goal itself would be older than the query, and each change to it would be trailed.
@@ -87,9 +138,12 @@ fn cell(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 /// For a term that no checked program passes.
-fn malformed() -> Error {
-    Kind::Type.error("this is not a value of Gazprea")
+fn malformed() -> Stop {
+    Kind::Type.error("this is not a value of Gazprea").into()
 }
+
+/// The character -1, which a read gives at the end of the input. Unicode has no use for this code.
+const END_OF_INPUT: char = '\u{FFFF}';
 
 fn character(letter: char) -> Term {
     Atom::from_char(letter).into()
@@ -99,19 +153,8 @@ fn integer(term: Term) -> Result<i32> {
     term.as_int().and_then(|value| i32::try_from(value).ok()).ok_or_else(malformed)
 }
 
-/// The length of an array; `None` for any other term.
-fn array_length(heap: &Heap, term: Term) -> Option<usize> {
-    match heap.functor(term) {
-        Some(functor) => (functor.name() == atoms::NIL).then(|| functor.arity()),
-        None => (term == Term::NIL).then_some(0),
-    }
-}
-
-fn new_array(heap: &mut Heap, elements: &[Term]) -> Term {
-    heap.callable(atoms::NIL, elements)
-}
-
 /// Checks that there is room for a value of so many cells, and for the vector that it is built from.
 fn make_room(machine: &Machine, cells: usize) -> Result<()> {
-    machine.reserve_cells(cells, 2).map_err(|_| Kind::Size.error("this value is too large for the memory limit"))
+    let too_large = |_| Kind::Size.error("this value is too large for the memory limit").into();
+    machine.reserve_cells(cells, 2).map_err(too_large)
 }

@@ -1,8 +1,9 @@
 //! Arithmetic, logic and comparison. Integers have 32 bits and wrap around; reals follow IEEE 754.
 
-use super::{array_length, integer, make_room, malformed, new_array};
+use super::sequences::{Items, elements, lengths, new_array};
+use super::{Result, integer, make_room, malformed};
 use crate::engine::{Args, Machine, Outcome};
-use crate::gazprea::error::{Error, Kind, Result};
+use crate::gazprea::error::{self, Error, Kind};
 use crate::nesting;
 use crate::term::{Heap, Term, View};
 
@@ -19,7 +20,7 @@ pub(super) fn wrap(machine: &mut Machine, args: Args) -> Outcome {
     Ok(machine.unify(args[1], low_bits as i32))
 }
 
-pub fn integer_operation(operator: &str, left: i32, right: i32) -> Result<i32> {
+pub fn integer_operation(operator: &str, left: i32, right: i32) -> error::Result<i32> {
     Ok(match operator {
         "+" => left.wrapping_add(right),
         "-" => left.wrapping_sub(right),
@@ -32,7 +33,7 @@ pub fn integer_operation(operator: &str, left: i32, right: i32) -> Result<i32> {
         }
         "^" if right < 0 && left.unsigned_abs() > 1 => 0,
         "^" => left.wrapping_pow(right.unsigned_abs()),
-        _ => return Err(malformed()),
+        _ => return Err(Kind::Type.error(format!("`{operator}` makes no integer"))),
     })
 }
 
@@ -65,14 +66,16 @@ fn scalar_operation(heap: &mut Heap, operator: &str, left: Term, right: Term) ->
     })
 }
 
-/// The corresponding elements of two arrays, or each element of one with the scalar. `None` for two scalars.
+/// The corresponding elements of two sequences, or each element of one with the scalar. `None` for two scalars.
 fn paired(heap: &Heap, left: Term, right: Term) -> Result<Option<Vec<(Term, Term)>>> {
-    Ok(Some(match (array_length(heap, left), array_length(heap, right)) {
+    Ok(Some(match (elements(heap, left), elements(heap, right)) {
         (None, None) => return Ok(None),
-        (Some(one), Some(another)) if one != another => return Err(unequal_sizes(one, another)),
-        (Some(_), Some(_)) => heap.args(left).zip(heap.args(right)).collect(),
-        (Some(_), None) => heap.args(left).map(|element| (element, right)).collect(),
-        (None, Some(_)) => heap.args(right).map(|element| (left, element)).collect(),
+        (Some(one), Some(another)) if one.len() != another.len() => {
+            return Err(unequal_sizes(one.len(), another.len()).into());
+        }
+        (Some(one), Some(another)) => one.into_iter().zip(another).collect(),
+        (Some(one), None) => one.into_iter().map(|element| (element, right)).collect(),
+        (None, Some(another)) => another.into_iter().map(|element| (left, element)).collect(),
     }))
 }
 
@@ -88,12 +91,17 @@ pub(super) fn operate(machine: &mut Machine, [operator, left, right]: [Term; 3])
 }
 
 pub(super) fn equal(machine: &mut Machine, [left, right]: [Term; 2]) -> Result<Term> {
-    paired(&machine.heap, left, right)?;
-    are_equal(&mut machine.heap, left, right).map(Term::from)
+    let heap = &machine.heap;
+    if let Some((one, another)) = Items::of(heap, left).zip(Items::of(heap, right))
+        && one.length != another.length
+    {
+        return Err(unequal_sizes(one.length, another.length).into());
+    }
+    are_equal(heap, left, right).map(Term::from)
 }
 
-/// Inside a struct, arrays of different sizes are merely unequal.
-fn are_equal(heap: &mut Heap, left: Term, right: Term) -> Result<bool> {
+/// Strings of different lengths are merely unequal, and so are such arrays inside other values.
+fn are_equal(heap: &Heap, left: Term, right: Term) -> Result<bool> {
     let _level = nesting::enter()?;
     let pairs = match paired(heap, left, right) {
         Err(_) => return Ok(false),
@@ -101,7 +109,7 @@ fn are_equal(heap: &mut Heap, left: Term, right: Term) -> Result<bool> {
         Ok(None) if left.is_compound() => heap.args(left).zip(heap.args(right)).collect(),
         Ok(None) => {
             let numbers = real(heap, left).zip(real(heap, right));
-            return Ok(numbers.map_or_else(|| heap.are_identical(left, right), |(left, right)| left == right));
+            return Ok(numbers.map_or(left == right, |(left, right)| left == right));
         }
     };
     for (left, right) in pairs {
@@ -112,27 +120,45 @@ fn are_equal(heap: &mut Heap, left: Term, right: Term) -> Result<bool> {
     Ok(true)
 }
 
-pub(super) fn dot(machine: &mut Machine, [left, right, zero]: [Term; 3]) -> Result<Term> {
-    let heap = &mut machine.heap;
-    paired(heap, left, right)?.ok_or_else(malformed)?.into_iter().try_fold(zero, |sum, (left, right)| {
+fn sum_of_products(heap: &mut Heap, mut pairs: impl Iterator<Item = (Term, Term)>, zero: Term) -> Result<Term> {
+    pairs.try_fold(zero, |sum, (left, right)| {
         let product = scalar_operation(heap, "*", left, right)?;
         scalar_operation(heap, "+", sum, product)
     })
 }
 
+pub(super) fn dot(machine: &mut Machine, [left, right, zero]: [Term; 3]) -> Result<Term> {
+    let pairs = paired(&machine.heap, left, right)?.ok_or_else(malformed)?;
+    sum_of_products(&mut machine.heap, pairs.into_iter(), zero)
+}
+
+/// The rows of a matrix. A scalar stands for a matrix like the `other` operand, which must then be square.
+fn rows(heap: &Heap, operand: Term, other: Term) -> Result<Vec<Vec<Term>>> {
+    if let Some(rows) = Items::of(heap, operand) {
+        return rows.iter(heap).map(|row| elements(heap, row).ok_or_else(malformed)).collect();
+    }
+    match lengths(heap, other).take(2).collect::<Vec<_>>()[..] {
+        [height, width] if height == width => Ok(vec![vec![operand; width]; height]),
+        _ => Err(Kind::Size.error("`**` takes a scalar only with a square matrix").into()),
+    }
+}
+
 pub(super) fn product(machine: &mut Machine, [left, right, zero]: [Term; 3]) -> Result<Term> {
-    let rows: Vec<Term> = machine.heap.args(left).collect();
-    let width = machine.heap.args(right).next().map_or(0, |row| machine.heap.args(row).len());
-    make_room(machine, width.saturating_mul(rows.len() + machine.heap.args(right).len()))?;
-    let heap = &mut machine.heap;
-    let column = |index| {
-        let entries: Vec<Term> = heap.args(right).filter_map(|row| heap.args(row).nth(index)).collect();
-        new_array(heap, &entries)
-    };
-    let columns: Vec<Term> = (0..width).map(column).collect();
+    let (left, right) = (rows(&machine.heap, left, right)?, rows(&machine.heap, right, left)?);
+    if let Some(row) = left.first().filter(|row| row.len() != right.len()) {
+        let message = format!("the first matrix has {} columns, and the second {} rows", row.len(), right.len());
+        return Err(Kind::Size.error(message).into());
+    }
+    let width = right.first().map_or(0, Vec::len);
+    make_room(machine, width.saturating_mul(left.len()))?;
     let mut results = Vec::new();
-    for row in rows {
-        let entries = columns.iter().map(|&column| dot(machine, [row, column, zero])).collect::<Result<Vec<Term>>>()?;
+    for row in &left {
+        machine.check_interrupt()?;
+        let pairs = |column: usize| {
+            row.iter().zip(&right).filter_map(move |(&entry, other)| Some((entry, *other.get(column)?)))
+        };
+        let entries = (0..width).map(|column| sum_of_products(&mut machine.heap, pairs(column), zero));
+        let entries = entries.collect::<Result<Vec<Term>>>()?;
         results.push(new_array(&mut machine.heap, &entries));
     }
     Ok(new_array(&mut machine.heap, &results))

@@ -1,9 +1,9 @@
 //! Values as text: `T` and `F`, reals as C's `%g`, arrays as `[1 2 3]`.
 
 use super::conversion::described;
-use super::{array_length, make_room, malformed};
+use super::sequences::Items;
+use super::{END_OF_INPUT, Result, make_room, malformed};
 use crate::engine::Machine;
-use crate::gazprea::error::Result;
 use crate::gazprea::lexer::ESCAPES;
 use crate::gazprea::types::Type;
 use crate::nesting;
@@ -25,19 +25,27 @@ pub(super) fn answer(machine: &mut Machine, [value, description]: [Term; 2]) -> 
     Ok(machine.heap.string(&(text + "\n")))
 }
 
-/// `base` is the type of the value or of its elements, and matters only for a struct.
+/// `base` is the type of the value or of its elements, and matters only for a struct or a tuple.
 fn write(machine: &Machine, value: Term, base: &Type, text: &mut String) -> Result<()> {
     let _level = nesting::enter()?;
     let heap = &machine.heap;
+    if let Some(items) = Items::of(heap, value) {
+        make_room(machine, text.len() / size_of::<Term>())?;
+        text.push('[');
+        for (index, element) in items.iter(heap).enumerate() {
+            text.push_str(if index == 0 { "" } else { " " });
+            write(machine, element, base, text)?;
+        }
+        text.push(']');
+        return Ok(());
+    }
     match (heap.view(value), base) {
-        _ if array_length(heap, value).is_some() => {
-            make_room(machine, text.len() / size_of::<Term>())?;
-            text.push('[');
-            for (index, element) in heap.args(value).enumerate() {
-                text.push_str(if index == 0 { "" } else { " " });
-                write(machine, element, base, text)?;
+        (View::Compound(_), Type::Tuple(members)) => {
+            for (index, (ty, member)) in members.iter().zip(heap.args(value)).enumerate() {
+                text.push_str(if index == 0 { "(" } else { ", " });
+                write_field(machine, member, ty.base(), text)?;
             }
-            text.push(']');
+            text.push(')');
         }
         (View::Compound(_), Type::Struct(declared)) => {
             text.push_str(declared.name.name());
@@ -53,6 +61,8 @@ fn write(machine: &Machine, value: Term, base: &Type, text: &mut String) -> Resu
         (View::Atom(atom), _) => text.push_str(match atom.name() {
             "true" => "T",
             "false" => "F",
+            // As the byte that -1 is.
+            _ if atom.as_char() == Some(END_OF_INPUT) => "\u{FF}",
             letter => letter,
         }),
         _ => return Err(malformed()),
@@ -60,10 +70,10 @@ fn write(machine: &Machine, value: Term, base: &Type, text: &mut String) -> Resu
     Ok(())
 }
 
-/// Text is quoted in a struct, where an empty string or a zero character would not be seen.
+/// Text is quoted in a struct or a tuple, where an empty string or a zero character would not be seen.
 fn write_field(machine: &Machine, value: Term, base: &Type, text: &mut String) -> Result<()> {
     let quote = match base {
-        Type::Character | Type::String(_) if array_length(&machine.heap, value).is_some() => "",
+        Type::Character | Type::String(_) if Items::of(&machine.heap, value).is_some() => "",
         Type::Character => "'",
         Type::String(_) => "\"",
         _ => return write(machine, value, base, text),
