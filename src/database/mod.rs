@@ -42,6 +42,7 @@ pub struct Database {
     pub records: RecordDeclarations,
     procedures: Vec<Procedure>,
     procedure_ids: FxHashMap<(Module, Functor, Option<Module>), ProcedureId>,
+    members: FxHashMap<Module, Vec<ProcedureId>>,
     /// The procedures whose targets are set.
     resolved: Vec<ProcedureId>,
     globals: FxHashMap<Functor, ProcedureId>,
@@ -67,6 +68,7 @@ impl Default for Database {
             records: RecordDeclarations::default(),
             procedures: Vec::new(),
             procedure_ids: FxHashMap::default(),
+            members: FxHashMap::default(),
             resolved: Vec::new(),
             globals: FxHashMap::default(),
             scopes: FxHashMap::default(),

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::hash::Hash;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Database, Installed, Procedure, ProcedureId};
+use super::{Database, Installed, Procedure};
 use crate::syntax::Syntax;
 use crate::term::{Atom, Term, atoms};
 
@@ -98,8 +98,7 @@ impl Database {
 
     /// Takes away the module and its procedures. Links to it stay, and lead to any new module of its name.
     pub fn erase_module(&mut self, module: Module) {
-        let own: Vec<ProcedureId> =
-            self.procedures().filter(|(_, procedure)| procedure.module == module).map(|(id, _)| id).collect();
+        let own = self.members.get(&module).cloned().unwrap_or_default();
         own.into_iter().for_each(|id| self.change_procedure(id, Procedure::clear));
         self.forget_targets();
         self.scopes.remove(&module);
@@ -134,7 +133,11 @@ impl Database {
 }
 
 /// Things that a module declares `local` or `export`: structs, field functions, macros.
-pub struct Declarations<Name, Item>(FxHashMap<Name, Vec<Declaration<Item>>>);
+pub struct Declarations<Name, Item> {
+    /// Oldest first.
+    by_name: FxHashMap<Name, Vec<Declaration<Item>>>,
+    by_home: FxHashMap<Module, FxHashSet<Name>>,
+}
 
 struct Declaration<Item> {
     home: Module,
@@ -144,30 +147,31 @@ struct Declaration<Item> {
 
 impl<Name, Item> Default for Declarations<Name, Item> {
     fn default() -> Self {
-        Declarations(FxHashMap::default())
+        Declarations { by_name: FxHashMap::default(), by_home: FxHashMap::default() }
     }
 }
 
-impl<Name: Hash + Eq, Item> Declarations<Name, Item> {
+impl<Name: Hash + Eq + Clone, Item> Declarations<Name, Item> {
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.by_name.is_empty()
     }
 
     /// Returns what the module had declared under that name before.
     pub fn declare(&mut self, name: Name, home: Module, is_exported: bool, item: Item) -> Option<Item> {
         let former = self.remove(&name, home);
-        self.0.entry(name).or_default().push(Declaration { home, is_exported, item });
+        self.by_home.entry(home).or_default().insert(name.clone());
+        self.by_name.entry(name).or_default().push(Declaration { home, is_exported, item });
         former
     }
 
     pub fn remove(&mut self, name: &Name, home: Module) -> Option<Item> {
-        let all = self.0.get_mut(name)?;
+        let all = self.by_name.get_mut(name)?;
         all.iter().position(|declaration| declaration.home == home).map(|index| all.remove(index).item)
     }
 
     /// The module's own declaration or its parent's, or else the newest one that it imports.
     pub fn lookup(&self, database: &Database, viewer: Module, name: &Name) -> Option<&Item> {
-        let all = self.0.get(name)?;
+        let all = self.by_name.get(name)?;
         let is_imported =
             |other: &&Declaration<Item>| other.is_exported && database.imports_declarations(viewer, other.home);
         let own = database.lineage(viewer).find_map(|module| all.iter().find(|own| own.home == module));
@@ -176,10 +180,12 @@ impl<Name: Hash + Eq, Item> Declarations<Name, Item> {
 
     /// All that [`Declarations::lookup`] finds, in no particular order.
     pub fn visible<'a>(&'a self, database: &'a Database, viewer: Module) -> impl Iterator<Item = (&'a Name, &'a Item)> {
-        self.0.keys().filter_map(move |name| Some((name, self.lookup(database, viewer, name)?)))
+        self.by_name.keys().filter_map(move |name| Some((name, self.lookup(database, viewer, name)?)))
     }
 
     pub fn erase_module(&mut self, module: Module) {
-        self.0.values_mut().for_each(|all| all.retain(|declaration| declaration.home != module));
+        for name in self.by_home.remove(&module).unwrap_or_default() {
+            self.remove(&name, module);
+        }
     }
 }

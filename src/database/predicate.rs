@@ -152,6 +152,11 @@ impl Predicate {
         self.all.iter(&self.links).filter(is_wanted).collect()
     }
 
+    /// The goals of all its clauses.
+    pub fn goals(&self) -> impl Iterator<Item = u32> {
+        self.entries.iter().flat_map(|entry| &entry.clause.owned).flat_map(|owned| owned.goals.clone())
+    }
+
     pub fn is_erased(&self, number: u32) -> bool {
         self.entries[number as usize].died != ALIVE
     }

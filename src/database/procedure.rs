@@ -94,9 +94,11 @@ impl Database {
 
     pub fn qualified_id(&mut self, module: Module, functor: Functor, qualifier: Option<Module>) -> ProcedureId {
         *self.procedure_ids.entry((module, functor, qualifier)).or_insert_with(|| {
+            let id = ProcedureId(self.procedures.len() as u32);
             self.procedures.push(Procedure::new(module, functor, qualifier));
             self.targets.push(None);
-            ProcedureId(self.procedures.len() as u32 - 1)
+            self.members.entry(module).or_default().extend(qualifier.is_none().then_some(id));
+            id
         })
     }
 
@@ -112,6 +114,16 @@ impl Database {
     /// Every procedure that has been mentioned, oldest first.
     pub fn procedures(&self) -> impl Iterator<Item = (ProcedureId, &Procedure)> {
         (0..).map(ProcedureId).zip(&self.procedures).filter(|(_, procedure)| procedure.qualifier.is_none())
+    }
+
+    /// Those of one module.
+    pub fn procedures_of(&self, module: Module) -> impl Iterator<Item = (ProcedureId, &Procedure)> {
+        self.members.get(&module).into_iter().flatten().map(|&id| (id, self.procedure(id)))
+    }
+
+    /// Keeps the procedure for the clauses that call it, whatever becomes of its module.
+    pub fn disown(&mut self, id: ProcedureId) {
+        self.members.entry(self.procedure(id).module).or_default().retain(|&member| member != id);
     }
 
     /// The one way to change a procedure. A predicate that loses its place is freed once nothing runs it.
@@ -208,6 +220,13 @@ impl Database {
         }
         let &Procedure { definition, wrapper, .. } = self.procedure(self.resolve(id)?);
         definition.and(wrapper).map_or(definition, |wrapper| self.procedure(wrapper).definition)
+    }
+
+    /// The program's own procedure that `functor` means in `written`, unless it means the same in `context`.
+    pub fn lookup_apart(&self, written: Module, context: Module, functor: Functor) -> Option<&Procedure> {
+        let id = self.lookup(written, functor).filter(|&id| Some(id) != self.lookup(context, functor))?;
+        let is_programs = |module| !self.scope(module).is_system;
+        Some(self.procedure(id)).filter(|found| found.definition.is_some() && is_programs(found.module))
     }
 
     /// Whether `functor` still means the built-in in `module`, as far as analysis does its work.

@@ -10,7 +10,7 @@ use super::solver::{Call, Resume};
 use super::stacks::{Frames, Position};
 use super::{Args, Builtin, Exception, Machine};
 use crate::database::code::Clause;
-use crate::database::{Flaw, MAX_ARITY, Module, SHARED_GOALS, is_control};
+use crate::database::{Definition, Flaw, MAX_ARITY, Module, Procedure, ProcedureId, SHARED_GOALS, is_control};
 use crate::term::{Functor, Heap, Term, functors};
 
 /// When there are this many shapes, all are left to the collector.
@@ -53,7 +53,7 @@ pub(super) const TABLE: &[Builtin] = &[
         "Calls the predicate that Module exports, or that each of a list of modules does.",
         Body::Native(call_qualified),
     ),
-    Builtin::new("@(:Goal, +Module)", "Calls Goal as if it were written in Module.", Body::Native(call_qualified)),
+    Builtin::new("@(:Goal, +Module)", "Calls Goal with Module as its caller. Its name is looked up here, and then there.", Body::Native(call_qualified)),
     call_with("call(:Goal)"),
     call_with("call(:Goal, ?A)"),
     call_with("call(:Goal, ?A, ?B)"),
@@ -118,7 +118,7 @@ impl Machine {
     }
 
     fn apply(&mut self, goal: Term, extra: &[Term], frame: usize, mut module: Module) -> Result<Resume, Exception> {
-        let (mut goal, mut qualifier, mut layers) = (self.heap.deref(goal), None, 0);
+        let (mut goal, mut qualifier, mut written, mut layers) = (self.heap.deref(goal), None, None, 0);
         let functor = loop {
             match self.expect_callable(goal)? {
                 functors::COLON
@@ -131,8 +131,11 @@ impl Machine {
                     (qualifier, goal) =
                         (Some(Module(self.expect_atom(self.heap.arg(goal, 0))?)), self.heap.arg(goal, 1))
                 }
-                functors::AT => (module, goal) = (self.expect_module(self.heap.arg(goal, 1))?, self.heap.arg(goal, 0)),
-                functors::CALL if extra.is_empty() && qualifier.is_none() => goal = self.heap.arg(goal, 0),
+                functors::AT => {
+                    written = Some(std::mem::replace(&mut module, self.expect_module(self.heap.arg(goal, 1))?));
+                    goal = self.heap.arg(goal, 0);
+                }
+                functors::CALL if extra.is_empty() && qualifier.is_none() => (goal, written) = (self.heap.arg(goal, 0), None),
                 functor => break functor,
             }
             layers += 1;
@@ -156,8 +159,25 @@ impl Machine {
             *place = self.heap.raw_arg(goal, index);
         }
         self.locals[frame + arity..].iter_mut().zip(extra).for_each(|(place, &argument)| *place = argument);
-        let callee = self.database.qualified_id(module, functor.extended(extra.len()), qualifier);
+        let functor = functor.extended(extra.len());
+        let callee = match written.filter(|_| qualifier.is_none()) {
+            Some(written) => self.callee_at(written, module, functor, frame),
+            None => self.database.qualified_id(module, functor, qualifier),
+        };
         Ok(Resume::Call(Call { callee, frame }))
+    }
+
+    /// What `Goal@Context` calls. A tool that only `written` sees gets its module here.
+    fn callee_at(&mut self, written: Module, context: Module, functor: Functor, frame: usize) -> ProcedureId {
+        match self.database.lookup_apart(written, context, functor) {
+            Some(&Procedure { definition: Some(Definition::Tool(body)), .. }) => {
+                self.locals[frame + functor.arity()] = context.into();
+                body
+            }
+            Some(found) if found.is_exported() => self.database.qualified_id(context, functor, Some(found.module)),
+            Some(_) => self.database.procedure_id(written, functor),
+            None => self.database.procedure_id(context, functor),
+        }
     }
 
     /// `[A, B]:Goal` as `true, A:Goal, B:Goal`.

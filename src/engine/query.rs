@@ -3,10 +3,12 @@
 //! Queries nest, and end in the reverse order of their start. The terms that exist when a query starts
 //! stay valid however it runs; those read from one of its solutions are valid until it runs again.
 
+use rustc_hash::FxHashSet;
+
 use super::solver::{Resume, truncate_choices};
 use super::stacks::{Alternative, Base, Position};
 use super::{Exception, Machine, Outcome, Raiser};
-use crate::database::Module;
+use crate::database::{Module, PredicateId};
 use crate::database::code::EXIT_QUERY;
 use crate::nesting::{self, Level};
 use crate::term::Term;
@@ -72,6 +74,19 @@ impl Machine {
             .iter()
             .skip(height)
             .any(|choice| !matches!(choice.alternative, Alternative::Spent | Alternative::Catch(_)))
+    }
+
+    /// Whether a clause of one of these predicates may be under way. Stale cells of the local stack may look so too.
+    pub fn may_be_running(&self, predicates: &FxHashSet<PredicateId>) -> bool {
+        let cells = self.locals.iter().take(self.top.max(self.protected_top()));
+        let branches = self.choices.iter().filter_map(|choice| match choice.alternative {
+            Alternative::Branch(goal) => Some(goal),
+            Alternative::Clauses(cursor) if predicates.contains(&cursor.predicate) => Some(u32::MAX),
+            _ => None,
+        });
+        let waiting: FxHashSet<u32> = cells.map(|cell| cell.halves().0).chain(branches).collect();
+        let mut goals = predicates.iter().flat_map(|&id| self.database.predicate(id).goals());
+        waiting.contains(&u32::MAX) || goals.any(|goal| waiting.contains(&goal))
     }
 
     /// Cuts the query's choice points and keeps its bindings. Only a cleanup goal can make this fail.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::files;
+use super::ledger;
 use super::text::{Kind, Load};
 use crate::builtins::checks::unqualified;
 use crate::builtins::modules::{refuse_control_construct, refuse_imported};
@@ -36,7 +36,7 @@ impl Load {
         if let Kind::File(file) = self.kind
             && self.is_shared(machine.database.procedure(id))
         {
-            files::note_shared_clause(machine, file, id, [head, body], module);
+            ledger::note_shared_clause(machine, file, id, [head, body], module);
         }
         Ok(())
     }
@@ -86,7 +86,7 @@ impl Load {
 
     fn note_owned(&self, machine: &mut Machine, id: ProcedureId) {
         if let Kind::File(file) = self.kind {
-            files::note_procedure(machine, file, id);
+            ledger::note_procedure(machine, file, id);
         }
     }
 

@@ -1,7 +1,8 @@
 //! Directives. Most are plain goals; the few here steer the reading of the text itself.
 
+use super::ledger;
 use super::context::Context;
-use super::files::FileModule;
+use super::ledger::FileModule;
 use super::text::{Kind, Load, solve_directive};
 use super::{files, imports};
 use crate::builtins::checks::items;
@@ -99,7 +100,7 @@ impl Load {
             self.defined.retain(|&id| machine.database.procedure(id).definition.is_some());
         }
         if let Kind::File(id) = self.kind {
-            files::note_module(machine, id, FileModule { module, is_offered: rest.len() == 1 });
+            ledger::note_module(machine, id, FileModule { module, is_offered: rest.len() == 1 });
         }
         match *rest {
             [_, languages] => imports::import_modules(machine, languages, self.module)?,

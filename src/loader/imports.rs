@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::paths;
 use super::{adopt_dialect, files, library};
 use crate::builtins::checks::{expect_predicate, items, predicates};
 use crate::builtins::modules::interface::{
@@ -38,14 +39,14 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 pub(super) fn use_library(machine: &mut Machine, name: Term, module: Module) -> Result<(), Exception> {
-    let name = files::expect_name(machine, name)?;
+    let name = paths::expect_name(machine, name)?;
     find_library(machine, &name, module)?.map_or(Ok(()), |home| import_whole(machine, module, home))
 }
 
 /// The module of a file in `library_path`, which is loaded and may have none, or else of a built-in library.
 pub(super) fn find_library(machine: &mut Machine, name: &str, caller: Module) -> Result<Option<Module>, Exception> {
     let folders = machine.state::<Flags>().library_path.clone();
-    match folders.iter().find_map(|folder| files::find(machine, &Path::new(folder).join(name))) {
+    match folders.iter().find_map(|folder| paths::find(machine, &Path::new(folder).join(name))) {
         Some(file) => Ok(files::ensure_loaded(machine, &file, caller)?.map(|found| found.module)),
         None => library::require(machine, name).map(Some),
     }
@@ -72,10 +73,10 @@ fn import_whole(machine: &mut Machine, viewer: Module, home: Module) -> Result<(
 /// or a library of that name will do.
 fn find_by_file(machine: &mut Machine, specification: Term, caller: Module) -> Result<Option<Module>, Exception> {
     if let Some([name]) = machine.heap.parts(specification, "library") {
-        return find_library(machine, &files::expect_name(machine, name)?, caller);
+        return find_library(machine, &paths::expect_name(machine, name)?, caller);
     }
-    let name = files::expect_name(machine, specification)?;
-    match files::expect_file(machine, name.as_ref()) {
+    let name = paths::expect_name(machine, specification)?;
+    match paths::expect_file(machine, name.as_ref()) {
         Ok(file) => Ok(files::ensure_loaded(machine, &file, caller)?.map(|found| found.module)),
         Err(_) if machine.database.has_module(Module::named(&name)) => Ok(Some(Module::named(&name))),
         Err(_) if library::is_known(&name) => library::require(machine, &name).map(Some),
@@ -87,7 +88,7 @@ fn find_by_file(machine: &mut Machine, specification: Term, caller: Module) -> R
 fn find_by_name(machine: &mut Machine, specification: Term, caller: Module) -> Result<Module, Exception> {
     if let Some(module) = specification.as_atom().map(|name| machine.database.unalias(Module(name))) {
         let is_loadable =
-            library::is_known(module.0.name()) || files::find(machine, module.0.name().as_ref()).is_some();
+            library::is_known(module.0.name()) || paths::find(machine, module.0.name().as_ref()).is_some();
         if machine.database.has_module(module) || !is_loadable {
             return machine.expect_module(module.into());
         }

@@ -1,6 +1,7 @@
 //! The predicates that load text: `compile/1` and its kin.
 
-use super::files::FileModule;
+use super::paths;
+use super::ledger::FileModule;
 use super::text::{Kind, Load};
 use super::{files, imports, load_file, load_source};
 use crate::builtins::checks::items;
@@ -60,7 +61,7 @@ fn compile_all(machine: &mut Machine, names: Term, module: Module) -> Outcome {
             let source = Source::new("user", read_typed_clauses(machine, module)?);
             load_source(machine, &source, module)?;
         } else {
-            load_file(machine, files::expect_name(machine, name)?.as_ref(), module)?;
+            load_file(machine, paths::expect_name(machine, name)?.as_ref(), module)?;
         }
     }
     Ok(true)
@@ -88,9 +89,9 @@ fn read_typed_clauses(machine: &mut Machine, module: Module) -> Result<String, E
 fn ensure_loaded(machine: &mut Machine, args: Args) -> Outcome {
     for name in items(machine, args[0])? {
         if let Some([name]) = machine.heap.parts(name, "library") {
-            imports::find_library(machine, &files::expect_name(machine, name)?, args.module)?;
+            imports::find_library(machine, &paths::expect_name(machine, name)?, args.module)?;
         } else {
-            let file = files::expect_file(machine, files::expect_name(machine, name)?.as_ref())?;
+            let file = paths::expect_file(machine, paths::expect_name(machine, name)?.as_ref())?;
             if let Some(FileModule { module, is_offered: true }) = files::ensure_loaded(machine, &file, args.module)? {
                 interface::import_module(machine, args.module, module)?;
             }

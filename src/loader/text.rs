@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::conditions::Conditions;
 use super::context::{Context, Place};
-use super::files::FileId;
+use super::ledger::FileId;
 use super::lint::Lints;
 use super::slips::Slips;
 use super::{Errors, omissions};

@@ -58,8 +58,8 @@ pub fn exported_items(machine: &mut Machine, module: Module) -> Vec<Term> {
 }
 
 pub fn exported_predicates(machine: &Machine, module: Module) -> Vec<Functor> {
-    let procedures = machine.database.procedures().map(|(_, procedure)| procedure);
-    procedures.filter(|found| found.module == module && found.is_exported()).map(|found| found.functor).collect()
+    let procedures = machine.database.procedures_of(module).map(|(_, procedure)| procedure);
+    procedures.filter(|found| found.is_exported()).map(|found| found.functor).collect()
 }
 
 /// The kernel keeps the global operators, for the modules that are yet to be made.

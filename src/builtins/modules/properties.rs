@@ -2,7 +2,7 @@
 
 use super::{refuse_control_construct, refuse_imported};
 use crate::builtins::checks::{expect_predicate, items};
-use crate::database::{Definition, End, Module, ProcedureId, Spread};
+use crate::database::{Definition, End, MAX_ARITY, Module, ProcedureId, Spread};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
 use crate::expand::{MetaPredicates, Role};
@@ -29,6 +29,7 @@ pub(super) const TABLE: &[Builtin] = &[
         "Says which arguments are goals: in each pattern, an integer counts the arguments that a call adds.",
         meta_predicate,
     ),
+    Builtin::det("'$tie'(?Goal, +Extra, +Caller, -Tied)", "Makes a meta-argument mean what it means to Caller.", tie),
     hint("mode(+Patterns)"),
     hint("comment(+Topic, +Text)"),
     hint("pragma(+Option)"),
@@ -110,9 +111,8 @@ fn meta_predicate(machine: &mut Machine, args: Args) -> Outcome {
         let specifiers: Vec<Term> = machine.heap.args(pattern).collect();
         let roles = specifiers.iter().map(|&specifier| role(specifier)).collect();
         machine.state::<MetaPredicates>().declare(functor, args.module, true, roles);
-        let is_goal: Vec<bool> = specifiers.iter().map(|specifier| specifier.as_int().is_some()).collect();
-        let gateway =
-            is_goal.contains(&true).then(|| add_gateway(machine, functor, &is_goal, args.module)).transpose()?;
+        let takes_goal = specifiers.iter().any(|specifier| specifier.as_int().is_some());
+        let gateway = takes_goal.then(|| add_gateway(machine, functor, &specifiers, args.module)).transpose()?;
         let id = machine.database.procedure_id(args.module, functor);
         machine.database.change_procedure(id, |procedure| procedure.gateway = gateway);
     }
@@ -127,11 +127,22 @@ fn role(specifier: Term) -> Role {
     }
 }
 
-/// For `twice(0)`, a tool whose body is `'$meta twice'(Goal, Caller) :- twice(Goal@Caller)`.
+/// `Goal@Caller`; or `call(Goal)@Caller`, if the meta-predicate's own module might have another meaning for the name.
+fn tie(machine: &mut Machine, args: Args) -> Outcome {
+    let (extra, caller) = (machine.expect_count(args[1])?, Module(machine.expect_atom(args[2])?));
+    let is_unambiguous = machine.heap.callable_functor(args[0]).is_some_and(|functor| {
+        machine.database.lookup_apart(args.module, caller, functor.extended(extra.min(MAX_ARITY))).is_none()
+    });
+    let goal = if is_unambiguous { args[0] } else { machine.heap.flat(functors::CALL, &[args[0]]) };
+    let tied = machine.heap.flat(functors::AT, &[goal, args[2]]);
+    Ok(machine.unify(args[3], tied))
+}
+
+/// For `twice(0)`, a tool whose body is `'$meta twice'(Goal, Caller) :- '$tie'(Goal, 0, Caller, Tied), twice(Tied)`.
 fn add_gateway(
     machine: &mut Machine,
     functor: Functor,
-    is_goal: &[bool],
+    specifiers: &[Term],
     module: Module,
 ) -> Result<ProcedureId, Exception> {
     let heap = &mut machine.heap;
@@ -139,10 +150,13 @@ fn add_gateway(
     let head = heap.most_general(body);
     let mut arguments: Vec<Term> = heap.args(head).collect();
     let caller = arguments.pop().unwrap_or_default();
-    for (argument, _) in arguments.iter_mut().zip(is_goal).filter(|&(_, &is_goal)| is_goal) {
-        *argument = heap.flat(functors::AT, &[*argument, caller]);
+    let mut goals = Vec::new();
+    for (argument, &extra) in arguments.iter_mut().zip(specifiers).filter(|(_, extra)| extra.as_int().is_some()) {
+        let tied = heap.new_var();
+        goals.push(heap.build("$tie", &[std::mem::replace(argument, tied), extra, caller, tied]));
     }
-    let call = heap.flat(functor, &arguments);
+    goals.push(heap.flat(functor, &arguments));
+    let call = heap.conjunction(&goals);
     let body = machine.database.procedure_id(module, body);
     let predicate = machine.database.define_predicate(body, false);
     machine.add_clause(predicate, [head, call], module, End::Back)?;

@@ -102,6 +102,7 @@ fn named_call(machine: &mut Machine, name: Atom, culprit: Term, module: Module) 
     };
     let arguments = [name.into(), culprit, module.into(), module.into()];
     let goal = machine.heap.callable(handler.name(), &arguments[..handler.arity()]);
+    let goal = machine.heap.build("call", &[goal]);
     Ok(machine.heap.build("@", &[goal, home.into()]))
 }
 

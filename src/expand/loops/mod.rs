@@ -18,7 +18,14 @@ pub use iterators::Iteration;
 use self::scope::Scope;
 use super::{Expander, quotation};
 use crate::engine::Exception;
-use crate::term::{Atom, Heap, Term, functors};
+use crate::term::{Atom, Functor, Heap, Term, functors};
+
+const HELPER: &str = "do__";
+
+/// Whether this is the name that a loop got, which no other will get.
+pub fn is_helper(functor: Functor) -> bool {
+    functor.name().name().starts_with(HELPER)
+}
 
 /// How many helper predicates have been named; a state of the machine.
 #[derive(Default)]
@@ -71,7 +78,7 @@ fn compile(expander: &mut Expander, goal: Term) -> Result<Term, Exception> {
     let name = iteration.name.unwrap_or_else(|| {
         let LoopCount(count) = expander.machine.state();
         *count += 1;
-        Atom::new(&format!("do__{count}"))
+        Atom::new(&format!("{HELPER}{count}"))
     });
     let arity = iteration.arguments.len();
     expander.because(|_| format!("the loop becomes the recursive predicate {name}/{arity}"));

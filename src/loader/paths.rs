@@ -1,0 +1,82 @@
+//! Finding a source file by the name that a program gives.
+
+use std::path::{Path, PathBuf};
+
+use crate::engine::{Exception, Machine};
+use crate::error_number::ErrorNumber;
+use crate::term::{Term, functors};
+
+const SUFFIXES: [&str; 3] = ["", ".ecl", ".pl"];
+
+/// A file that exists.
+#[derive(Clone)]
+pub(super) struct Found {
+    /// As messages name it.
+    pub shown: PathBuf,
+    pub canonical: PathBuf,
+}
+
+/// The files being read, outermost first; a state of the machine.
+#[derive(Default)]
+pub(super) struct OpenFiles(pub Vec<Found>);
+
+impl Found {
+    pub fn is_open(&self, machine: &mut Machine) -> bool {
+        machine.state::<OpenFiles>().0.iter().any(|other| other.canonical == self.canonical)
+    }
+}
+
+/// A file's name is an atom or a string, or such parts joined by `/`.
+pub(super) fn expect_name(machine: &Machine, name: Term) -> Result<String, Exception> {
+    const MOST_PARTS: usize = 256;
+    let (mut parts, mut rest) = (Vec::new(), name);
+    while let Some([folder, last]) = machine.heap.unpack(rest, functors::SLASH).filter(|_| parts.len() < MOST_PARTS) {
+        parts.push(machine.expect_text(last)?);
+        rest = folder;
+    }
+    parts.push(machine.expect_text(rest)?);
+    parts.reverse();
+    Ok(parts.join("/"))
+}
+
+/// Looks beside the file being loaded and then in the current folder, for the name alone or with a suffix.
+pub(super) fn find(machine: &mut Machine, name: &Path) -> Option<Found> {
+    let in_home = name.strip_prefix("~").ok().zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
+    let loading = machine.state::<OpenFiles>().0.last();
+    let beside =
+        loading.into_iter().flat_map(|file| [&file.shown, &file.canonical]).map(|path| path.with_file_name(name));
+    let stems = in_home.into_iter().chain(beside).chain([name.to_owned()]);
+    stems.flat_map(|stem| SUFFIXES.map(|suffix| with_suffix(&stem, suffix))).find_map(|shown| {
+        let is_readable = shown.metadata().is_ok_and(|metadata| !metadata.is_dir());
+        is_readable.then(|| Found { canonical: shown.canonicalize().unwrap_or_else(|_| shown.clone()), shown })
+    })
+}
+
+fn with_suffix(stem: &Path, suffix: &str) -> PathBuf {
+    let mut path = stem.as_os_str().to_owned();
+    path.push(suffix);
+    path.into()
+}
+
+pub(super) fn expect_file(machine: &mut Machine, name: &Path) -> Result<Found, Exception> {
+    find(machine, name).ok_or_else(|| not_found(machine, name))
+}
+
+fn not_found(machine: &mut Machine, name: &Path) -> Exception {
+    let written = name.display().to_string();
+    let error = Exception::existence("source_sink", Term::named(&written)).numbered(ErrorNumber::NO_SUCH_FILE);
+    if name.is_dir() {
+        return error.note(format!("{written} is a folder"));
+    }
+    let error = match name.extension() {
+        Some(_) => error.note(format!("there is no file {written}")),
+        None => error.note(format!("there is no file {written}, {written}.ecl or {written}.pl")),
+    };
+    let sought = machine.state::<OpenFiles>().0.last().map_or(name.to_owned(), |file| file.shown.with_file_name(name));
+    let entries = Path::new(".").join(&sought).parent().and_then(|folder| folder.read_dir().ok());
+    let siblings: Vec<PathBuf> = entries.into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+    let part = if name.extension().is_some() { Path::file_name } else { Path::file_stem };
+    let wanted = part(name).unwrap_or_default().to_string_lossy();
+    error.did_you_mean(&wanted, siblings.iter().filter_map(|path| part(path)?.to_str()))
+}
+
