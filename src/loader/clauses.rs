@@ -6,6 +6,7 @@ use super::ledger;
 use super::text::{Kind, Load};
 use crate::builtins::checks::unqualified;
 use crate::builtins::modules::{refuse_control_construct, refuse_imported};
+use crate::database::code::Relation;
 use crate::database::{Definition, End, Module, PredicateId, Procedure, ProcedureId, Spread};
 use crate::error_number::ErrorNumber;
 
@@ -57,6 +58,7 @@ impl Load {
         let &Procedure { functor, spread, definition, defined_at, .. } = machine.database.procedure(id);
         refuse_control_construct(machine, functor)?;
         refuse_imported(machine, id)?;
+        refuse_comparison(machine, id)?;
         if let Some(Definition::Tool(_) | Definition::Builtin(_)) = definition {
             let error = Exception::permission("modify", "static_procedure", machine.heap.indicator(functor));
             return Err(error
@@ -112,6 +114,22 @@ impl Load {
         }
         Ok(())
     }
+}
+
+/// `f(X) = Y.` and `tom is tall.` are slips, and would change the meaning of every clause around them.
+fn refuse_comparison(machine: &mut Machine, id: ProcedureId) -> Result<(), Exception> {
+    let Procedure { functor, module, visibility: None, definition: None, .. } = *machine.database.procedure(id) else {
+        return Ok(());
+    };
+    let (name, 2) = functor.shape() else { return Ok(()) };
+    let compares = matches!(name, "=" | "\\=" | "==" | "\\==" | "is") || Relation::named(name).is_some();
+    if !compares || machine.database.scope(module).is_system {
+        return Ok(());
+    }
+    Err(Exception::permission("modify", "static_procedure", machine.heap.indicator(functor))
+        .numbered(ErrorNumber::PROTECTED)
+        .note(format!("this clause would replace the built-in {functor}"))
+        .help(format!("a rule needs `:-` after its head; to redefine {functor}, say so first with `:- local ({name})/2.`")))
 }
 
 fn define(machine: &mut Machine, id: ProcedureId) -> PredicateId {
