@@ -12,8 +12,17 @@ use crate::{builtins, gazprea, loader, records, tabling, teaching};
 pub fn new_machine(streams: Streams, memory_limit: usize, extra: &[&[Builtin]]) -> Machine {
     let tables =
         [&builtins::tables(), gazprea::TABLES, tabling::TABLES, loader::TABLES, teaching::TABLES, extra].concat();
-    let mut machine =
-        Machine::new(Hooks { find_procedure, explain_undefined, warn_undefined, note_uncaught, report_error }, &tables);
+    let mut machine = Machine::new(
+        Hooks {
+            wake: |_| Ok(crate::engine::Step::Succeed),
+            find_procedure,
+            explain_undefined,
+            warn_undefined,
+            note_uncaught,
+            report_error,
+        },
+        &tables,
+    );
     machine.set_memory_limit(memory_limit);
     machine.attach_streams(streams);
     // The session's time counts from the making of its clock.

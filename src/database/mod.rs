@@ -15,7 +15,7 @@ mod structs;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use analysis::{Flaw, MAX_ARITY, SHARED_GOALS, is_control};
+pub use analysis::{Flaw, MAX_ARITY, SHARED_GOALS, hoist_predicates, is_control};
 pub use clauses::End;
 pub use dialect::{ErrorContext, InPlace, Installed, Rules};
 pub use module::{Declarations, Module, Scope, Unknown};

@@ -1,11 +1,10 @@
 //! The outer loop: serves what the solver cannot do alone, above all the calls to built-ins.
 
 use super::builtin::Body;
-use super::matching::build;
-use super::solver::{Call, Request, Resume, Solver, is_running, marked_height, truncate_choices};
+use super::solver::{Call, Request, Resume, Solver, is_running, truncate_choices};
 use super::stacks::{Alternative, Choice, Frames, HEADER, Position, SPARE_SLOTS};
 use super::{Args, Exception, Machine, Outcome, Step};
-use crate::database::code::{BACKTRACK, EXIT_FINDALL, EXIT_QUERY, Fallback, Goal, Test};
+use crate::database::code::EXIT_QUERY;
 use crate::database::{Definition, MAX_ARITY, PredicateId, Procedure, ProcedureId};
 use crate::term::Term;
 
@@ -13,10 +12,17 @@ impl Machine {
     /// Runs until the innermost query has a solution or has none left.
     pub(super) fn solve(&mut self, mut resume: Resume) -> Outcome {
         loop {
-            let served = match self.solver().run(resume) {
+            let request = if self.heap.has_marks() {
+                self.solver::<true>().run(resume)
+            } else {
+                self.solver::<false>().run(resume)
+            };
+            let served = match request {
                 Request::Call(call) => self.call(call),
                 Request::Goal(Position { goal: EXIT_QUERY, .. }) => return Ok(true),
                 Request::Goal(position) => self.finish_goal(position),
+                Request::Wake(position) => self.wake(position),
+                Request::WakeInCondition(position) => self.wake_in_condition(position),
                 Request::Retry if self.choices.len() == self.query.barrier + 1 => return Ok(false),
                 Request::Retry => self.retry(),
             };
@@ -25,7 +31,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn solver(&mut self) -> Solver<'_> {
+    fn solver<const WAKES: bool>(&mut self) -> Solver<'_, WAKES> {
         Solver {
             last_frame: self.locals.len().saturating_sub(SPARE_SLOTS + self.database.largest_frame()),
             protected_top: self.protected_top(),
@@ -99,7 +105,7 @@ impl Machine {
         }
         let resume = match self.builtins[id.0 as usize].body {
             Body::Simple(run) => run(self, args).map(|has_succeeded| self.proceed_if(has_succeeded)),
-            Body::Control(run) => run(self, args).and_then(|step| self.take_step(step, call.frame)),
+            Body::Control(run) => run(self, args).and_then(|step| self.take_step(step, call.frame - HEADER)),
             Body::Native(run) => run(self, args),
         };
         resume.or_else(|exception| self.raise(exception, call))
@@ -110,10 +116,10 @@ impl Machine {
         if has_succeeded { Resume::At(self.continuation) } else { Resume::Backtrack }
     }
 
-    /// Ends the built-in whose frame this is.
-    pub(super) fn take_step(&mut self, step: Step, frame: usize) -> Result<Resume, Exception> {
+    /// Goes to the continuation, through any goal that the step calls above `top`.
+    pub(super) fn take_step(&mut self, step: Step, top: usize) -> Result<Resume, Exception> {
         let Step::Call(goal, module) = step else { return Ok(self.proceed_if(matches!(step, Step::Succeed))) };
-        let frame = self.new_frame(frame - HEADER, self.continuation);
+        let frame = self.new_frame(top, self.continuation);
         self.call_goal(goal, frame, module)
     }
 
@@ -145,37 +151,6 @@ impl Machine {
         if predicate.has_dead_clauses() && !is_running(&self.choices, predicate, id) {
             self.database.remove_dead_clauses(id);
         }
-    }
-
-    /// Runs a goal that the solver has handed over.
-    fn finish_goal(&mut self, Position { goal, frame }: Position) -> Result<Resume, Exception> {
-        self.top = self.locals.end(frame);
-        self.continuation = Position { goal: goal + 1, frame };
-        let height = match &self.database.goals[goal] {
-            Goal::Evaluate { fallback, .. } | Goal::Test { test: Test::Compare(.., fallback), .. } => {
-                let Fallback { functor, module, ref args } = **fallback;
-                let args = args.each_ref().map(|pattern| build(&mut self.heap, &mut self.locals[frame..], pattern));
-                let (expected, otherwise) = match self.database.goals[goal] {
-                    Goal::Test { expected, otherwise, .. } => (expected, otherwise),
-                    _ => (true, BACKTRACK),
-                };
-                let outcome = self.arithmetic_goal(functor, args, module);
-                let outcome = outcome.or_else(|exception| self.raise_inline(exception, functor, &args, module))?;
-                let distance = if outcome == expected { 1 } else { otherwise };
-                let next = Position { goal: goal + distance as usize, frame };
-                return Ok(if distance == BACKTRACK { Resume::Backtrack } else { Resume::At(next) });
-            }
-            Goal::Cut => self.locals.barrier(frame),
-            Goal::CutTo { mark, spares_try } => marked_height(&self.locals, frame, *mark) + usize::from(*spares_try),
-            _ => {
-                self.continuation = self.locals.continuation(frame);
-                return if goal == EXIT_FINDALL { self.exit_findall(frame) } else { Ok(self.exit_cleanup(frame)) };
-            }
-        };
-        let Some(cleanup) = self.cut_to_cleanup(height) else { return Ok(self.proceed_if(true)) };
-        // The cut runs again afterwards, for what is older.
-        self.continuation.goal = goal;
-        Ok(self.call_cleanup(cleanup, Term::TRUE, self.top))
     }
 
     /// Takes the newest choice point, which the solver has backtracked to.

@@ -4,7 +4,8 @@
 //! and any `note(Text)`. A dialect may ask for `error(Name/Arity)`.
 
 use super::solver::{Call, Resume};
-use super::{Error, Exception, Machine, Outcome, Step};
+use super::stacks::HEADER;
+use super::{Error, Exception, Machine, Step};
 use crate::database::{ErrorContext, Module, Procedure, Unknown};
 use crate::error_number::ErrorNumber;
 use crate::term::{Functor, Term, functors};
@@ -22,7 +23,7 @@ impl Machine {
             is_error.then(|| self.heap.callable(functor.name(), &self.locals[call.frame..][..functor.arity()]));
         let exception = raiser.into_iter().fold(exception, Exception::about);
         match self.handler_for(&exception, module) {
-            Some((goal, module)) => self.take_step(Step::Call(goal, module), call.frame),
+            Some((goal, module)) => self.take_step(Step::Call(goal, module), call.frame - HEADER),
             None => Err(self.thrown(exception, raiser, module)),
         }
     }
@@ -35,15 +36,14 @@ impl Machine {
         functor: Functor,
         args: &[Term],
         module: Module,
-    ) -> Outcome {
+    ) -> Result<Step, Exception> {
         if let Exception::Failure = exception {
-            return Ok(false);
+            return Ok(Step::Fail);
         }
         let raiser = matches!(exception, Exception::Error(_)).then(|| self.heap.flat(functor, args));
         let exception = raiser.into_iter().fold(exception, Exception::about);
-        self.raiser.site = 0;
         match self.handler_for(&exception, module) {
-            Some((goal, module)) => self.solve_once(goal, module),
+            Some((goal, module)) => Ok(Step::Call(goal, module)),
             None => Err(self.thrown(exception, raiser, module)),
         }
     }

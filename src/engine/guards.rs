@@ -19,7 +19,7 @@ pub(super) fn passes_guards(heap: &mut Heap, slots: &mut [Term], goals: &[Goal],
     true
 }
 
-/// `None` if it takes the general evaluator.
+/// `None` if it takes the general evaluator, or the work that a binding would wake.
 #[inline(always)]
 pub(super) fn decide(heap: &mut Heap, slots: &mut [Term], test: &Test) -> Option<bool> {
     match test {
@@ -28,20 +28,20 @@ pub(super) fn decide(heap: &mut Heap, slots: &mut [Term], test: &Test) -> Option
             let term = build_leaf(heap, slots, operand.kind());
             Some(has_type(heap, heap.deref(term), *test))
         }
-        _ => Some(relate_terms(heap, slots, test)),
+        _ => relate_terms(heap, slots, test),
     }
 }
 
 #[inline(never)]
-fn relate_terms(heap: &mut Heap, slots: &mut [Term], test: &Test) -> bool {
+fn relate_terms(heap: &mut Heap, slots: &mut [Term], test: &Test) -> Option<bool> {
     let (Test::Identical(left, right) | Test::Unifiable(left, right) | Test::Order(_, left, right)) = *test else {
-        return false;
+        return None;
     };
     let (left, right) = (build_leaf(heap, slots, left.kind()), build_leaf(heap, slots, right.kind()));
     match test {
-        Test::Order(relation, ..) => relation.admits(heap.compare(left, right)),
-        Test::Unifiable(..) => heap.can_unify(left, right),
-        _ => heap.are_identical(left, right),
+        Test::Order(relation, ..) => Some(relation.admits(heap.compare(left, right))),
+        Test::Unifiable(..) => heap.surely_unify(left, right),
+        _ => Some(heap.are_identical(left, right)),
     }
 }
 

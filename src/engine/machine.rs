@@ -9,7 +9,7 @@ use super::collect::Memory;
 use super::continuations::Continuations;
 use super::metacall::Shapes;
 use super::stacks::{Alternative, Base, Choice, Position, SPARE_SLOTS};
-use super::{Builtin, Exception, Raiser, control, metacall};
+use super::{Builtin, Exception, Raiser, Step, control, metacall};
 use crate::database::{BuiltinId, Database, Definition, Module, ProcedureId, Visibility};
 use crate::error_number::ErrorNumber;
 use crate::syntax::{TooLong, WriteOptions, Writer};
@@ -28,6 +28,8 @@ pub struct Hooks {
     pub explain_undefined: fn(&mut Machine, ProcedureId, Exception) -> Exception,
     /// Says that a call to an undefined procedure fails, where a module asks for that.
     pub warn_undefined: fn(&mut Machine, Functor),
+    /// Empties the queue of the bindings of marked variables, and says what is to be done about them.
+    pub wake: fn(&mut Machine) -> Result<Step, Exception>,
     /// Hears of a ball that no `catch/3` of the innermost query takes, before anything is undone.
     pub note_uncaught: fn(&mut Machine, Term, Raiser),
     /// Shows the message for a ball that is an error; false for any other.

@@ -53,7 +53,11 @@ pub(super) const TABLE: &[Builtin] = &[
         "Calls the predicate that Module exports, or that each of a list of modules does.",
         Body::Native(call_qualified),
     ),
-    Builtin::new("@(:Goal, +Module)", "Calls Goal with Module as its caller. Its name is looked up here, and then there.", Body::Native(call_qualified)),
+    Builtin::new(
+        "@(:Goal, +Module)",
+        "Calls Goal with Module as its caller. Its name is looked up here, and then there.",
+        Body::Native(call_qualified),
+    ),
     call_with("call(:Goal)"),
     call_with("call(:Goal, ?A)"),
     call_with("call(:Goal, ?A, ?B)"),
@@ -135,7 +139,9 @@ impl Machine {
                     written = Some(std::mem::replace(&mut module, self.expect_module(self.heap.arg(goal, 1))?));
                     goal = self.heap.arg(goal, 0);
                 }
-                functors::CALL if extra.is_empty() && qualifier.is_none() => (goal, written) = (self.heap.arg(goal, 0), None),
+                functors::CALL if extra.is_empty() && qualifier.is_none() => {
+                    (goal, written) = (self.heap.arg(goal, 0), None)
+                }
                 functor => break functor,
             }
             layers += 1;

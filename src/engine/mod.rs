@@ -13,6 +13,7 @@ mod errors;
 mod exception;
 mod expect;
 mod guards;
+mod interludes;
 mod liveness;
 mod machine;
 mod matching;

@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 use super::solver::{Resume, truncate_choices};
 use super::stacks::{Alternative, Base, Position};
 use super::{Exception, Machine, Outcome, Raiser};
-use crate::database::{Module, PredicateId};
 use crate::database::code::EXIT_QUERY;
+use crate::database::{Module, PredicateId};
 use crate::nesting::{self, Level};
 use crate::term::Term;
 

@@ -31,14 +31,19 @@ pub(super) enum Resume {
 pub(super) enum Request {
     /// The callee is not a predicate that is ready to run, or the alarm is due.
     Call(Call),
-    /// This goal needs the general evaluator, cuts a cleanup goal, or returns to the machine.
+    /// This goal needs the general evaluator or woken work, cuts a cleanup goal, or returns to the machine.
     Goal(Position),
+    /// Marked variables have been bound, and their work comes before this goal.
+    Wake(Position),
+    /// The same, as part of a condition whose choice point is the newest.
+    WakeInCondition(Position),
     /// The newest choice point is not the solver's own. Its state is restored.
     Retry,
 }
 
-/// The parts of the machine that the loop needs, borrowed apart.
-pub(super) struct Solver<'a> {
+/// The parts of the machine that the loop needs, borrowed apart. Until a variable is marked, it never looks
+/// for woken work.
+pub(super) struct Solver<'a, const WAKES: bool> {
     pub goals: &'a [Goal],
     pub targets: &'a [Option<Definition>],
     pub predicates: &'a mut [Predicate],
@@ -56,7 +61,7 @@ pub(super) struct Solver<'a> {
     pub site: &'a mut usize,
 }
 
-impl Solver<'_> {
+impl<const WAKES: bool> Solver<'_, WAKES> {
     #[inline(never)]
     pub(super) fn run(&mut self, resume: Resume) -> Request {
         let Err(request) = self.run_goals(resume);
@@ -72,6 +77,9 @@ impl Solver<'_> {
         };
         loop {
             let here = Position { goal, frame };
+            if self.has_woken() && goal != FAIL {
+                return Err(Request::Wake(here));
+            }
             let otherwise = match &self.goals[goal] {
                 Goal::Call { callee, args } => {
                     let base = self.locals.end(frame).max(self.protected_top) + HEADER;
@@ -123,6 +131,10 @@ impl Solver<'_> {
                         self.heap.set_boundary(boundary);
                         if !has_matched {
                             self.heap.undo_to(mark);
+                        } else if self.has_woken() {
+                            let alternative = Alternative::Branch(goal as u32 + otherwise);
+                            self.push_choice(alternative, frame, self.locals.end(frame), mark);
+                            return Err(Request::WakeInCondition(Position { goal: goal + 1, frame }));
                         }
                     }
                     if has_matched { 1 } else { *otherwise }
@@ -173,6 +185,11 @@ impl Solver<'_> {
                 goal += otherwise as usize;
             }
         }
+    }
+
+    #[inline(always)]
+    fn has_woken(&self) -> bool {
+        WAKES && self.heap.has_woken()
     }
 
     /// The predicate to run, unless the machine must look at the call first.
@@ -245,8 +262,10 @@ impl Solver<'_> {
             let slots = &mut self.locals[frame..];
             let mark = self.heap.mark();
             let boundary = self.heap.set_boundary(mark.heap);
-            if match_head(self.heap, slots, &clause.head) && passes_guards(self.heap, slots, self.goals, &mut goal) {
-                let is_cut = matches!(self.goals[goal], Goal::Cut);
+            if match_head(self.heap, slots, &clause.head)
+                && (WAKES && self.heap.has_woken() || passes_guards(self.heap, slots, self.goals, &mut goal))
+            {
+                let is_cut = matches!(self.goals[goal], Goal::Cut) && !self.has_woken();
                 if is_cut || cursor.is_exhausted() {
                     self.heap.set_boundary(boundary);
                     return Position { goal: goal + usize::from(is_cut), frame };

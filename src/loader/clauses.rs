@@ -129,7 +129,9 @@ fn refuse_comparison(machine: &mut Machine, id: ProcedureId) -> Result<(), Excep
     Err(Exception::permission("modify", "static_procedure", machine.heap.indicator(functor))
         .numbered(ErrorNumber::PROTECTED)
         .note(format!("this clause would replace the built-in {functor}"))
-        .help(format!("a rule needs `:-` after its head; to redefine {functor}, say so first with `:- local ({name})/2.`")))
+        .help(format!(
+            "a rule needs `:-` after its head; to redefine {functor}, say so first with `:- local ({name})/2.`"
+        )))
 }
 
 fn define(machine: &mut Machine, id: ProcedureId) -> PredicateId {

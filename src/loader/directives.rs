@@ -1,7 +1,7 @@
 //! Directives. Most are plain goals; the few here steer the reading of the text itself.
 
-use super::ledger;
 use super::context::Context;
+use super::ledger;
 use super::ledger::FileModule;
 use super::text::{Kind, Load, solve_directive};
 use super::{files, imports};

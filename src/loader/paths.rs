@@ -79,4 +79,3 @@ fn not_found(machine: &mut Machine, name: &Path) -> Exception {
     let wanted = part(name).unwrap_or_default().to_string_lossy();
     error.did_you_mean(&wanted, siblings.iter().filter_map(|path| part(path)?.to_str()))
 }
-

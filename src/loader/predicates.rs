@@ -1,7 +1,7 @@
 //! The predicates that load text: `compile/1` and its kin.
 
-use super::paths;
 use super::ledger::FileModule;
+use super::paths;
 use super::text::{Kind, Load};
 use super::{files, imports, load_file, load_source};
 use crate::builtins::checks::items;

@@ -152,5 +152,6 @@ known_atoms! {
     TERM_EXPANSION = "term_expansion",
     GOAL_EXPANSION = "goal_expansion",
     TRIE = "$trie",
+    WOKEN = "$woken",
     TABLE_FULL = "$atom_table_full",
 }

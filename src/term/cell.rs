@@ -72,6 +72,24 @@ impl Term {
         Term::pack(Tag::Var, 0, address)
     }
 
+    /// A variable whose cell is followed by two attributes.
+    #[inline]
+    pub(super) const fn marked_var(address: usize) -> Term {
+        Term::pack(Tag::Var, 1, address)
+    }
+
+    /// Of a variable, whether binding it queues work.
+    #[inline(always)]
+    pub const fn is_marked(self) -> bool {
+        self.0 & 1 << TAG_BITS != 0
+    }
+
+    /// Of two variables, the one with the higher rank is bound: the one without a mark, or else the newer.
+    #[inline(always)]
+    pub(super) const fn rank(self) -> i64 {
+        self.0.rotate_right(TAG_BITS + 1) as i64
+    }
+
     #[inline]
     pub(super) const fn flat(functor: Functor, frame: usize) -> Term {
         Term::pack(Tag::Flat, functor.0, frame)

@@ -153,6 +153,7 @@ impl<'heap> Collector<'heap> {
                 _ if !term.is_pointer() || term.address() < self.floor.height => {}
                 Tag::Molecule => self.trace_molecule(term),
                 Tag::Flat => self.trace_cells(term.address()..term.address() + self.heap.functor_of(term).arity()),
+                _ if term.is_marked() => self.trace_cells(term.address()..term.address() + 3),
                 _ => self.trace_cells(term.address()..term.address() + 1),
             }
             next = self.pending.pop();

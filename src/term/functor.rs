@@ -128,5 +128,6 @@ pub mod functors {
     pub const TERM_EXPANSION: Functor = Functor::narrow(atoms::TERM_EXPANSION, 2);
     pub const GOAL_EXPANSION: Functor = Functor::narrow(atoms::GOAL_EXPANSION, 2);
     pub const FUNCTION: Functor = Functor::narrow(atoms::FUNCTION, 2);
+    pub(in crate::term) const WOKEN: Functor = Functor::narrow(atoms::WOKEN, 4);
     pub(in crate::term) const TRIE: Functor = Functor::narrow(atoms::TRIE, 4);
 }

@@ -19,6 +19,8 @@ use super::{Alarm, Atom, Functor, Tag, Term};
 pub(super) const NO_OVERRIDES: Term = Term::NIL;
 /// The root of the backtrackable global variables. Address 0 is unused, so that it can mean "no frame".
 pub(super) const GLOBALS: usize = 1;
+/// The bindings of marked variables that have not been seen to yet.
+pub(super) const WOKEN: usize = 2;
 
 /// A compound's skeleton node, unless it is flat, and its frame. Valid until the next `setarg/3`.
 #[derive(Clone, Copy)]
@@ -52,6 +54,7 @@ pub struct Heap {
     /// Cells written without trailing, which may lead from below a collection's floor to above it.
     pub(super) remembered: FxHashSet<usize>,
     pub(super) clock: u64,
+    pub(super) has_marks: bool,
     pub(super) pending_pairs: Vec<(Term, Term)>,
     pub(super) scratch: Scratch,
     alarm: Arc<Alarm>,
@@ -60,14 +63,15 @@ pub struct Heap {
 impl Default for Heap {
     fn default() -> Heap {
         Heap {
-            cells: vec![Term::NIL; GLOBALS + 1],
+            cells: vec![Term::NIL; WOKEN + 1],
             trail: Vec::new(),
-            boundary: GLOBALS + 1,
+            boundary: WOKEN + 1,
             frozen: 0,
             skeletons: Skeletons::default(),
             boxes: Boxes::default(),
             remembered: FxHashSet::default(),
             clock: 0,
+            has_marks: false,
             pending_pairs: Vec::new(),
             scratch: Scratch::default(),
             alarm: Arc::default(),
@@ -155,6 +159,9 @@ impl Heap {
         self.cells[address] = value;
         if address < self.boundary {
             self.trail.push(TrailEntry { address, old: var });
+        }
+        if var.is_marked() {
+            self.queue_binding(address);
         }
     }
 

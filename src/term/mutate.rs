@@ -25,6 +25,23 @@ impl Heap {
         self.assign_for_good(frame + index, value);
     }
 
+    /// An argument, not dereferenced, of a compound that is known to be flat and to have it.
+    #[inline(always)]
+    pub fn field(&self, flat: Term, index: usize) -> Term {
+        self.cells[flat.address() + index]
+    }
+
+    #[inline(always)]
+    pub fn set_field(&mut self, flat: Term, index: usize, value: Term) {
+        self.assign(flat.address() + index, value);
+    }
+
+    /// Without trailing. The value is a constant that needs no box, or comes from another of its fields.
+    #[inline(always)]
+    pub fn overwrite_field(&mut self, flat: Term, index: usize, value: Term) {
+        self.cells[flat.address() + index] = value;
+    }
+
     pub fn global(&self, key: u32) -> Option<Term> {
         self.lookup(GLOBALS, key).map(|value| self.deref(value))
     }
@@ -86,7 +103,8 @@ impl Heap {
         }
     }
 
-    fn assign(&mut self, address: usize, value: Term) {
+    #[inline]
+    pub(super) fn assign(&mut self, address: usize, value: Term) {
         let old = std::mem::replace(&mut self.cells[address], value);
         if address < self.boundary {
             self.trail.push(TrailEntry { address, old });

@@ -7,7 +7,7 @@ use std::cell::Cell;
 use rustc_hash::FxHashMap;
 
 use super::boxed::Boxed;
-use super::{Heap, Tag, Term};
+use super::{Attribute, Heap, Tag, Term};
 
 /// Up to so many molecules in one term, a scan finds a repeat sooner than a hash table.
 const SCANNED_MOLECULES: usize = 16;
@@ -15,6 +15,7 @@ const SCANNED_MOLECULES: usize = 16;
 const KEPT_CELLS: usize = 1 << 16;
 /// In a block being filled, a variable's own cell.
 const NEW_VAR: Term = Term::pack(Tag::Slot, 0, 0);
+const NEW_MARKED_VAR: Term = Term::pack(Tag::Slot, 1, 0);
 
 thread_local! {
     static TOTAL_BYTES: Cell<usize> = const { Cell::new(0) };
@@ -177,6 +178,7 @@ impl Heap {
         while let Some(&cell) = block.cells.get(scan) {
             block.cells[scan] = match cell {
                 NEW_VAR => Term::var(scan + 1),
+                NEW_MARKED_VAR => Term::marked_var(scan + 1),
                 _ => self.copy_cell(block, cell),
             };
             scan += 1;
@@ -197,7 +199,10 @@ impl Heap {
         match term.tag() {
             Tag::Var => {
                 self.forward(term.address(), place);
-                block.cells.push(NEW_VAR);
+                match term.is_marked().then(|| self.attribute(term, Attribute::Copied)) {
+                    None | Some(Term::NIL) => block.cells.push(NEW_VAR),
+                    Some(attribute) => block.cells.extend([NEW_MARKED_VAR, attribute, Term::NIL]),
+                }
                 Term::var(place)
             }
             Tag::Slot => Term::var(term.address()),

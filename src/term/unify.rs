@@ -58,7 +58,7 @@ impl Heap {
     /// Two different dereferenced terms that are not both compound.
     #[inline(always)]
     fn unify_leaves(&mut self, left: Term, right: Term) -> bool {
-        if left.is_var() && !(right.is_var() && right.address() > left.address()) {
+        if left.is_var() && !(right.is_var() && right.rank() > left.rank()) {
             self.bind(left, right);
         } else if right.is_var() {
             self.bind(right, left);

@@ -1,11 +1,16 @@
 //! The list predicates that are too hot for `stdlib/`.
 
-use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
-use crate::term::{Heap, ListEnd, Term};
+use crate::database::Module;
+use crate::engine::{Args, Builtin, Exception, Machine, Step};
+use crate::term::{Heap, ListEnd, Term, functors};
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::det("memberchk(?Element, ?List)", "Unifies Element with the first element of List that fits.", memberchk)
-        .library(),
+    Builtin::control(
+        "memberchk(?Element, ?List)",
+        "Unifies Element with the first element of List that fits.",
+        memberchk,
+    )
+    .library(),
     Builtin::det("'$is_partial_list'(?Term)", "Term is a list, or would be with its tail bound.", |machine, args| {
         Ok(machine.heap.walk_list(args[0], |_| {}) != ListEnd::Improper)
     }),
@@ -25,22 +30,29 @@ fn endless(list: Term) -> Exception {
     Exception::expected("list", list).note("the list is cyclic, so it has no end")
 }
 
-fn memberchk(machine: &mut Machine, args: Args) -> Outcome {
+fn memberchk(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
     let (wanted, mut list, mut steps_left) = (args[0], args[1], machine.heap.tree_bound());
     while let Some([element, rest]) = machine.heap.uncons(list) {
-        if may_unify(&machine.heap, wanted, element) && machine.heap.can_unify(wanted, element) {
-            return Ok(machine.unify(wanted, element));
+        let heap = &mut machine.heap;
+        match if may_unify(heap, wanted, element) { heap.surely_unify(wanted, element) } else { Some(false) } {
+            Some(false) => {}
+            Some(true) => return Ok(machine.unify(wanted, element).into()),
+            None => {
+                let goals = [heap.flat(functors::EQUALS, &[wanted, element]), Term::TRUE];
+                let branches = [heap.flat(functors::ARROW, &goals), heap.flat(args.functor, &[wanted, rest])];
+                return Ok(Step::Call(heap.flat(functors::SEMICOLON, &branches), Module::KERNEL));
+            }
         }
         steps_left = steps_left.checked_sub(1).ok_or_else(|| endless(args[1]))?;
         machine.check_interrupt()?;
         list = rest;
     }
     if !list.is_var() {
-        return Ok(false);
+        return Ok(Step::Fail);
     }
     let tail = machine.heap.new_var();
     let extension = machine.heap.cons(wanted, tail);
-    Ok(machine.unify(list, extension))
+    Ok(machine.unify(list, extension).into())
 }
 
 /// A quick look at the two tops, and at the keys if they are pairs or records.

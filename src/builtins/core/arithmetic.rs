@@ -3,7 +3,7 @@
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
 
 const fn comparison(template: &'static str, summary: &'static str) -> Builtin {
-    Builtin::det(template, summary, |machine, args| {
+    Builtin::control(template, summary, |machine, args| {
         machine.arithmetic_goal(args.functor, [args[0], args[1]], args.module)
     })
 }

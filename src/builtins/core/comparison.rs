@@ -2,12 +2,13 @@
 
 use std::cmp::Ordering;
 
-use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
-use crate::term::{Atom, Term, atoms};
+use crate::database::Module;
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
+use crate::term::{Atom, Term, atoms, functors};
 
 pub const TABLE: &[Builtin] = &[
     Builtin::det("=(?Left, ?Right)", "Unifies Left and Right, without an occurs check.", |machine, args| Ok(machine.unify(args[0], args[1]))),
-    Builtin::det("\\=(?Left, ?Right)", "Left and Right do not unify.", |machine, args| Ok(!machine.heap.can_unify(args[0], args[1]))),
+    Builtin::control("\\=(?Left, ?Right)", "Left and Right do not unify.", differ),
     Builtin::det("==(?Left, ?Right)", "Left and Right are the same term.", |machine, args| Ok(machine.heap.are_identical(args[0], args[1]))),
     Builtin::det("\\==(?Left, ?Right)", "Left and Right are not the same term.", |machine, args| Ok(!machine.heap.are_identical(args[0], args[1]))),
     Builtin::det("@<(?Left, ?Right)", "Left comes before Right in the standard order.", |machine, args| Ok(order(machine, args).is_lt())),
@@ -25,6 +26,15 @@ Builtin::det("instance(?Instance, ?Term)", "Instance is what binding some variab
     Builtin::det("compare_instances(-Order, ?Left, ?Right)", "Order is < if Left is an instance of Right, > the other way, = for variants.", compare_instances),
     Builtin::det("occurs(?Simple, ?Term)", "The variable or constant Simple occurs in Term.", occurs),
 ];
+
+fn differ(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
+    let heap = &mut machine.heap;
+    if let Some(unify) = heap.surely_unify(args[0], args[1]) {
+        return Ok((!unify).into());
+    }
+    let goal = heap.flat(functors::EQUALS, args.as_slice());
+    Ok(Step::Call(heap.flat(functors::NEGATION, &[goal]), Module::KERNEL))
+}
 
 fn order(machine: &mut Machine, args: Args) -> Ordering {
     machine.heap.compare(args[0], args[1])

@@ -15,7 +15,10 @@ impl Analysis<'_> {
         if !self.database.rules(self.module).calls_predicates_as_functions {
             return Ok(expression);
         }
-        Hoister { analysis: self, steps }.rewrite(expression)
+        let (is_function, mut calls) = (|functor| self.database.functions.contains(&functor), Vec::new());
+        let rest = hoist_predicates(self.heap, expression, &is_function, &mut calls);
+        calls.into_iter().try_for_each(|call| self.add_call(functors::FUNCTION, call.into(), None, steps))?;
+        Ok(rest)
     }
 
     pub(super) fn expression(&mut self, term: Term) -> Expression {
@@ -123,28 +126,41 @@ fn rounding(functor: Functor) -> Option<RealFunction> {
     })
 }
 
-struct Hoister<'a, 'analysis> {
-    analysis: &'a mut Analysis<'analysis>,
-    steps: &'a mut Vec<Step>,
+/// The expression with a variable in the place of each function that is a predicate. Adds each to `calls`,
+/// with its variable.
+pub fn hoist_predicates(
+    heap: &mut Heap,
+    expression: Term,
+    is_function: &dyn Fn(Functor) -> bool,
+    calls: &mut Vec<[Term; 2]>,
+) -> Term {
+    let Ok(rest) = Hoister { heap, is_function, calls }.rewrite(expression);
+    rest
 }
 
-impl Rewriter for Hoister<'_, '_> {
-    type Error = Flaw;
+struct Hoister<'a> {
+    heap: &'a mut Heap,
+    is_function: &'a dyn Fn(Functor) -> bool,
+    calls: &'a mut Vec<[Term; 2]>,
+}
+
+impl Rewriter for Hoister<'_> {
+    type Error = std::convert::Infallible;
 
     fn heap(&mut self) -> &mut Heap {
-        self.analysis.heap
+        self.heap
     }
 
-    fn enter(&mut self, term: Term) -> Result<Visit, Flaw> {
-        let Some(functor) = self.analysis.heap.callable_functor(term) else { return Ok(Visit::Replace(term)) };
+    fn enter(&mut self, term: Term) -> Result<Visit, Self::Error> {
+        let Some(functor) = self.heap.callable_functor(term) else { return Ok(Visit::Replace(term)) };
         if matches!(functor.shape(), ("subscript" | ".", 2) | ("sum" | "min" | "max", 1) | ("[]", _)) {
             return Ok(Visit::Replace(term));
         }
-        if self.analysis.database.functions.contains(&functor) {
+        if (self.is_function)(functor) {
             return Ok(Visit::Descend);
         }
-        let result = self.analysis.heap.new_var();
-        self.analysis.add_call(functors::FUNCTION, vec![term, result], None, self.steps)?;
+        let result = self.heap.new_var();
+        self.calls.push([term, result]);
         Ok(Visit::Replace(result))
     }
 }

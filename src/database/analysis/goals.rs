@@ -185,7 +185,7 @@ impl Analysis<'_> {
     fn draft(&mut self, branch: &Branch, is_final: bool, context: Context) -> Result<Draft, Flaw> {
         let before = self.variables.checkpoint();
         let exits = match &branch.condition {
-            Some((commit, condition)) => self.condition(*commit, condition)?,
+            Some((commit, condition)) => self.condition(*commit, condition, is_final)?,
             None if is_final => Vec::new(),
             None => {
                 self.goals.push(Goal::Try { otherwise: BACKTRACK, mark: None });
@@ -199,8 +199,8 @@ impl Analysis<'_> {
     }
 
     /// Lays out a condition at the start of a branch, and returns the goals that leave when it fails.
-    fn condition(&mut self, commit: Commit, steps: &[Step]) -> Result<Vec<usize>, Flaw> {
-        if is_plain_test(steps) {
+    fn condition(&mut self, commit: Commit, steps: &[Step], is_final: bool) -> Result<Vec<usize>, Flaw> {
+        if is_plain_test(steps, commit == Commit::Hard && !is_final) {
             self.sequence(steps, Context { is_last: false, cut_mark: None })?;
             let can_fail = |&index: &usize| matches!(self.goals[index], Goal::Test { .. } | Goal::Match { .. });
             return Ok((0..self.goals.len()).filter(can_fail).collect());
@@ -228,8 +228,12 @@ impl Analysis<'_> {
     }
 }
 
-/// Whether a condition needs no choice point: it has only tests, and then perhaps one unification.
-fn is_plain_test(steps: &[Step]) -> bool {
-    let tests = if let [tests @ .., Step::Unify(..)] = steps { tests } else { steps };
+/// Whether a condition needs no choice point: it has only tests, and then perhaps one unification. The solver
+/// commits to the work that this wakes if there is another branch.
+fn is_plain_test(steps: &[Step], may_unify: bool) -> bool {
+    let tests = match steps {
+        [tests @ .., Step::Unify(..)] if may_unify => tests,
+        _ => steps,
+    };
     tests.iter().all(|step| matches!(step, Step::Test { .. }))
 }

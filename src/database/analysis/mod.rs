@@ -10,6 +10,7 @@ mod patterns;
 mod steps;
 mod variables;
 
+pub use expressions::hoist_predicates;
 pub use steps::is_control;
 
 use self::variables::Variables;

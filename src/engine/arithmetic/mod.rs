@@ -13,9 +13,9 @@ pub use self::fault::{Fault, Value};
 pub use self::functions::Function;
 
 use self::functions::{Binary, Unary};
-use super::{Exception, Formal, Machine, Outcome};
-use crate::database::Module;
+use super::{Exception, Formal, Machine, Step};
 use crate::database::code::{REAL_FUNCTIONS, RealFunction, Relation};
+use crate::database::{Module, hoist_predicates};
 use crate::error_number::ErrorNumber;
 use crate::term::{Atom, Functor, Number, Term, View, atoms, functors};
 
@@ -58,8 +58,19 @@ enum Task {
     Binary(Binary, Term),
 }
 
+/// What to do about a function that is a predicate.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Predicates {
+    /// Runs it in a nested query.
+    #[default]
+    Call,
+    /// Ends without a value.
+    Stop,
+}
+
 #[derive(Default)]
 struct Evaluation {
+    predicates: Predicates,
     tasks: Vec<Task>,
     values: Vec<Number>,
 }
@@ -79,37 +90,76 @@ impl Machine {
 
     /// The value of an arithmetic expression, whose other functors name predicates of `module`.
     pub fn evaluate(&mut self, expression: Term, module: Module) -> Result<Number, Exception> {
-        if let Some(number) = self.heap.as_number(expression) {
-            return Ok(number);
+        self.try_evaluate(expression, module, Predicates::Call).map(|value| value.unwrap_or(Number::Int(0)))
+    }
+
+    fn try_evaluate(
+        &mut self,
+        term: Term,
+        module: Module,
+        predicates: Predicates,
+    ) -> Result<Option<Number>, Exception> {
+        if let Some(number) = self.heap.as_number(term) {
+            return Ok(Some(number));
         }
-        let mut evaluation = std::mem::take(&mut self.functions.spare);
-        self.run_tasks(&mut evaluation, expression, module)?;
-        let value = evaluation.pop();
+        let mut evaluation = Evaluation { predicates, ..std::mem::take(&mut self.functions.spare) };
+        self.run_tasks(&mut evaluation, term, module)?;
+        let value = evaluation.values.pop();
         self.functions.spare = evaluation;
         Ok(value)
     }
 
     /// `is/2`, or one of the six comparisons.
-    pub fn arithmetic_goal(&mut self, functor: Functor, [left, right]: [Term; 2], module: Module) -> Outcome {
+    pub fn arithmetic_goal(&mut self, functor: Functor, sides: [Term; 2], module: Module) -> Result<Step, Exception> {
+        if let Some(has_succeeded) = self.try_arithmetic(functor, sides, module, Predicates::Stop)? {
+            return Ok(has_succeeded.into());
+        }
+        let goals = self.calls_before(functor, sides, module)?;
+        if goals.is_empty() {
+            return Ok((self.try_arithmetic(functor, sides, module, Predicates::Call)? == Some(true)).into());
+        }
+        Ok(Step::Call(self.heap.conjunction(&goals), module))
+    }
+
+    fn try_arithmetic(
+        &mut self,
+        functor: Functor,
+        [left, right]: [Term; 2],
+        module: Module,
+        predicates: Predicates,
+    ) -> Result<Option<bool>, Exception> {
         if functor.name() == self.functions.is {
             let value = match self.heap.unpack(right, functors::SUBSCRIPT) {
                 // As in ECLiPSe, `X is A[I]` gives the element as it is, number or not.
-                Some([array, indices]) => self.subscript(array, indices, module)?,
-                None if self
-                    .heap
-                    .callable_functor(right)
-                    .is_some_and(|functor| !self.functions.tables[self.table_of(module)].1.contains_key(&functor)) =>
-                {
-                    let goal = self.function_goal(right, left, module)?;
-                    return self.solve_once(goal, module);
-                }
-                None => self.evaluate(right, module).map(|value| self.heap.number(value))?,
+                Some([array, indices]) => Some(self.subscript(array, indices, module)?),
+                None => self.try_evaluate(right, module, predicates)?.map(|value| self.heap.number(value)),
             };
-            return Ok(self.heap.unify(left, value));
+            return Ok(value.map(|value| self.heap.unify(left, value)));
         }
-        let order = self.evaluate(left, module)?.compare(&self.evaluate(right, module)?);
-        let name = functor.name().name();
-        Ok(order.zip(Relation::named(name)).map_or(name == "=\\=", |(order, relation)| relation.admits(order)))
+        let Some(left) = self.try_evaluate(left, module, predicates)? else { return Ok(None) };
+        let Some(right) = self.try_evaluate(right, module, predicates)? else { return Ok(None) };
+        let (order, name) = (left.compare(&right), functor.name().name());
+        Ok(Some(order.zip(Relation::named(name)).map_or(name == "=\\=", |(order, relation)| relation.admits(order))))
+    }
+
+    /// `X is f(A) + 1` as `( f(A, R) -> true ), X is R + 1`. Empty if the predicates are all inside collections.
+    fn calls_before(&mut self, functor: Functor, mut sides: [Term; 2], module: Module) -> Result<Vec<Term>, Exception> {
+        let (is_evaluation, table) = (functor.name() == self.functions.is, self.table_of(module));
+        let mut calls = Vec::new();
+        for side in &mut sides[usize::from(is_evaluation)..] {
+            self.check_expression(*side)?;
+            let is_function = |functor| self.functions.tables[table].1.contains_key(&functor);
+            *side = hoist_predicates(&mut self.heap, *side, &is_function, &mut calls);
+        }
+        let mut goals = Vec::new();
+        for [function, result] in calls {
+            let goal = self.function_goal(function, result, module)?;
+            goals.push(self.heap.flat(functors::ARROW, &[goal, Term::TRUE]));
+        }
+        // As in ECLiPSe, a predicate that is the whole expression may give any term.
+        let rest = if is_evaluation && sides[1].is_var() { functors::EQUALS } else { functor };
+        let rest = (!goals.is_empty()).then(|| self.heap.flat(rest, &sides));
+        Ok(goals.into_iter().chain(rest).collect())
     }
 
     fn run_tasks(&mut self, evaluation: &mut Evaluation, expression: Term, module: Module) -> Result<(), Exception> {
@@ -184,6 +234,7 @@ impl Machine {
                     .extend(items.rev().flat_map(|item| [Task::Binary(function, term), Task::Evaluate(item)]));
                 evaluation.tasks.push(Task::Evaluate(first));
             }
+            None if evaluation.predicates == Predicates::Stop => *evaluation = Evaluation::default(),
             None => {
                 let result = self.heap.new_var();
                 let goal = self.function_goal(term, result, module)?;
