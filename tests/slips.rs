@@ -174,6 +174,10 @@ fn nothing_far_fetched_is_suggested() {
 }
 
 #[test]
-fn the_dot_on_what_is_no_record_is_shown_as_written() {
+fn no_internal_name_appears_in_a_message() {
+    for goal in ["forall(3, true)", "_ is a{b:1}", "call(a{b:1}, 1)", "L = [a], _ = L.size", "X = 3, _ = X.a"] {
+        let stderr = run_goal("", goal).stderr;
+        assert!(stderr.contains(" --> ") && !stderr.contains('$'), "{stderr}");
+    }
     assert!(run_goal("", "L = [a], _ = L.size").stderr.starts_with("type error in [a].size\n"));
 }

@@ -121,7 +121,7 @@ impl Machine {
         };
         // A library is loaded into a module of its name with `$` before it.
         let (wording, home) = (number.to_string(), module.0.name().trim_start_matches('$'));
-        let title = match (number, culprit.map(show)) {
+        let title = match (number, culprit.map(|culprit| self.name_culprit(culprit, show))) {
             (ErrorNumber::UNDEFINED_PROCEDURE, Some(goal)) => format!("{wording} {goal} in module {home}"),
             (ErrorNumber::UNDEFINED_EXPRESSION, Some(goal)) => format!("{wording} in {goal} in module {home}"),
             (_, goal) => {
@@ -139,6 +139,19 @@ impl Machine {
         });
         let advice = culprit.filter(|_| !diagnostic.has_help()).and_then(|it| advice::advice(self, formal, it, module));
         (advice.into_iter().fold(diagnostic, Diagnostic::help), culprit)
+    }
+
+    /// Without the names that only the system uses.
+    fn name_culprit(&self, culprit: Term, show: &dyn Fn(Term) -> String) -> String {
+        let args: Vec<Term> = self.heap.args(culprit).collect();
+        match (self.heap.shape(culprit).unwrap_or_default().0, &args[..]) {
+            ("$call_in", [_, called @ ..]) => {
+                format!("call({})", called.iter().copied().map(show).collect::<Vec<String>>().join(", "))
+            }
+            // A dict that call/N has given more arguments.
+            ("$dict", &[tag, ..]) if self.heap.as_dict(culprit).is_none() => format!("{}{{...}}(...)", show(tag)),
+            _ => show(culprit),
+        }
     }
 
     fn details(&self, context: Term, module: Module) -> Details {
@@ -168,7 +181,13 @@ impl Machine {
         Some(match self.heap.shape(formal)? {
             ("instantiation_error", 0) => "a variable has no value where one is needed".to_owned(),
             ("uninstantiation_error", 1) => format!("expected an unbound variable, found {}", term(0)),
-            ("type_error", 2) if words(0) == "evaluable" => format!("{} is not an arithmetic function", term(1)),
+            ("type_error", 2) if words(0) == "evaluable" => {
+                match self.heap.args(self.heap.arg(formal, 1)).next().and_then(|name| self.heap.as_text(name)) {
+                    Some("$dict" | "$braces") => "a dict is no number; a dot gives one of its values".to_owned(),
+                    Some("$dot") => "this dot was kept as a term, and is not evaluated".to_owned(),
+                    _ => format!("{} is not an arithmetic function", term(1)),
+                }
+            }
             ("type_error" | "domain_error", 2) => format!("expected {}, found {}", words(0), term(1)),
             ("existence_error", 2 | 3) if words(0) != "procedure" => format!("there is no {} {}", words(0), term(1)),
             ("permission_error", 3) => format!("not allowed to {} the {} {}", words(0), words(1), term(2)),
