@@ -238,3 +238,12 @@ fn explaining_a_goal_without_end_is_a_resource_error() {
     let run = Sandbox::new().run(&["--memory-limit", "16M", "-e", goal], "");
     assert_eq!(run.summary(), "resource_error(memory)\nresource_error(memory)\n");
 }
+
+#[test]
+fn help_teaches_each_notation_with_examples_that_hold() {
+    for (topic, queries) in [("struct", 3), ("dict", 1), ("dot", 2), ("^", 3), (":=", 3)] {
+        let page = run_goal("", &format!("help({topic})")).stdout;
+        let report = Sandbox::new().file("page.txt", &page).run(&["check", "page.txt"], "").summary();
+        assert_eq!(report, format!("{queries} passed, 0 failed\n"), "{page}");
+    }
+}

@@ -193,3 +193,37 @@ fn edit_opens_the_editor_at_the_line_and_loads_the_change() {
     terminal.press("module(other).\r").see("[other 4]: ").press("edit('-new.pl').\r").see("<-w><./-new.pl>");
     terminal.see("[other 5]: ").press("size(S).\r").see("S = 3");
 }
+
+#[test]
+fn the_tracer_takes_single_keys_and_shows_each_line() {
+    let sandbox = Sandbox::new().file("main.ecl", format!("{PROGRAM}go :- colour(blue)."));
+    let mut terminal = Terminal::open(&sandbox, &["--record", "saved.txt", "main.ecl"], &[("NO_COLOR", "1")]);
+    terminal.press("trace(go).\r").see("CALL  go   %>").press(" ").see("% main.ecl:3: colour(blue)");
+    terminal.see("CALL  colour(blue)   %>").press("f").see("FAIL  colour(blue)   %>").press("r");
+    terminal.see("CALL  colour(blue)   %>").press("\r").see("EXIT  colour(blue)   %>").press("n").see("yes.");
+    terminal.see("[eclipse 2]: ").leave();
+    assert_eq!(sandbox.run(&["check", "saved.txt"], "").summary(), "2 passed, 0 failed\n");
+    Terminal::plain(&sandbox).press("trace(go).\r").see("%>").press("\x03").see("interrupted").see("[eclipse 2]: ");
+}
+
+#[test]
+fn the_tracer_takes_single_keys_without_a_prompt() {
+    let sandbox = sandbox();
+    let mut command = sandbox.command();
+    command.args(["-f", "main.ecl", "-e", "trace, colour(red), writeln(done)"]).env("TERM", "xterm");
+    let mut terminal = Terminal(spawn_with_options(command, Options::new().timeout_ms(Some(PATIENCE_MS))).unwrap());
+    terminal.see("CALL  colour(red)   %>").press("s").see("EXIT  colour(red)   %>").press("n").see("done");
+}
+
+#[test]
+fn the_tutorial_does_not_count_the_time_that_it_waits_for_a_key() {
+    let sandbox = sandbox();
+    let mut terminal = Terminal::open(&sandbox, &["tutorial"], &[("NO_COLOR", "1")]);
+    terminal
+        .see("Exercise.")
+        .see("]: ")
+        .press("member(X, [a, b]), between(1, 2, N), atom_length(X, _).\r")
+        .see("More? (;)");
+    std::thread::sleep(std::time::Duration::from_secs(5));
+    terminal.press(";").see("N = 2");
+}

@@ -61,7 +61,7 @@ fn an_answer_is_judged_by_what_it_does() {
         N = 41
         yes.
 
-        Not yet: that is not what the task asks for. Try again, or ask for a `hint.`
+        Not yet: N is 41, but the task wants 42. Try again, or ask for a `hint.`
 
         [eclipse 2]: N = 42.
 
@@ -209,4 +209,72 @@ fn a_faulty_lesson_file_is_refused_with_the_line() {
         [exit 2]
     "#]],
     );
+}
+
+/// The reasons that the tutorial gives for turning down these entries.
+fn reasons(sandbox: &Sandbox, arguments: &[&str], input: &str) -> String {
+    let stdout = sandbox.run(arguments, input).stdout;
+    let reasons = stdout.lines().filter_map(|line| line.strip_prefix("Not yet: ")?.split(". Try again").next());
+    reasons.map(|reason| format!("{reason}\n")).collect()
+}
+
+#[test]
+fn each_wrong_answer_of_the_built_in_lessons_is_told_what_is_wrong() {
+    expect![[r#"
+        Year is 412, but the task wants 1965
+        the result is right, but do it with `favourite`
+        Pages is 1965, but the task wants 412
+        at field title, B has austen, but the task wants emma
+        at field title, B has an unbound variable, but the task wants emma
+        the result is right, but do it with `{`
+        Title is dune, but the task wants solaris
+        the task wants current_struct(film, film(title, director, year)) to succeed
+        at element 1, Titles has solaris, but the task wants emma
+        the result is right, but do it with `of`
+        at field year, New has 1965, but the task wants 1969
+        that ended in an error
+        Person is herbert, but the task wants person{name:herbert, age:65}
+        at field height, D has 4, but the task wants 3
+        D is size(4, 3), but the task wants size{height:3, width:4}
+        that has no solution; `why_not(Goal)` says where a goal fails
+        Language is dark, but the task wants en
+        Area is 80 * 24, but the task wants 1920 (an expression is evaluated only by is/2 and the comparisons)
+        New has the key height, but the task wants no such key (dicts unify only if they have the same keys; :< matches some of them)
+        City is address{street:strand, city:london}, but the task wants london
+        at field home, Moved has paris, but the task wants address{street:strand, city:paris}
+        that ended in an error
+        at field visits, Next has 3, but the task wants 4
+        that ended in an error
+        at field x, P has 3, but the task wants 10
+        that ended in an error
+        that ended in an error
+        Shade is pixel{x:10, y:4, shade:0.5}, but the task wants 0.5
+        at element 2, Names has ink, but the task wants pad
+        that ended in an error
+        at field stock, After has 10 - 1, but the task wants 9 (an expression is evaluated only by is/2 and the comparisons)
+    "#]].assert_eq(&reasons(&Sandbox::new(), &["tutorial", "--verify"], ""));
+}
+
+#[test]
+fn a_definition_is_told_what_it_gives_and_is_stopped_if_it_loops() {
+    let lesson = "reclipse lessons 1\n== Twice\n-- exercise Define twice/2.\n-- answer true.\n\
+        -- test twice(2, 4), \\+ twice(a, _)\n";
+    let definitions = ["twice(1, 2).", "twice(N, N).", "twice(_, 4).", "twice(X, Y) :- twice(X, Y)."];
+    let input = definitions.map(|clause| format!("[user].\n{clause}\nend_of_file.\n")).concat();
+    let sandbox = Sandbox::new().file("my.lesson", lesson);
+    expect![[r#"
+        twice/2 is not defined; clauses follow `[user].`
+        the task wants twice(2, 4) to succeed
+        the result of twice(2, _) is 2, but the task wants 4
+        twice(a, _) succeeds, but the task wants it to fail
+        what you have defined does not come to an end
+    "#]]
+    .assert_eq(&reasons(&sandbox, &["tutorial", "my.lesson"], &format!("true.\n{input}")));
+}
+
+#[test]
+fn a_looping_answer_is_stopped_and_the_lesson_goes_on() {
+    let run = course().run(&["tutorial", "course.lesson"], "repeat, fail.\nbase(B), N is 2 * B.\n");
+    assert!(run.stdout.contains("Not yet: that was stopped after 4 seconds"), "{}", run.summary());
+    assert!(run.stdout.contains("Right."), "{}", run.summary());
 }

@@ -1,6 +1,7 @@
 //! `help/0,1`, and the reference page that is made of the same texts.
 
 use super::catalogue::{Entry, entries};
+use super::topics;
 use crate::diagnostic::nearest;
 use crate::engine::{Args, Builtin, Machine, Outcome};
 use crate::term::functors;
@@ -11,6 +12,7 @@ and `a` for all. `$X` is the value of X in the latest answer that had it.
 
   help(append).  help(sort/4).  the help for a predicate
   help(field).                  the predicates whose summaries have a word
+  help(struct).  help(^).       a notation; also dict, dot and do
   tutorial.                     lessons on the four record notations
   [file].  [user].              load a file, or clauses that you type
   edit(p/1).  edit(file).       open your editor there, and load the changes
@@ -39,7 +41,7 @@ pub const TABLE: &[Builtin] = &[
     Builtin::det("help", "Lists the ways to find things out.", |machine, _| print(machine, OVERVIEW)).library(),
     Builtin::det(
         "help(+Topic)",
-        "Describes the predicates of a Name or a Name/Arity, or else lists those whose summaries have the word.",
+        "Describes a notation or the predicates of a Name or a Name/Arity, or else lists those whose summaries have the word.",
         help,
     )
     .library(),
@@ -59,9 +61,14 @@ fn help(machine: &mut Machine, args: Args) -> Outcome {
     let named: Vec<&Entry> = all.iter().filter(|entry| entry.functor.name().name() == word).collect();
     let exact: Vec<&Entry> =
         named.iter().copied().filter(|entry| arity.is_none_or(|arity| entry.functor.arity() == arity)).collect();
-    let text = match arity {
+    let topic = topics::find(word).filter(|_| arity.is_none() || named.is_empty());
+    let text = match (topic, arity) {
+        (Some(topic), _) if named.is_empty() => topic.text.to_owned(),
+        (Some(topic), _) => format!("{}\n{}", topic.text, descriptions(&named)),
         _ if !exact.is_empty() => descriptions(&exact),
-        Some(arity) if !named.is_empty() => format!("There is no {word}/{arity}, but:\n\n{}", descriptions(&named)),
+        (_, Some(arity)) if !named.is_empty() => {
+            format!("There is no {word}/{arity}, but:\n\n{}", descriptions(&named))
+        }
         _ => search(&all, word),
     };
     print(machine, &text)

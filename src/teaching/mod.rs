@@ -7,6 +7,7 @@ mod help;
 mod naming;
 mod show;
 mod suggestions;
+mod topics;
 mod tracer;
 mod why_not;
 
@@ -15,6 +16,6 @@ pub use difference::{Sameness, first_difference};
 pub use naming::presented;
 pub use show::fix_width;
 pub use suggestions::explain_undefined;
-pub use tracer::{note_hidden_input, traced_query};
+pub use tracer::{note_hidden_input, read_keys_with, traced_query};
 
 pub const TABLES: &[&[Builtin]] = &[explain::TABLE, show::TABLE, help::TABLE, tracer::TABLE, why_not::TABLE];

@@ -1,9 +1,10 @@
 //! Judges an answer by what it did when it ran, so that any way of writing it counts.
 
+use super::fault::{Test, UNEXPLAINED};
 use super::lesson::Exercise;
 use crate::database::Module;
 use crate::diagnostic::{Diagnostic, Source};
-use crate::engine::{Exception, Machine};
+use crate::engine::Machine;
 use crate::loader;
 use crate::messages::Origin;
 use crate::syntax::{Conventions, Lexer, Reader, TokenKind};
@@ -43,7 +44,9 @@ pub enum Verdict {
 
 pub fn judge(exercise: &Exercise, attempt: &Attempt, session: &mut Session) -> Verdict {
     match (attempt.ending, &attempt.snapshot) {
-        (Ending::No, None) => return Verdict::Wrong("that has no solution".to_owned()),
+        (Ending::No, None) => {
+            return Verdict::Wrong("that has no solution; `why_not(Goal)` says where a goal fails".to_owned());
+        }
         (Ending::Abort(_), None) => return Verdict::Wrong("that ended in an error".to_owned()),
         _ => {}
     }
@@ -70,23 +73,21 @@ fn run_test(test: &str, attempt: &Attempt, machine: &mut Machine, module: Module
         Ok(None) => return Verdict::Broken(Diagnostic::error("the test of this exercise is empty")),
         Err(error) => return Verdict::Broken(error.diagnostic(&source)),
     };
-    let mut solve = || -> Result<bool, Exception> {
-        let goal = loader::prepare_goal(machine, parsed.term, Origin { source: &source, parsed: &parsed }, module)?;
-        if let Some(Snapshot { names, values }) = &attempt.snapshot {
-            let values = machine.heap.load(values);
-            for (name, value) in names.iter().zip(machine.heap.list_items(values).unwrap_or_default()) {
-                if let Some(variable) = parsed.variables.iter().find(|variable| variable.name == *name) {
-                    machine.unify(variable.term, value);
-                }
+    let origin = Origin { source: &source, parsed: &parsed };
+    // The test may use a struct that the answer should have declared.
+    let Ok(goal) = loader::prepare_goal(machine, parsed.term, origin, module) else {
+        return Verdict::Wrong(UNEXPLAINED.to_owned());
+    };
+    let test = Test::new(machine, goal, &parsed, module);
+    if let Some(Snapshot { names, values }) = &attempt.snapshot {
+        let values = machine.heap.load(values);
+        for (name, value) in names.iter().zip(machine.heap.list_items(values).unwrap_or_default()) {
+            if let Some(variable) = parsed.variables.iter().find(|variable| variable.name == *name) {
+                machine.unify(variable.term, value);
             }
         }
-        machine.solve_once(goal, module)
-    };
-    // A wrong answer can make the test raise any error, as by leaving a predicate undefined.
-    match solve() {
-        Ok(true) => Verdict::Right,
-        Ok(false) | Err(_) => Verdict::Wrong("that is not what the task asks for".to_owned()),
     }
+    test.run(machine).map_or(Verdict::Right, Verdict::Wrong)
 }
 
 /// Without the full stop, so that `.` stands for the dot of `Dict.key`.

@@ -2,6 +2,7 @@
 //!
 //! Each lesson has a machine of its own, so it can be taken in any order and disturbs no other session.
 
+mod fault;
 mod judge;
 mod lesson;
 mod progress;

@@ -1,5 +1,8 @@
 //! One lesson from start to end, as the learner takes it or as `--verify` plays it.
 
+use std::sync::Arc;
+use std::time::Duration;
+
 use super::Course;
 use super::judge::{Attempt, Snapshot, Verdict, judge};
 use super::lesson::{Exercise, Lesson, Step};
@@ -8,10 +11,13 @@ use crate::toplevel::colour::{COMMENT, FAILURE, HEADING, SUCCESS, Style};
 use crate::toplevel::{Commands, Console, Ending, Next, Prompt, Setup};
 
 /// Entries that look around, and get no remark if they do not solve the exercise.
-const INQUIRIES: &[&str] = &["help", "explain", "show", "listing", "gazprea", "eclipse", "trace", "notrace"];
+const INQUIRIES: &[&str] = &["help", "explain", "why_not", "show", "listing", "gazprea", "eclipse", "trace", "notrace"];
 
 const COMMANDS: Commands =
     Commands(&["help", "help(", "halt", "quit", "exit", "hint", "skip", "task", "lessons", "lesson("]);
+
+/// How long an answer, or its test, may run without asking for input.
+const TIME_LIMIT: Duration = Duration::from_secs(4);
 
 /// Why a lesson was left before its end.
 pub enum Departure {
@@ -143,14 +149,26 @@ impl<'a> Sitting<'a> {
     /// Runs an entry as the prompt would, and says whether it solves the exercise.
     fn attempt(&mut self, text: &str, exercise: &Exercise) -> Result<bool, Departure> {
         let mut snapshot = None;
-        let ending = self.prompt.answer_watched(text, &mut |machine, solution| {
-            snapshot.get_or_insert_with(|| Snapshot::of(machine, solution));
-            Ok(Next::Backtrack)
+        let (patience, alarm) =
+            (self.prompt.console.patience.clone(), Arc::clone(self.prompt.session.machine.heap.alarm()));
+        let (ending, is_late) = patience.within(TIME_LIMIT, &alarm, || {
+            self.prompt.answer_watched(text, &mut |machine, solution| {
+                snapshot.get_or_insert_with(|| Snapshot::of(machine, solution));
+                Ok(Next::Backtrack)
+            })
         });
         if let Ending::Halt(status) = ending {
             return Err(Departure::Halt(status));
         }
-        let verdict = judge(exercise, &Attempt { text, ending: &ending, snapshot }, &mut self.prompt.session);
+        let verdict = if is_late && snapshot.is_none() {
+            Verdict::Wrong(format!(
+                "that was stopped after {} seconds; look for a loop or a recursion that never ends",
+                TIME_LIMIT.as_secs()
+            ))
+        } else {
+            let attempt = Attempt { text, ending: &ending, snapshot };
+            patience.within(TIME_LIMIT, &alarm, || judge(exercise, &attempt, &mut self.prompt.session)).0
+        };
         match &verdict {
             Verdict::Right => self.say("Right.", SUCCESS),
             Verdict::Wrong(_) if INQUIRIES.iter().any(|inquiry| text.starts_with(inquiry)) => {}

@@ -4,6 +4,7 @@
 //! session is its transcript.
 
 mod editor;
+mod patience;
 mod prose;
 mod screen;
 mod signals;
@@ -14,9 +15,10 @@ use std::path::Path;
 use std::rc::Rc;
 
 use self::editor::LineEditor;
+use self::patience::Patience;
 pub use self::screen::Screen;
 use self::signals::{InterruptibleInput, Operator};
-use super::colour::{self, HEADING, Palette};
+use super::colour::{self, COMMENT, HEADING, Palette};
 use super::entry::{CONTROL_D, Commands, END_OF_CLAUSES, Notation, ends_clauses};
 use super::session::{Session, Setup};
 use crate::diagnostic::Diagnostic;
@@ -31,6 +33,7 @@ pub struct Console {
     keyboard: Rc<RefCell<Keyboard>>,
     pub screen: Screen,
     pub palette: Palette,
+    pub patience: Patience,
     /// Whether a person types, and the terminal shows it.
     pub is_terminal: bool,
 }
@@ -78,14 +81,14 @@ impl Console {
     /// For running a goal or a file, without a prompt.
     pub fn batch() -> Console {
         let keyboard = Keyboard::shared(Device::Plain(Decoder::default()), String::new());
-        Console { keyboard, screen: Screen::new(), palette: Palette::of(&io::stdout()), is_terminal: false }
+        let (screen, palette) = (Screen::new(), Palette::of(&io::stdout()));
+        Console { keyboard, screen, palette, patience: Patience::default(), is_terminal: false }
     }
 
     pub fn interactive() -> Console {
         let is_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
         let console = Console { is_terminal, ..Console::batch() };
-        if is_terminal
-            && !colour::is_dumb_terminal()
+        if has_editing_terminal()
             && let Some(editor) = LineEditor::new(console.palette)
         {
             console.keyboard.borrow_mut().device = Device::Editor(Box::new(editor));
@@ -126,7 +129,37 @@ impl Console {
         let mut streams = Streams::new(input, Box::new(self.screen.output()), Box::new(self.screen.errors()));
         streams.is_coloured = Palette::of(&io::stderr()) == Palette::Coloured;
         streams.is_writing_prose = self.screen.prose_switch();
-        Session::new(streams, setup)
+        let mut session = Session::new(streams, setup);
+        if has_editing_terminal() {
+            let console = self.clone();
+            teaching::read_keys_with(&mut session.machine, Rc::new(move |remark, line| console.read_key(remark, line)));
+        }
+        session
+    }
+
+    /// For the tracer. Without a prompt, the editor is made when it is first needed.
+    fn read_key(&self, remark: &str, line: &str) -> io::Result<char> {
+        let keyboard = &mut *self.keyboard.borrow_mut();
+        if let Device::Plain(_) = keyboard.device {
+            keyboard.device = LineEditor::new(self.palette).map_or(Device::Absent, |it| Device::Editor(Box::new(it)));
+        }
+        let Device::Editor(editor) = &mut keyboard.device else { return Ok('n') };
+        remark
+            .lines()
+            .for_each(|text| self.screen.show_unrecorded(&format!("{}\n", self.palette.paint(text, COMMENT))));
+        self.screen.flush();
+        let key = self.patience.waiting(|| editor.read_key(line)).inspect_err(|_| signals::note_pressed())?;
+        self.screen.record(&format!(
+            "{line}{}\n",
+            if key.is_alphabetic() {
+                key
+            } else if key.is_whitespace() {
+                'c'
+            } else {
+                '?'
+            }
+        ));
+        Ok(key)
     }
 
     /// Aims Ctrl-C at this machine, and forgets any that came too late for the last query.
@@ -220,7 +253,10 @@ impl Console {
         {
             self.screen.flush();
             self.screen.record(&format!("{question}\n"));
-            return editor.read_key(&format!("{question} ")).map(|key| keys.contains(key).then_some(key));
+            return self
+                .patience
+                .waiting(|| editor.read_key(&format!("{question} ")))
+                .map(|key| keys.contains(key).then_some(key));
         }
         self.screen
             .show(&format!("{question}{}", if self.is_terminal && keyboard.pending.is_empty() { " " } else { "\n" }));
@@ -275,19 +311,23 @@ impl Console {
         commands: Commands,
     ) -> io::Result<Option<String>> {
         self.screen.flush();
-        match device {
+        self.patience.waiting(|| match device {
             Device::Editor(editor) => editor.read(prompt, notation, commands),
             Device::Plain(decoder) => {
                 self.screen.show_unrecorded(prompt);
                 read_standard_input(decoder)
             }
             Device::Absent => Ok(None),
-        }
+        })
     }
 
     fn echo(&self, text: &str, is_on_screen: bool) {
         if is_on_screen { self.screen.typed(text) } else { self.screen.show(text) }
     }
+}
+
+fn has_editing_terminal() -> bool {
+    io::stdin().is_terminal() && io::stdout().is_terminal() && !colour::is_dumb_terminal()
 }
 
 fn read_standard_input(decoder: &mut Decoder) -> io::Result<Option<String>> {

@@ -28,6 +28,11 @@ pub enum Operator {
 static TARGET: Mutex<Option<(Arc<Alarm>, Operator)>> = Mutex::new(None);
 static WAS_PRESSED: AtomicBool = AtomicBool::new(false);
 
+/// For a Ctrl-C that the line editor has read as a key.
+pub fn note_pressed() {
+    WAS_PRESSED.store(true, Ordering::Relaxed);
+}
+
 pub fn take_pressed() -> bool {
     WAS_PRESSED.swap(false, Ordering::Relaxed)
 }

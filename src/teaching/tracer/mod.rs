@@ -1,26 +1,26 @@
-//! The tracer's switches and its dialogue. The walk over a query is `stdlib/tracer.ecl`.
+//! The tracer's switches. The walk over a query is `stdlib/tracer.ecl`.
 //!
-//! The solver knows nothing of it: only a query that starts while it is on, or that turns it on, is interpreted.
+//! The solver knows nothing of it: a query that starts while it is on is interpreted.
 
-use std::io::IsTerminal;
+mod boxes;
+mod dialogue;
+
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use self::dialogue::KeyReader;
 use crate::builtins::checks::items;
 use crate::database::{Definition, Module};
+use crate::diagnostic::{Diagnostic, nearest};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
-use crate::streams::StreamId;
 use crate::term::{Atom, Functor, Term, functors};
-
-const COMMANDS: &str = "    c or Enter: creep to the next port    s: skip to this call's end
-    l: leap to a spy point    n: go on untraced    a: abort
-";
 
 pub const TABLE: &[Builtin] = &[
     Builtin::det("trace", "Turns the tracer on: queries stop at every port.", |machine, _| {
         switch(machine, Mode::Creep)
     })
-    .details("At a port, c or Enter creeps, s skips the call, l leaps to a spy point, n stops tracing and a aborts.")
+    .details(dialogue::COMMANDS)
     .library(),
     Builtin::control("trace(:Goal)", "Traces Goal alone.", trace_goal).library(),
     Builtin::det("notrace", "Turns the tracer off. Spy points are kept.", |machine, _| switch(machine, Mode::Off))
@@ -34,7 +34,12 @@ pub const TABLE: &[Builtin] = &[
     Builtin::det("'$trace_invocation'(+Goal, -Number)", "Numbers a call; fails if it is not shown.", invocation),
     Builtin::det("'$trace_home'(+Goal, +Module, -Head, -Home)", "Finds the clauses to step into, if any.", home),
     Builtin::det("'$trace_exit'(+Height, -Port)", "Says whether a call has left a choice.", exit_port),
-    Builtin::det("'$trace_port'(+Port, +Number, +Depth, +Goal, +Module)", "Shows a port, and asks.", port),
+    Builtin::det(
+        "'$trace_port'(+Port, +Box)",
+        "Shows a port, and asks; fails to have the call given up.",
+        dialogue::port,
+    ),
+    Builtin::det("'$trace_retry'(+Number)", "Tests that the call was given up to be made again.", retry),
 ];
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -55,6 +60,11 @@ struct Tracer {
     /// A name, with an arity unless all are meant.
     spied: FxHashSet<(Atom, Option<usize>)>,
     invocations: usize,
+    /// The call that is being given up for a retry.
+    retried: Option<usize>,
+    /// The call of the latest port that was shown.
+    shown: usize,
+    keys: Option<Rc<KeyReader>>,
     is_input_hidden: bool,
     /// The column that standard output was left in when the echo of a command ended the line.
     echoed_at: usize,
@@ -78,7 +88,7 @@ fn is_switch(functor: Functor) -> bool {
 /// The goal to run for an expanded query: itself, or its tracing while the tracer is on.
 pub fn traced_query(machine: &mut Machine, goal: Term, module: Module) -> Term {
     let tracer = machine.state::<Tracer>();
-    (tracer.mode, tracer.invocations) = (tracer.setting, 0);
+    (tracer.mode, tracer.invocations, tracer.shown) = (tracer.setting, 0, 0);
     let is_watching = tracer.is_watching();
     let goals = machine.heap.conjuncts(goal).unwrap_or_default();
     let switches = |&goal: &Term| machine.heap.callable_functor(goal).is_some_and(is_switch);
@@ -87,6 +97,11 @@ pub fn traced_query(machine: &mut Machine, goal: Term, module: Module) -> Term {
     } else {
         goal
     }
+}
+
+/// Has commands taken as single keys.
+pub fn read_keys_with(machine: &mut Machine, reader: Rc<KeyReader>) {
+    machine.state::<Tracer>().keys = Some(reader);
 }
 
 /// Says that nothing echoes what is read, as the prompt does, so that the tracer has to end its own lines.
@@ -98,6 +113,16 @@ fn switch(machine: &mut Machine, mode: Mode) -> Outcome {
     let tracer = machine.state::<Tracer>();
     (tracer.setting, tracer.mode) = (mode, mode);
     Ok(true)
+}
+
+fn is_shown(functor: Functor) -> bool {
+    let name = functor.name().name();
+    !is_switch(functor) && (!name.starts_with('$') || matches!(name, "$select" | "$update"))
+}
+
+fn retry(machine: &mut Machine, args: Args) -> Outcome {
+    let (number, tracer) = (machine.expect_count(args[0])?, machine.state::<Tracer>());
+    Ok(tracer.retried.take_if(|retried| *retried == number).inspect(|_| tracer.invocations = number).is_some())
 }
 
 fn trace_goal(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
@@ -116,9 +141,21 @@ fn spy_points(machine: &Machine, specification: Term) -> Result<Vec<(Atom, Optio
 
 fn spy(machine: &mut Machine, args: Args) -> Outcome {
     let points = spy_points(machine, args[0])?;
+    points.iter().for_each(|&(name, _)| warn_if_misspelt(machine, name.name()));
     let tracer = machine.state::<Tracer>();
     tracer.spied.extend(points);
     if tracer.setting == Mode::Off { switch(machine, Mode::Leap) } else { Ok(true) }
+}
+
+/// A predicate may be defined after its spy point, so only a name that is nearly another's is remarked on.
+fn warn_if_misspelt(machine: &mut Machine, name: &str) {
+    let defined = || machine.database.procedures().map(|(_, procedure)| procedure).filter(|it| it.definition.is_some());
+    let own = defined().filter(|procedure| !machine.database.scope(procedure.module).is_system);
+    let meant = nearest(name, own.map(|procedure| procedure.functor.name().name()));
+    if let Some(meant) = meant.filter(|_| defined().all(|procedure| procedure.functor.name().name() != name)) {
+        let warning = Diagnostic::warning(format!("no predicate is called {name}"));
+        machine.streams().report(&warning.help(format!("did you mean `{meant}`?")));
+    }
 }
 
 fn nospy(machine: &mut Machine, args: Args) -> Outcome {
@@ -139,9 +176,8 @@ fn unqualified(machine: &Machine, goal: Term) -> (Term, Option<Module>) {
 
 fn invocation(machine: &mut Machine, args: Args) -> Outcome {
     let functor = machine.heap.callable_functor(args[0]);
-    let is_shown = functor.is_some_and(|functor| !is_switch(functor) && !functor.name().name().starts_with('$'));
     let tracer = machine.state::<Tracer>();
-    if !is_shown || !tracer.is_watching() {
+    if !functor.is_some_and(is_shown) || !tracer.is_watching() {
         return Ok(false);
     }
     tracer.invocations += 1;
@@ -170,63 +206,4 @@ fn home(machine: &mut Machine, args: Args) -> Outcome {
 fn exit_port(machine: &mut Machine, args: Args) -> Outcome {
     let has_choice = machine.has_alternatives_from(machine.expect_count(args[0])?);
     Ok(machine.unify(args[1], Term::named(if has_choice { "*EXIT" } else { "EXIT" })))
-}
-
-fn port(machine: &mut Machine, args: Args) -> Outcome {
-    let (port, number, depth) =
-        (machine.expect_atom(args[0])?, machine.expect_count(args[1])?, machine.expect_count(args[2])?);
-    let functor = machine.heap.callable_functor(unqualified(machine, args[3]).0);
-    let tracer = machine.state::<Tracer>();
-    let is_spied = functor.is_some_and(|functor| tracer.spies_on(functor));
-    let stops = match tracer.mode {
-        Mode::Off => false,
-        Mode::Creep => true,
-        Mode::Leap => is_spied,
-        Mode::Skip(skipped) => depth <= skipped,
-    };
-    if stops {
-        let goal = machine.excerpt(args[3], machine.expect_module(args[4])?);
-        let line = format!(" {}({number}) {depth} {:5} {goal}   %> ", if is_spied { '+' } else { ' ' }, port.name());
-        let can_skip = matches!(port.name(), "CALL" | "REDO");
-        machine.state::<Tracer>().mode = ask(machine, &line, if can_skip { Mode::Skip(depth) } else { Mode::Creep })?;
-    }
-    Ok(true)
-}
-
-fn ask(machine: &mut Machine, line: &str, skip: Mode) -> Result<Mode, Exception> {
-    loop {
-        let column = machine.peek_streams().column(StreamId::STDOUT);
-        let start = if column == 0 || column == machine.state::<Tracer>().echoed_at { "" } else { "\n" };
-        machine.streams().write(StreamId::STDOUT, &format!("{start}{line}"))?;
-        let is_read_ahead = !machine.streams().buffered(StreamId::STDIN).is_empty();
-        let command = read_command(machine)?;
-        let (word, mode) = match command.as_deref().map_or("", str::trim) {
-            "" | "c" | "creep" => ("creep", Some(Mode::Creep)),
-            "s" | "skip" => ("skip", Some(skip)),
-            "l" | "leap" => ("leap", Some(Mode::Leap)),
-            "n" | "nodebug" => ("nodebug", Some(Mode::Off)),
-            "a" | "abort" => ("abort", None),
-            _ => ("help", None),
-        };
-        let has_read = command.is_some() || !machine.streams().buffered(StreamId::STDIN).is_empty();
-        let is_echoed = !machine.state::<Tracer>().is_input_hidden || std::io::stdin().is_terminal();
-        if is_read_ahead || !has_read || !is_echoed {
-            machine.streams().write(StreamId::STDOUT, &format!("{word}\n"))?;
-        }
-        machine.state::<Tracer>().echoed_at = machine.peek_streams().column(StreamId::STDOUT);
-        match mode {
-            Some(mode) => return Ok(mode),
-            None if word == "abort" => return Err(Exception::Throw(Term::named("abort"))),
-            None => machine.streams().write(StreamId::STDOUT, COMMANDS)?,
-        }
-    }
-}
-
-/// The next line of input, unless it is meant for the prompt: a query, or the `;` that asks for another solution.
-fn read_command(machine: &mut Machine) -> Result<Option<String>, Exception> {
-    let streams = machine.streams();
-    while !streams.buffered(StreamId::STDIN).contains('\n') && streams.fill(StreamId::STDIN)? {}
-    let line = streams.buffered(StreamId::STDIN).lines().next().unwrap_or(".").trim();
-    let is_command = line == "?" || line.chars().all(char::is_alphabetic);
-    if is_command { streams.read_line(StreamId::STDIN) } else { Ok(None) }
 }
