@@ -15,3 +15,13 @@ random_member(X, List) :- length(List, Length), random_between(1, Length, Index)
 %! random_permutation(+List, -Shuffled) is det.
 %  The same as shuffle/2.
 random_permutation(List, Shuffled) :- shuffle(List, Shuffled).
+
+%! rand_perm(+List, -Shuffled) is det.
+%  The same as shuffle/2.
+rand_perm(List, Shuffled) :- shuffle(List, Shuffled).
+
+%! randomise is det.
+%! randomise(+Seed) is det.
+%  The same as seed(1), and as seed(Seed).
+randomise :- seed(1).
+randomise(Seed) :- seed(Seed).

@@ -8,7 +8,7 @@ use super::stacks::{Alternative, Choice, Frames, HEADER, Position};
 use super::{Args, Builtin, Exception, Machine, Outcome, Step};
 use crate::database::Module;
 use crate::database::code::{EXIT_CATCH, EXIT_CLEANUP, EXIT_FINDALL, EXIT_QUERY};
-use crate::term::{Solutions, Stored, Term, functors};
+use crate::term::{Interrupt, Solutions, Stored, Term, functors};
 
 pub(super) const TABLE: &[Builtin] = &[
     Builtin::new(
@@ -156,7 +156,10 @@ impl Machine {
     }
 
     /// Goes to the newest `catch/3` of this query that takes the ball, or else ends the query.
-    pub(super) fn unwind(&mut self, exception: Exception) -> Result<Resume, Exception> {
+    pub(super) fn unwind(&mut self, mut exception: Exception) -> Result<Resume, Exception> {
+        if let Exception::Interrupt(Interrupt::Timer) = exception {
+            exception = Exception::Throw(Term::named("timer_expired"));
+        }
         let mut ending = self.ball_of(exception, Module::DEFAULT).map(|ball| self.before_unwinding(ball));
         if let Ok(ball) = ending
             && self.newest_catch().is_some()

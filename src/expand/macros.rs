@@ -39,17 +39,22 @@ pub struct Transformer {
 
 /// A table for each [`Stage`]; a state of the machine.
 #[derive(Default)]
-pub struct Macros([Declarations<Class, Transformer>; 4]);
+pub struct Macros {
+    tables: [Declarations<Class, Transformer>; 4],
+    /// By the flags `macro_expansion` and `goal_expansion`.
+    pub is_switched_off: [bool; 4],
+}
 
 impl Macros {
     pub fn table(&mut self, stage: Stage) -> &mut Declarations<Class, Transformer> {
-        &mut self.0[stage as usize]
+        &mut self.tables[stage as usize]
     }
 }
 
 /// `None` if no module has a transformation at this stage.
 pub fn declared(machine: &Machine, stage: Stage) -> Option<&Declarations<Class, Transformer>> {
-    machine.peek_state::<Macros>().map(|macros| &macros.0[stage as usize]).filter(|table| !table.is_empty())
+    let macros = machine.peek_state::<Macros>().filter(|macros| !macros.is_switched_off[stage as usize]);
+    macros.map(|macros| &macros.tables[stage as usize]).filter(|table| !table.is_empty())
 }
 
 /// `Name/Arity`, an atom, or `type(Type)`.
@@ -123,7 +128,7 @@ pub fn declare(
 }
 
 pub fn erase_module(machine: &mut Machine, module: Module) {
-    machine.state::<Macros>().0.iter_mut().for_each(|table| table.erase_module(module));
+    machine.state::<Macros>().tables.iter_mut().for_each(|table| table.erase_module(module));
 }
 
 fn transformer_for(machine: &Machine, stage: Stage, term: Term, module: Module) -> Option<Transformer> {

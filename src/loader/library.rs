@@ -25,7 +25,7 @@ const FILES: &[File] = include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));
 const EXPORTED_NAMES: &[(&str, usize)] = include!(concat!(env!("OUT_DIR"), "/stdlib_names.rs"));
 
 /// Libraries of ECLiPSe and SWI-Prolog whose predicates are built in here, or in a file of another name.
-const OTHER_NAMES: &str = "apply_macros backcomp between dcg/basics debug format gensym http/json iso iso_light \
+const OTHER_NAMES: &str = "backcomp between dcg/basics debug format gensym http/json iso iso_light \
     iso_strict json listing main numbervars occurs ordsets statistics strings yall";
 
 /// The libraries that hide a field's function, so that a field `last` never disturbs `last/2`. Any other does so

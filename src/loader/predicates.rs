@@ -25,6 +25,10 @@ pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("make", "Loads again the files that have changed.", |machine, _| {
         files::reload_changed(machine).map(|()| true)
     }),
+    Builtin::det("compile_stream(+Stream)", "Loads what is left to read on Stream.", |machine, args| {
+        compile_stream(machine, args[0], args.module).map(|()| true)
+    })
+    .library(),
     Builtin::det("compile_term(+Clauses)", "Loads a clause or a list of them, as if from a file.", compile_term),
     Builtin::det("compile_term(+Clauses, +Options)", "The same; the options change nothing.", compile_term),
     Builtin::det(
@@ -57,8 +61,10 @@ fn compile_all(machine: &mut Machine, names: Term, module: Module) -> Outcome {
     for name in items(machine, names)? {
         if let Some([name]) = machine.heap.parts(name, "library") {
             imports::use_library(machine, name, module)?;
+        } else if let Some([stream]) = machine.heap.parts(name, "stream") {
+            compile_stream(machine, stream, module)?;
         } else if name == Term::named("user") {
-            let source = Source::new("user", read_typed_clauses(machine, module)?);
+            let source = Source::new("user", read_clauses(machine, StreamId::STDIN, module)?);
             load_source(machine, &source, module)?;
         } else {
             load_file(machine, paths::expect_name(machine, name)?.as_ref(), module)?;
@@ -67,12 +73,18 @@ fn compile_all(machine: &mut Machine, names: Term, module: Module) -> Outcome {
     Ok(true)
 }
 
-/// Standard input, up to its end or the clause `end_of_file.`
-fn read_typed_clauses(machine: &mut Machine, module: Module) -> Result<String, Exception> {
+fn compile_stream(machine: &mut Machine, stream: Term, module: Module) -> Result<(), Exception> {
+    let id = machine.expect_input_stream(stream)?;
+    let source = Source::new("stream", read_clauses(machine, id, module)?);
+    load_source(machine, &source, module)
+}
+
+/// The text up to the stream's end or the clause `end_of_file.`
+fn read_clauses(machine: &mut Machine, stream: StreamId, module: Module) -> Result<String, Exception> {
     let (mut text, conventions) = (String::new(), machine.database.conventions(module));
     loop {
         machine.check_interrupt().and_then(|()| machine.reserve(text.len()))?;
-        let clause = machine.streams().read_clause(StreamId::STDIN, conventions)?;
+        let clause = machine.streams().read_clause(stream, conventions)?;
         let words: Vec<(&str, bool)> = Lexer::new(&clause, 0, conventions)
             .map(|token| (&clause[token.span.start..token.span.end], matches!(token.kind, TokenKind::End)))
             .collect();

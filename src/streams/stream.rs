@@ -8,6 +8,7 @@ use super::buffer::Buffer;
 use super::lines::Lines;
 use crate::diagnostic::Diagnostic;
 use crate::encoding::{self, Format, Original};
+use crate::term::Stored;
 
 const CHUNK_BYTES: usize = 32 << 10;
 
@@ -67,6 +68,8 @@ pub struct Stream {
     pub is_past_end: bool,
     pub flushes_lines: bool,
     pub ends_lines_with_crlf: bool,
+    /// A list of the options of `write_term/3`, for the predicates that write terms without saying how.
+    pub output_options: Option<Stored>,
     /// The number of the line being read or written, from 1.
     pub line: usize,
     pub(super) column: usize,
@@ -87,6 +90,7 @@ impl Stream {
             is_past_end: false,
             flushes_lines: false,
             ends_lines_with_crlf: false,
+            output_options: None,
             line: 1,
             column: 0,
             has_warned: false,

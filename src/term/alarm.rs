@@ -7,6 +7,8 @@ use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering};
 pub enum Interrupt {
     Keyboard = 1,
     Timeout = 2,
+    /// The program's own, which becomes a ball.
+    Timer = 3,
 }
 
 /// Shared with signal handlers and timers, which ring it from other threads.
@@ -31,7 +33,8 @@ impl Alarm {
         match self.interrupt.swap(0, Ordering::SeqCst) {
             0 => None,
             1 => Some(Interrupt::Keyboard),
-            _ => Some(Interrupt::Timeout),
+            2 => Some(Interrupt::Timeout),
+            _ => Some(Interrupt::Timer),
         }
     }
 

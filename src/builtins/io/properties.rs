@@ -1,5 +1,6 @@
 //! What can be asked of an open stream and set on it: its properties and its position.
 
+use super::style::Style;
 use crate::builtins::checks::{Setting, name_of};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
@@ -35,7 +36,7 @@ const DEVICES: [(&str, Kind); 5] = [
 ];
 
 const ECLIPSE_ATTRIBUTES: &str = "name aliases line offset physical_stream device mode handle reposition encoding \
-    input output end_of_stream eof_action end_of_line flush";
+    input output end_of_stream eof_action end_of_line flush output_options";
 const ISO_PROPERTIES: &str = "file_name mode input output alias position end_of_stream eof_action reposition type";
 
 /// An option of `open/4`, other than an alias.
@@ -58,6 +59,12 @@ fn set_stream_property(machine: &mut Machine, args: Args) -> Outcome {
     let setting = Setting { name: name.name(), value: args[2], whole, domain: "stream_property" };
     if matches!(setting.name, "type" | "encoding" | "reposition") {
         return Err(Exception::permission("modify", "stream_property", args[1]).numbered(ErrorNumber::READ_ONLY_FLAG));
+    }
+    if setting.name == "output_options" {
+        Style::bare(machine, args.module).with_options(machine, args[2])?;
+        let options = machine.heap.store(args[2]);
+        machine.streams().stream(id)?.output_options = Some(options);
+        return Ok(true);
     }
     apply(machine.streams().stream(id)?, setting).map(|()| true)
 }
@@ -82,6 +89,9 @@ fn attribute(machine: &mut Machine, id: StreamId, name: &str) -> Result<Option<T
         "eof_action" if stream.is_input() => name_of(&EOF_ACTIONS, stream.eof_action),
         "end_of_line" if stream.is_output() => name_of(&LINE_ENDS, stream.ends_lines_with_crlf),
         "flush" if stream.is_output() => name_of(&FLUSHES, stream.flushes_lines),
+        "output_options" if stream.is_output() => {
+            Some(stream.output_options.as_ref().map_or(Term::NIL, |options| heap.load(options)))
+        }
         "end_of_stream" if stream.is_past_end => Some(Term::named("past")),
         "end_of_stream" if stream.is_input() => {
             // To look ahead in a pipe would be to wait for it.

@@ -3,8 +3,8 @@
 use super::ends::{self, Unit};
 use super::style::Style;
 use crate::database::Module;
-use crate::engine::{Args, Builtin, Machine, Outcome};
-use crate::streams::StreamId;
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::streams::{StreamId, Streams};
 use crate::term::Term;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -54,13 +54,24 @@ fn write_canonical(machine: &mut Machine, args: Args) -> Outcome {
 
 fn write_term(machine: &mut Machine, args: Args) -> Outcome {
     let (id, [term, options]) = ends::output(machine, args, Unit::Text)?;
-    let style = Style::bare(machine, args.module).with_options(machine, options)?;
+    let style = on_stream(Style::bare(machine, args.module), machine, id)?.with_options(machine, options)?;
     emit(machine, id, term, style)
 }
 
 fn write_as(machine: &mut Machine, args: Args, style: fn(&Machine, Module) -> Style) -> Outcome {
     let (id, [term]) = ends::output(machine, args, Unit::Text)?;
-    emit(machine, id, term, style(machine, args.module))
+    let style = style(machine, args.module);
+    // What is written to be read back is left as it is.
+    let style = if style.options.quoted { style } else { on_stream(style, machine, id)? };
+    emit(machine, id, term, style)
+}
+
+/// Adds the stream's `output_options`.
+fn on_stream(style: Style, machine: &mut Machine, id: StreamId) -> Result<Style, Exception> {
+    let (streams, heap) = machine.state_and_heap::<Streams>();
+    let Some(options) = streams.get(id).and_then(|stream| stream.output_options.as_ref()) else { return Ok(style) };
+    let options = heap.load(options);
+    style.with_options(machine, options)
 }
 
 fn emit(machine: &mut Machine, id: StreamId, term: Term, style: Style) -> Outcome {

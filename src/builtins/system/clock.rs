@@ -65,6 +65,12 @@ impl Default for Clock {
     }
 }
 
+impl Clock {
+    pub(super) fn elapsed(&self) -> Duration {
+        self.start.elapsed()
+    }
+}
+
 fn processor_time() -> Duration {
     ProcessTime::try_now().map(|time| time.as_duration()).unwrap_or_default()
 }
@@ -87,7 +93,7 @@ fn lap(machine: &mut Machine, counter: usize, total: u128) -> Term {
 }
 
 fn measure(machine: &mut Machine, key: &str) -> Option<Term> {
-    let (used, elapsed) = (processor_time(), machine.state::<Clock>().start.elapsed());
+    let (used, elapsed) = (processor_time(), machine.state::<Clock>().elapsed());
     Some(match key {
         "runtime" => lap(machine, 0, used.as_millis()),
         "walltime" => lap(machine, 1, elapsed.as_millis()),
@@ -122,7 +128,7 @@ fn statistics(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn write_statistics(machine: &mut Machine, _: Args) -> Outcome {
-    let elapsed = machine.state::<Clock>().start.elapsed().as_secs_f64();
+    let elapsed = machine.state::<Clock>().elapsed().as_secs_f64();
     let text = format!(
         "processor time  {:.3} s\nsession time    {elapsed:.3} s\nmemory used     {} of {} KiB\ncollections     {}\n",
         processor_time().as_secs_f64(),

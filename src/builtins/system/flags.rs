@@ -8,6 +8,7 @@ use crate::builtins::checks::{Setting, name_of};
 use crate::database::{MAX_ARITY, Module, Unknown};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
+use crate::expand::macros::{Macros, Stage};
 use crate::syntax::DoubleQuotes;
 use crate::term::{Stored, Term};
 
@@ -41,13 +42,13 @@ pub struct Flags {
     inert: FxHashMap<&'static str, Stored>,
 }
 
-const SETTABLE: &str =
-    "print_structs print_depth double_quotes unknown char_conversion cwd library_path prefer_rationals";
+const SETTABLE: &str = "print_structs print_depth double_quotes unknown char_conversion cwd library_path prefer_rationals \
+    coroutine goal_expansion macro_expansion";
 const READ_ONLY: &str = "argv bounded cpu_count dialect float_precision hostarch integer_rounding_function max_arity \
     max_global_trail max_integer max_predicate_arity min_integer pid prolog_suffix tmp_dir unix_time version version_as_list";
 
 /// Flags that tune other systems. They can be set and read, with these values at first, and change nothing.
-const INERT: [(&str, &str); 15] = [
+const INERT: &[(&str, &str)] = &[
     ("debug", "off"),
     ("debugging", "nodebug"),
     ("debug_compile", "on"),
@@ -55,6 +56,12 @@ const INERT: [(&str, &str); 15] = [
     ("gc", "on"),
     ("gc_policy", "adaptive"),
     ("gc_interval", "adaptive"),
+    ("gc_interval_dict", "adaptive"),
+    ("after_event_timer", "real"),
+    ("breal_exceptions", "on"),
+    ("enable_interrupts", "on"),
+    ("ignore_eof", "off"),
+    ("random_mode", "system"),
     ("output_mode", "default"),
     ("output_options", "[]"),
     ("optimise", "false"),
@@ -78,7 +85,7 @@ const UNKNOWN: [(&str, Unknown); 3] =
 const SWITCH: [(&str, bool); 2] = [("on", true), ("off", false)];
 
 fn names() -> impl Iterator<Item = &'static str> {
-    SETTABLE.split(' ').chain(READ_ONLY.split(' ')).chain(INERT.map(|(name, _)| name))
+    SETTABLE.split(' ').chain(READ_ONLY.split(' ')).chain(INERT.iter().map(|&(name, _)| name))
 }
 
 fn value(machine: &mut Machine, name: &str, module: Module) -> Option<Term> {
@@ -96,6 +103,9 @@ fn value(machine: &mut Machine, name: &str, module: Module) -> Option<Term> {
             machine.heap.list(&strings)
         }
         "prefer_rationals" => Term::named("off"),
+        "coroutine" => Term::named("off"),
+        "goal_expansion" => name_of(&SWITCH, !machine.state::<Macros>().is_switched_off[Stage::Goal as usize])?,
+        "macro_expansion" => name_of(&SWITCH, !machine.state::<Macros>().is_switched_off[Stage::Term as usize])?,
         "argv" => {
             let atoms: Vec<Term> = machine.state::<ProgramArguments>().0.iter().map(|it| Term::named(it)).collect();
             machine.heap.list(&atoms)
@@ -124,7 +134,7 @@ fn value(machine: &mut Machine, name: &str, module: Module) -> Option<Term> {
             machine.heap.list(&parts.map(Term::from).collect::<Vec<_>>())
         }
         _ => {
-            let (name, initial) = INERT.into_iter().find(|&(known, _)| known == name)?;
+            let (name, initial) = INERT.iter().copied().find(|&(known, _)| known == name)?;
             let given = machine.state::<Flags>().inert.get(name).cloned();
             given.map_or(Term::named(initial), |given| machine.heap.load(&given))
         }
@@ -173,6 +183,19 @@ fn set_flag(machine: &mut Machine, args: Args) -> Outcome {
             return Err(error.help("make one operand rational, as in `rational(1) / 3` or `1_1 / 3`"));
         }
         "prefer_rationals" => {}
+        "coroutine" if setting.choice(&SWITCH)? => {
+            let error = setting.refused().note("here a built-in never waits for its arguments by itself");
+            return Err(error.help("use the arithmetic of lib(suspend), such as `suspend:(X > Y)`"));
+        }
+        "coroutine" => {}
+        "goal_expansion" => {
+            machine.state::<Macros>().is_switched_off[Stage::Goal as usize] = !setting.choice(&SWITCH)?
+        }
+        "macro_expansion" => {
+            for stage in [Stage::Term, Stage::Clause] {
+                machine.state::<Macros>().is_switched_off[stage as usize] = !setting.choice(&SWITCH)?;
+            }
+        }
         name if READ_ONLY.split(' ').any(|fixed| fixed == name) => {
             return Err(Exception::permission("modify", "flag", args[0]).numbered(ErrorNumber::READ_ONLY_FLAG));
         }

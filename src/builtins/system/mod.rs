@@ -5,9 +5,11 @@ mod deadlines;
 mod events;
 mod files;
 mod flags;
+mod local_time;
 mod predicate_flags;
 mod process;
 mod reports;
+mod timer;
 
 pub use clock::Clock;
 pub use files::{expect_path, file_error};
@@ -21,7 +23,9 @@ pub const TABLES: &[&[Builtin]] = &[
     predicate_flags::TABLE,
     events::TABLE,
     clock::TABLE,
+    local_time::TABLE,
     deadlines::TABLE,
+    timer::TABLE,
     reports::TABLE,
     process::TABLE,
     files::TABLE,
