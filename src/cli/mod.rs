@@ -3,6 +3,7 @@
 mod batch;
 mod check;
 mod exit;
+mod mercury;
 mod prompt;
 
 use std::path::PathBuf;
@@ -15,6 +16,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 use self::batch::{in_batch, run_gazprea, run_goal};
 use self::check::{Check, run_check};
 use self::exit::{Exit, SUCCESS, complain};
+use self::mercury::run_mercury;
 use self::prompt::{at_prompt, run_tutorial, start};
 use crate::dialects::{self, Dialect};
 use crate::nesting;
@@ -73,6 +75,15 @@ enum Command {
         /// The program to run
         file: Option<PathBuf>,
     },
+    /// Run main/2 of a Mercury program of one module
+    #[command(after_help = "The exit status is 0 if main/2 succeeds, 1 if it fails, and 2 after an error.")]
+    Mercury {
+        /// The program to run
+        file: PathBuf,
+        /// Arguments for the program, which reads them with io.command_line_arguments
+        #[arg(last = true, value_name = "ARGS")]
+        arguments: Vec<String>,
+    },
     /// Take the lessons on record syntax
     Tutorial {
         /// A file of lessons to take instead
@@ -102,9 +113,14 @@ pub fn run_command_line() -> ExitCode {
 
 fn run(CommandLine { command, toplevel, memory_limit, dialect }: CommandLine) -> u8 {
     let Toplevel { files, flagged_files, goal, record, arguments } = toplevel;
+    let (dialect, arguments) = match &command {
+        Some(Command::Mercury { arguments, .. }) => (dialects::named("mercury").unwrap_or(dialect), arguments.clone()),
+        _ => (dialect, arguments),
+    };
     let arguments = std::env::args_os().take(1).map(|name| name.to_string_lossy().into_owned()).chain(arguments);
     let setup = Setup { memory_limit, dialect, arguments: arguments.collect(), files: [flagged_files, files].concat() };
-    let is_batch = goal.is_some() || matches!(command, Some(Command::Check(_) | Command::Gazprea { file: Some(_) }));
+    let is_batch = goal.is_some()
+        || matches!(command, Some(Command::Check(_) | Command::Mercury { .. } | Command::Gazprea { file: Some(_) }));
     let console = if is_batch { Console::batch() } else { Console::interactive() };
     let outcome = match (command, goal) {
         (None, Some(goal)) => in_batch(&console, &setup, |session| run_goal(session, &setup, &goal)),
@@ -112,6 +128,7 @@ fn run(CommandLine { command, toplevel, memory_limit, dialect }: CommandLine) ->
         (Some(Command::Check(check)), _) => run_check(check, setup, &console),
         (Some(Command::Tutorial { file, verify }), _) => run_tutorial(file.as_deref(), verify, &console, &setup),
         (Some(Command::Gazprea { file: Some(path) }), _) => in_batch(&console, &setup, |it| run_gazprea(it, &path)),
+        (Some(Command::Mercury { file, .. }), _) => in_batch(&console, &setup, |it| run_mercury(it, &file)),
         (Some(Command::Gazprea { file: None }), _) => at_prompt(&console, &setup, |prompt| {
             prompt.session.is_gazprea = true;
             Ok(())

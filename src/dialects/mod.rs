@@ -5,12 +5,14 @@
 
 mod amended;
 mod iso;
+mod mercury;
 mod swi;
 
-use crate::database::Rules;
-use crate::engine::Builtin;
+use crate::database::{Module, Rules};
 use crate::engine::arithmetic::Function;
+use crate::engine::{Builtin, Exception, Machine};
 use crate::expand::Passes;
+use crate::term::{Atom, Term};
 
 pub struct Dialect {
     /// Its name, its syntax, and what else a module holds of it.
@@ -25,6 +27,15 @@ pub struct Dialect {
     /// Names and texts of Prolog files, each loaded when a predicate that it documents is first called.
     pub sources: &'static [(&'static str, &'static str)],
     pub passes: Passes,
+    pub survey: Option<Survey>,
+}
+
+/// For passes that must know what the rest of a text defines. It sees each item before the first is loaded.
+#[derive(Clone, Copy)]
+pub struct Survey {
+    /// Gets the name of the text.
+    pub begin: fn(&mut Machine, Module, Atom),
+    pub note: fn(&mut Machine, Module, Term) -> Result<(), Exception>,
 }
 
 pub const BASE: Dialect = Dialect {
@@ -35,9 +46,10 @@ pub const BASE: Dialect = Dialect {
     builtins: &[],
     sources: &[],
     passes: Passes::NONE,
+    survey: None,
 };
 
-pub const ALL: &[&Dialect] = &[&BASE, &iso::DIALECT, &swi::DIALECT];
+pub const ALL: &[&Dialect] = &[&BASE, &iso::DIALECT, &mercury::DIALECT, &swi::DIALECT];
 
 pub fn names() -> impl Iterator<Item = &'static str> {
     ALL.iter().map(|dialect| dialect.rules.name)

@@ -50,6 +50,18 @@ impl<'machine> Layout<'machine> {
         self.options.variable_names.insert(variable, name);
     }
 
+    /// Names the versions of a variable `S0`, `S1` and so on. One that was never written is called `S`.
+    pub fn name_after(&mut self, version: Term, variable: Term) {
+        if !variable.is_var() {
+            return;
+        }
+        self.suggest_name(variable, "S");
+        let Some(stem) = self.options.variable_names.get(&variable) else { return };
+        let gap = if stem.ends_with(|last: char| last.is_ascii_digit()) { "_" } else { "" };
+        let free = (0..).map(|number| format!("{stem}{gap}{number}")).find(|name| !self.taken.contains(name));
+        self.suggest_name(version, &free.unwrap_or_default());
+    }
+
     /// A goal or a clause, with every line indented. A nameless variable is `_` if it occurs once.
     pub fn goal(&mut self, goal: Term, indent: usize) -> String {
         self.name_the_rest(goal);

@@ -18,6 +18,7 @@ mod omissions;
 mod paths;
 mod predicates;
 mod slips;
+mod survey;
 mod text;
 
 pub use blocks::load_block;

@@ -132,7 +132,11 @@ impl Load {
         let outer = std::mem::take(&mut self.conditions);
         let outer_slips = std::mem::take(&mut self.slips);
         let name = Atom::new(source.name());
-        while machine.with_scratch(|machine| self.read_one(machine, source, name, &mut reader))? {}
+        let mut setting = None;
+        while machine.with_scratch(|machine| {
+            self.prepare(machine, source, reader.offset(), &mut setting)?;
+            self.read_one(machine, source, name, &mut reader)
+        })? {}
         let warnings = std::mem::replace(&mut self.slips, outer_slips).of_whole(machine, source);
         warnings.iter().for_each(|warning| machine.streams().report(warning));
         if let Some(span) = std::mem::replace(&mut self.conditions, outer).unclosed() {
@@ -199,7 +203,7 @@ impl Load {
     }
 
     /// Reports an error, or hands on what ends the whole load.
-    fn recover(
+    pub fn recover(
         &mut self,
         machine: &mut Machine,
         exception: Exception,

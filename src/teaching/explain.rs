@@ -53,12 +53,13 @@ fn explanation(machine: &mut Machine, subject: Term, names: &[Term], module: Mod
     let mut expander = Expander::new(machine, module);
     expander.changes = Some(Vec::new());
     let results = if is_clause { expander.clauses(subject)? } else { vec![expander.goal(subject)?] };
-    let Expander { changes, auxiliaries, warnings, .. } = expander;
+    let Expander { changes, auxiliaries, warnings, originals, .. } = expander;
 
     let (heap, mut layout) = (&machine.heap, Layout::new(machine, module));
     for [name, variable] in names.iter().filter_map(|&pair| heap.unpack(pair, functors::EQUALS)) {
         layout.suggest_name(variable, heap.as_text(name).unwrap_or("V"));
     }
+    originals.into_iter().for_each(|(version, variable)| layout.name_after(version, variable));
     let (mut lines, changes) = (Vec::new(), changes.unwrap_or_default());
     for (index, Change { pass, reasons, result }) in changes.iter().enumerate() {
         let outcome = layout.goal(*result, INDENT);

@@ -173,6 +173,10 @@ impl Hoister<'_, '_> {
                 ("the subscript applies to the field's name", "write `Term ^ field ^ elem(Index)`")
             }
             (_, Some((name, 0))) if self.is_record(record) => return self.warn_of_misspelt_field(culprit, name),
+            (_, Some((name, _))) if self.is_record(record) && self.is_field(Term::named(name)) => {
+                let message = format!("this ^ stays a term: the field {name} takes no arguments");
+                return self.expander.warnings.push(Warning { message, help: None, culprit });
+            }
             _ => return,
         };
         let (message, help) = (format!("this ^ stays a term: {reason}"), Some(help.to_owned()));
