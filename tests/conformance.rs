@@ -122,6 +122,7 @@ topics! {
     kernel
     mercury
     modules
+    pages
     pitfalls
     records
     structs

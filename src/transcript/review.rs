@@ -150,7 +150,9 @@ fn looks_like_query(line: &str, is_code: bool) -> bool {
     let is_placeholder =
         goal.trim_end_matches('.').chars().all(char::is_alphabetic) && goal.starts_with(char::is_uppercase);
     let is_goal = goal.starts_with(|first: char| first.is_alphanumeric() || "[(\\".contains(first));
+    let is_sentence = is_wordy(&goal.split(' ').take(2).collect::<Vec<_>>().join(" "));
     !is_neck
+        && !is_sentence
         && is_goal
         && !is_placeholder
         && (ends_clause(goal) || [").", ". ", ".}", ".|"].iter().any(|end| goal.contains(end)))

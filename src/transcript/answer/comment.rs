@@ -16,8 +16,25 @@ use crate::transcript::page::{Page, Revision, Spot};
 use crate::transcript::step::{Channel, Printed, has_output};
 
 /// What may stand between the `%` and the answer.
-const LABELS: &[&str] =
-    &["@", "==>", "=>", "-->", "->", "⇒", "→", "answer:", "output:", "result:", "prints:", "expected:"];
+const LABELS: &[&str] = &[
+    "@",
+    "==>",
+    "=>",
+    "-->",
+    "->",
+    "⇒",
+    "→",
+    "answer:",
+    "output:",
+    "result:",
+    "prints:",
+    "expected:",
+    "gives ",
+    "yields ",
+    "returns ",
+    "prints ",
+    "outputs:",
+];
 const YES_WORDS: &[&str] = &["true", "yes", "succeeds"];
 const NO_WORDS: &[&str] = &["false", "no", "fails"];
 const CONJUNCTIONS: &[&str] = &["because", "since", "as"];
@@ -60,7 +77,9 @@ impl Comment {
         }
         // Output that there was not may come first, but no sentence.
         let line = text.trim_start().lines().next().unwrap_or_default();
-        let words = line.match_indices(' ').map(|(space, _)| space).filter(|_| has_output(printed));
+        let words = line.match_indices(' ').map(|(space, _)| space);
+        let words = words
+            .filter(|&space| has_output(printed) || line[..space].contains(|it: char| it.is_numeric() || it == '('));
         let skips = [0].into_iter().chain(words.take_while(|&space| !is_sentence(&line[..space])));
         let found =
             skips.into_iter().find_map(|skip| Some((skip, self.read_answer(text.trim_start()[skip..].trim_start())?)));

@@ -60,10 +60,13 @@ pub fn edits(source: &str, lines: &[Line], revision: &Revision) -> Vec<Edit> {
 }
 
 fn remove_lines(lines: &[Line], removed: Range<usize>) -> Vec<Edit> {
-    // The last line of a block may have no end of its own, and then the end of the line above goes instead.
-    let is_ended = lines[removed.clone()].last().is_none_or(|last| last.newline.is_some());
+    // Each takes the end of the line above with it, if it can: the last line of a block may have none of its own.
+    let above = removed.start.checked_sub(1).map(|above| &lines[above]);
+    let joins_above = above
+        .zip(lines.get(removed.start))
+        .is_some_and(|(above, first)| above.newline.is_some() && above.role == first.role);
     let parts = removed.flat_map(|index| {
-        let ended = if is_ended { Some(index) } else { index.checked_sub(1) };
+        let ended = if joins_above { index.checked_sub(1) } else { Some(index) };
         let runs = lines[index].runs.iter().map(|run| run.source.clone());
         runs.chain([lines[index].margin.clone()]).chain(ended.and_then(|ended| lines[ended].newline.clone()))
     });

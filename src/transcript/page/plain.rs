@@ -41,7 +41,10 @@ pub fn read_code(source: &str) -> Vec<Line> {
 }
 
 fn is_sentence(line: &str) -> bool {
-    line.trim_start().starts_with(char::is_uppercase) && is_wordy(line) && bound_name(line).is_none()
+    line.trim_start().starts_with(char::is_uppercase)
+        && is_wordy(line)
+        && bound_name(line).is_none()
+        && !line.contains("s cpu")
 }
 
 fn looks_like_code(line: &str, is_indented: bool) -> bool {
