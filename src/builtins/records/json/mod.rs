@@ -1,10 +1,10 @@
-//! JSON to and from dicts, with SWI-Prolog's options.
+//! JSON to and from dicts or `json/1` terms, with SWI-Prolog's options.
 
 mod options;
 mod read;
 mod write;
 
-use self::options::Options;
+use self::options::{Form, Options};
 use self::read::Input;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::syntax::number_text;
@@ -28,23 +28,32 @@ Errors: 4 if a value is unbound; 5 if it has no JSON form. Nothing is written th
 
     yes.";
 
+const READS_TERM: &str = "Reads the next JSON value as a classic JSON term.";
+const WRITES_TERM: &str = "Writes a classic JSON term as JSON.";
+const CLASSIC: &str = "An object is json([Key = Value, ...]), a string an atom, and the constants are @(true), @(false) and @(null).
+The options and errors are those of the predicates for dicts, with string(atom), string(string) or string(codes).
+    [eclipse 1]: atom_json_term('{\"tags\": [\"new\"], \"sold\": false}', Term, []).
+
+    Term = json([tags = [new], sold = @(false)])
+    yes.";
+
 pub const TABLE: &[Builtin] = &[
-    Builtin::det("json_read_dict(+Stream, -Value)", "Reads the next JSON value.", json_read_dict)
+    Builtin::det("json_read_dict(+Stream, -Value)", "Reads the next JSON value.", read_json)
         .library()
         .details(READING),
-    Builtin::det("json_read_dict(+Stream, -Value, +Options)", "Reads the next JSON value.", json_read_dict)
+    Builtin::det("json_read_dict(+Stream, -Value, +Options)", "Reads the next JSON value.", read_json)
         .library()
         .details(READING),
-    Builtin::det("json_write_dict(+Stream, +Value)", "Writes Value as JSON.", json_write_dict)
+    Builtin::det("json_write_dict(+Stream, +Value)", "Writes Value as JSON.", write_json)
         .library()
         .details(WRITING),
-    Builtin::det("json_write_dict(+Stream, +Value, +Options)", "Writes Value as JSON.", json_write_dict)
+    Builtin::det("json_write_dict(+Stream, +Value, +Options)", "Writes Value as JSON.", write_json)
         .library()
         .details(WRITING),
     Builtin::det(
         "atom_json_dict(?Text, ?Value, +Options)",
         "Converts between JSON text and its value.",
-        atom_json_dict,
+        convert,
     )
     .library()
     .details(
@@ -55,24 +64,36 @@ with as(atom), as(string), as(codes) or as(chars) for the form of Text.
     Config = config{ports:[80, 443]}
     yes.",
     ),
+    Builtin::det("json_read(+Stream, -Term)", READS_TERM, read_json).library().details(CLASSIC),
+    Builtin::det("json_read(+Stream, -Term, +Options)", READS_TERM, read_json).library().details(CLASSIC),
+    Builtin::det("json_write(+Stream, +Term)", WRITES_TERM, write_json).library().details(CLASSIC),
+    Builtin::det("json_write(+Stream, +Term, +Options)", WRITES_TERM, write_json).library().details(CLASSIC),
+    Builtin::det("atom_json_term(?Text, ?Term, +Options)", "Converts between JSON text and a classic JSON term.", convert)
+        .library()
+        .details(CLASSIC),
 ];
 
-fn json_read_dict(machine: &mut Machine, args: Args) -> Outcome {
+/// The predicates for dicts say so in their names.
+fn form_of(args: Args) -> Form {
+    if args.functor.name().name().ends_with("_dict") { Form::Dict } else { Form::Classic }
+}
+
+fn read_json(machine: &mut Machine, args: Args) -> Outcome {
     let stream = machine.expect_input_stream(args[0])?;
-    let options = Options::parse(machine, args.get(2).unwrap_or(Term::NIL))?;
+    let options = Options::parse(machine, form_of(args), args.get(2).unwrap_or(Term::NIL))?;
     let value = read::read_value(machine, Input::Stream(stream), &options)?;
     Ok(machine.unify(args[1], value))
 }
 
-fn json_write_dict(machine: &mut Machine, args: Args) -> Outcome {
+fn write_json(machine: &mut Machine, args: Args) -> Outcome {
     let stream = machine.expect_output_stream(args[0])?;
-    let options = Options::parse(machine, args.get(2).unwrap_or(Term::NIL))?;
+    let options = Options::parse(machine, form_of(args), args.get(2).unwrap_or(Term::NIL))?;
     let text = write::to_text(machine, args[1], &options, machine.peek_streams().column(stream), args.module)?;
     machine.streams().write(stream, &text).map(|()| true)
 }
 
-fn atom_json_dict(machine: &mut Machine, args: Args) -> Outcome {
-    let options = Options::parse(machine, args[2])?;
+fn convert(machine: &mut Machine, args: Args) -> Outcome {
+    let options = Options::parse(machine, form_of(args), args[2])?;
     if !args[0].is_var() {
         let text = spelled(machine, args[0]).ok_or_else(|| machine.wrong_type("text", args[0]))?;
         let value = read::read_value(machine, Input::Text(&text), &options)?;

@@ -4,7 +4,16 @@ use crate::engine::{Exception, Machine};
 use crate::records::dicts::{expect_key, expect_pairs};
 use crate::term::{Key, Term};
 
+/// What a JSON value is in Prolog.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Dict,
+    /// An object is `json([Key = Value, ...])`, a string an atom, and `null` is `@(null)`.
+    Classic,
+}
+
 pub(super) struct Options {
+    pub form: Form,
     /// The terms for `null`, `true` and `false`.
     pub null: Term,
     pub truth: Term,
@@ -12,7 +21,8 @@ pub(super) struct Options {
     /// The key whose value is the dict's tag.
     pub tag: Option<Key>,
     pub default_tag: Option<Term>,
-    pub has_atom_values: bool,
+    /// What a string reads as: `atom`, `string` or `codes`.
+    pub string_form: &'static str,
     /// What the end of the input reads as, if it is no error.
     pub end_of_file: Option<Term>,
     /// What does not fit so many columns takes several lines; 0 for never.
@@ -26,14 +36,17 @@ pub(super) struct Options {
 }
 
 impl Options {
-    pub(super) fn parse(machine: &Machine, list: Term) -> Result<Options, Exception> {
+    pub(super) fn parse(machine: &mut Machine, form: Form, list: Term) -> Result<Options, Exception> {
+        let names = ["null", "true", "false"].map(Term::named);
+        let [null, truth, falsity] = if form == Form::Dict { names } else { names.map(|name| machine.heap.build("@", &[name])) };
         let mut options = Options {
-            null: Term::named("null"),
-            truth: true.into(),
-            falsity: false.into(),
+            form,
+            null,
+            truth,
+            falsity,
             tag: None,
             default_tag: None,
-            has_atom_values: false,
+            string_form: if form == Form::Dict { "string" } else { "atom" },
             end_of_file: None,
             width: 72,
             indent: 0,
@@ -50,7 +63,8 @@ impl Options {
                 "false" => options.falsity = value,
                 "tag" => options.tag = Some(expect_key(machine, value)?).filter(|_| value != Term::named("")),
                 "default_tag" => options.default_tag = Some(value).filter(|tag| !tag.is_var()),
-                "value_string_as" => options.has_atom_values = one_of(machine, value, &["string", "atom"])? == "atom",
+                "value_string_as" => options.string_form = one_of(machine, value, &["string", "atom"])?,
+                "string" if form == Form::Classic => options.string_form = one_of(machine, value, &["atom", "string", "codes"])?,
                 "end_of_file" => options.end_of_file = Some(value).filter(|&end| end != Term::named("error")),
                 "width" => options.width = machine.expect_count(value)?,
                 "indent" => options.indent = machine.expect_count(value)?,

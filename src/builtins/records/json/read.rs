@@ -3,13 +3,13 @@
 use json_event_parser::{JsonEvent, LowLevelJsonParser};
 use rustc_hash::FxHashMap;
 
-use super::options::Options;
+use super::options::{Form, Options};
 use crate::engine::{Exception, Formal, Machine};
 use crate::error_number::ErrorNumber;
 use crate::records::dicts::duplicate_key;
 use crate::streams::{StreamId, Streams};
 use crate::syntax::{Conventions, parse_number};
-use crate::term::{Atom, Heap, Key, Number, Term};
+use crate::term::{Atom, Heap, Key, Number, Term, functors};
 
 /// How many events go between two looks at the memory and for an interrupt.
 const EVENTS_BETWEEN_CHECKS: usize = 1 << 14;
@@ -170,8 +170,11 @@ impl Builder<'_> {
             JsonEvent::Null => self.options.null,
             JsonEvent::Boolean(true) => self.options.truth,
             JsonEvent::Boolean(false) => self.options.falsity,
-            JsonEvent::String(text) if self.options.has_atom_values => Term::named(&text),
-            JsonEvent::String(text) => heap.string(&text),
+            JsonEvent::String(text) => match self.options.string_form {
+                "string" => heap.string(&text),
+                "atom" => Term::named(&text),
+                _ => heap.list(&text.chars().map(Term::from).collect::<Vec<Term>>()),
+            },
             JsonEvent::Number(digits) => match parse_number(&digits, Conventions::ECLIPSE) {
                 Some(Number::Float(value)) if !value.is_finite() => return Err(Fault::NumberTooLarge),
                 number => heap.number(number.ok_or(Fault::NumberTooLarge)?),
@@ -180,6 +183,8 @@ impl Builder<'_> {
                 let first = self.open.pop().unwrap_or(0);
                 let whole = if event == JsonEvent::EndArray {
                     heap.list(&self.values[first..])
+                } else if self.options.form == Form::Classic {
+                    self.classic_object(heap, first)
                 } else {
                     self.object(heap, first)?
                 };
@@ -203,6 +208,15 @@ impl Builder<'_> {
         let values: Vec<Term> = order.iter().map(|&place| self.values[first + place]).collect();
         self.keys.truncate(first_key);
         Ok(heap.dict_over(tag, *key_set, &values))
+    }
+
+    /// The same as a `json/1` term, which keeps their order and any key that comes twice.
+    fn classic_object(&mut self, heap: &mut Heap, first: usize) -> Term {
+        let values = &self.values[first..];
+        let pairs = self.keys.drain(self.keys.len() - values.len()..).zip(values);
+        let pairs: Vec<Term> = pairs.map(|(key, &value)| heap.flat(functors::EQUALS, &[key.term(), value])).collect();
+        let pairs = heap.list(&pairs);
+        heap.build("json", &[pairs])
     }
 
     /// Takes the pair that names the tag out of the object, if it has one whose value is text.

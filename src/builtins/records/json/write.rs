@@ -167,6 +167,9 @@ impl Writer<'_> {
         if let Some([pairs]) = heap.parts(term, "json") {
             return expect_pairs(self.machine, pairs).map(Node::Object);
         }
+        if let Some([inner]) = heap.parts(term, "#") {
+            return self.machine.format(inner, self.module, &WriteOptions::default()).map(Node::Text);
+        }
         let node = match heap.view(term) {
             View::Compound(functor) if functor.name() == atoms::NIL => Some(Node::Array(heap.args(term).collect())),
             View::Atom(_) | View::String(_) => heap.as_text(term).map(|text| Node::Text(text.to_owned())),
