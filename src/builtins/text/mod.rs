@@ -6,9 +6,10 @@ mod joining;
 pub mod lists;
 pub mod operands;
 mod positions;
+mod regex;
 mod substrings;
 
 use crate::engine::Builtin;
 
 pub const TABLES: &[&[Builtin]] =
-    &[classes::TABLE, conversions::TABLE, joining::TABLE, lists::TABLE, substrings::TABLE];
+    &[classes::TABLE, conversions::TABLE, joining::TABLE, lists::TABLE, regex::TABLE, substrings::TABLE];
