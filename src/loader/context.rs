@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use crate::builtins::modules::lifecycle;
-use crate::database::{Module, Scope};
-use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
-use crate::term::{Atom, Term, functors};
+use crate::database::{Flaw, Module, Scope};
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
+use crate::term::{Atom, Stored, Term, functors};
 
 pub(super) const TABLE: &[Builtin] = &[
     Builtin::det(
@@ -18,6 +18,12 @@ pub(super) const TABLE: &[Builtin] = &[
         "prolog_load_context(?Key, ?Value)",
         "Tells the module, file, source or directory that is being loaded.",
         load_context,
+    )
+    .library(),
+    Builtin::control(
+        "compile_aux_clauses(+Clauses)",
+        "Loads a list of clauses as part of the file being loaded, after the directive or clause in hand.",
+        compile_aux_clauses,
     )
     .library(),
     Builtin::det(
@@ -39,10 +45,26 @@ pub(super) const TABLE: &[Builtin] = &[
 #[derive(Default)]
 pub(super) struct Context {
     /// Of the innermost text that is being loaded.
-    pub place: Option<Place>,
+    pub progress: Option<Progress>,
+    pub is_failure_an_error: bool,
+}
+
+pub(super) struct Progress {
+    pub place: Place,
     /// Where the running directive wants the clauses after it to go.
     pub next_module: Option<Module>,
-    pub is_failure_an_error: bool,
+    /// What the running directive or macro wants loaded after it.
+    pub added: Vec<Stored>,
+}
+
+impl Progress {
+    pub fn at(place: Place) -> Option<Progress> {
+        Some(Progress { place, next_module: None, added: Vec::new() })
+    }
+
+    pub fn of(machine: &mut Machine) -> Option<&mut Progress> {
+        machine.state::<Context>().progress.as_mut()
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -53,12 +75,12 @@ pub(super) struct Place {
 }
 
 fn source_location(machine: &mut Machine, args: Args) -> Outcome {
-    let place = machine.state::<Context>().place.filter(|place| place.line > 0);
+    let place = Progress::of(machine).map(|progress| progress.place).filter(|place| place.line > 0);
     Ok(place.is_some_and(|Place { text, line, .. }| machine.unify(args[0], text) && machine.unify(args[1], line)))
 }
 
 fn load_context(machine: &mut Machine, args: Args) -> Outcome {
-    let Some(Place { text, module, .. }) = machine.state::<Context>().place else { return Ok(false) };
+    let Some(Place { text, module, .. }) = Progress::of(machine).map(|progress| progress.place) else { return Ok(false) };
     let mut facts = vec![("module", Term::from(module))];
     if let Ok(file) = Path::new(text.name()).canonicalize() {
         let name = |path: &Path| Term::named(&path.to_string_lossy());
@@ -72,12 +94,22 @@ fn load_context(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn go_on_in(machine: &mut Machine, module: Module) -> Outcome {
-    let context = machine.state::<Context>();
-    if context.place.is_none() {
-        return Err(Exception::permission("enter", "module", module.into()).note("this works only as a directive"));
-    }
-    context.next_module = Some(module);
+    let refusal = || Exception::permission("enter", "module", module.into()).note("this works only as a directive");
+    Progress::of(machine).ok_or_else(refusal)?.next_module = Some(module);
     Ok(true)
+}
+
+fn compile_aux_clauses(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
+    let clauses = machine.expect_list(args[0])?;
+    if !machine.heap.is_acyclic(args[0]) {
+        return Err(Flaw::Cyclic.into());
+    }
+    let stored: Vec<Stored> = clauses.into_iter().map(|clause| machine.heap.store(clause)).collect();
+    let Some(progress) = Progress::of(machine).filter(|progress| progress.place.module == args.module) else {
+        return Ok(Step::Call(machine.heap.build("compile_term", &[args[0]]), args.module));
+    };
+    progress.added.extend(stored);
+    Ok(Step::Succeed)
 }
 
 fn begin_inner_module(machine: &mut Machine, args: Args) -> Outcome {

@@ -1,6 +1,6 @@
 //! Directives. Most are plain goals; the few here steer the reading of the text itself.
 
-use super::context::Context;
+use super::context::Progress;
 use super::ledger;
 use super::ledger::FileModule;
 use super::text::{Kind, Load, solve_directive};
@@ -50,7 +50,7 @@ impl Load {
     fn solve(&mut self, machine: &mut Machine, goal: Term, origin: Option<Origin>) -> Outcome {
         let goal = self.expand(machine, origin, |expander| expander.goal(goal))?;
         let outcome = solve_directive(machine, goal, self.module);
-        self.module = machine.state::<Context>().next_module.take().unwrap_or(self.module);
+        self.module = Progress::of(machine).and_then(|progress| progress.next_module.take()).unwrap_or(self.module);
         outcome
     }
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::conditions::Conditions;
-use super::context::{Context, Place};
+use super::context::{Context, Place, Progress};
 use super::ledger::FileId;
 use super::lint::Lints;
 use super::slips::Slips;
@@ -78,11 +78,12 @@ impl Load {
         let _level = nesting::enter()?;
         machine.state::<Deferred>().0.push(Vec::new());
         machine.database.records.loading.push(Default::default());
-        let outer = machine.state::<Context>().place.replace(Place { text: self.name, line: 0, module: self.module });
+        let start = Progress::at(Place { text: self.name, line: 0, module: self.module });
+        let outer = std::mem::replace(&mut machine.state::<Context>().progress, start);
         self.forget_tables(machine);
         let outcome = feed(&mut self, machine);
         self.forget_tables(machine);
-        machine.state::<Context>().place = outer;
+        machine.state::<Context>().progress = outer;
         machine.database.records.loading.pop();
         let goals = machine.state::<Deferred>().0.pop().unwrap_or_default();
         outcome?;
@@ -160,7 +161,7 @@ impl Load {
             Ok(Some(parsed)) if parsed.term == atoms::END_OF_FILE.into() => return Ok(false),
             Ok(Some(parsed)) => {
                 let place = Place { text, line: source.line_of(parsed.span.start), module: self.module };
-                machine.state::<Context>().place = Some(place);
+                machine.state::<Context>().progress = Progress::at(place);
                 self.take(machine, parsed.term, Some(Origin { source, parsed: &parsed }))?;
             }
             Err(_) if self.conditions.is_skipping() => {}
@@ -171,12 +172,36 @@ impl Load {
 
     /// Takes one clause or directive, and reports what goes wrong with it.
     pub fn take(&mut self, machine: &mut Machine, term: Term, origin: Option<Origin>) -> Result<(), Exception> {
-        let taken = self.try_take(machine, term, origin);
+        let taken = self.try_take(machine, term, origin).and_then(|()| self.take_added(machine, origin));
         let taken = origin.iter().fold(taken, |taken, &origin| self.slips.pass(machine, origin, taken));
         match taken {
             Err(Exception::Halt(_)) if self.kind == Kind::Block => Ok(()),
             taken => taken.or_else(|exception| self.recover(machine, exception, origin, None)),
         }
+    }
+
+    /// Takes the clauses that `compile_aux_clauses/1` has been given meanwhile.
+    fn take_added(&mut self, machine: &mut Machine, origin: Option<Origin>) -> Result<(), Exception> {
+        let added = Progress::of(machine).map(|progress| std::mem::take(&mut progress.added)).unwrap_or_default();
+        let latest = self.latest;
+        for clause in &added {
+            let clause = machine.heap.load(clause);
+            self.take_clause(machine, clause, origin)?;
+        }
+        // They part no predicate's clauses.
+        self.latest = latest;
+        Ok(())
+    }
+
+    fn take_clause(&mut self, machine: &mut Machine, term: Term, origin: Option<Origin>) -> Result<(), Exception> {
+        for clause in self.expand(machine, origin, |expander| expander.clauses(term))? {
+            match directive_of(machine, clause) {
+                Some(directive) => self.directive(machine, directive, origin)?,
+                None if self.admits_clause(machine, clause) => self.add_clause(machine, clause, origin)?,
+                None => {}
+            }
+        }
+        Ok(())
     }
 
     fn try_take(&mut self, machine: &mut Machine, term: Term, origin: Option<Origin>) -> Result<(), Exception> {
@@ -191,13 +216,7 @@ impl Load {
         let slip =
             origin.filter(|_| self.lints.slips).and_then(|origin| self.slips.of_clause(machine, origin, self.module));
         self.lints.is_explained = slip.inspect(|warning| machine.streams().report(warning)).is_some();
-        for clause in self.expand(machine, origin, |expander| expander.clauses(term))? {
-            match directive_of(machine, clause) {
-                Some(directive) => self.directive(machine, directive, origin)?,
-                None if self.admits_clause(machine, clause) => self.add_clause(machine, clause, origin)?,
-                None => {}
-            }
-        }
+        self.take_clause(machine, term, origin)?;
         self.lints.check_singletons(machine, origin);
         Ok(())
     }
