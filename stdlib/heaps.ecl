@@ -48,6 +48,24 @@ add_pair(Key-Datum, Heap, Larger) :- add_to_heap(Heap, Key, Datum, Larger).
 heap_to_list(Heap, Pairs) :-
     ( get_from_heap(Heap, Key, Datum, Rest) -> Pairs = [Key-Datum|Later], heap_to_list(Rest, Later) ; Pairs = [] ).
 
+%! is_heap(?Term) is semidet.
+%  Term is a heap.
+is_heap(Term) :- subsumes_term(heap(_, _, _), Term), heap_size(Term, Size), integer(Size).
+
+%! merge_heaps(+Heap1, +Heap2, -Both) is det.
+%  Both has the pairs of two heaps.
+merge_heaps(heap(Size1, Added1, Tree1), heap(Size2, Added2, Tree2), heap(Size, Added, Tree)) :-
+    Size is Size1 + Size2,
+    Added is max(Added1, Added2),
+    ( Tree2 == nil -> Tree = Tree1 ; meld(Tree1, Tree2, Tree) ).
+
+%! delete_from_heap(+Heap, ?Key, ?Datum, -Rest) is semidet.
+%  Takes the first pair that unifies with Key and Datum out of a heap.
+delete_from_heap(Heap, Key, Datum, Rest) :-
+    heap_to_list(Heap, Pairs),
+    selectchk(Key-Datum, Pairs, Others),
+    list_to_heap(Others, Rest).
+
 % The second tree is never nil.
 meld(nil, Tree, Tree).
 meld(t(Key1, Datum1, Trees1), Second, Tree) :-

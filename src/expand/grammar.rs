@@ -15,7 +15,7 @@ use crate::term::{Term, functors};
 /// How many items a body may have beyond those that fit in memory without sharing.
 const SPARE_ITEMS: usize = 1 << 16;
 
-pub(super) fn expand(expander: &mut Expander, rule: Term) -> Result<Term, Exception> {
+pub fn expand(expander: &mut Expander, rule: Term) -> Result<Term, Exception> {
     let heap = &mut expander.machine.heap;
     let Some([head, body]) = heap.parts(rule, "-->") else { return Ok(rule) };
     let (head, pushback) = heap.unpack(head, functors::COMMA).map_or((head, None), |[head, list]| (head, Some(list)));

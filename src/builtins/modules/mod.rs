@@ -5,6 +5,7 @@ pub mod interface;
 pub mod lifecycle;
 mod operators;
 mod properties;
+mod reflection;
 mod transformations;
 mod visibility;
 
@@ -13,4 +14,4 @@ pub use visibility::{declare_all, refuse_control_construct, refuse_imported};
 use crate::engine::Builtin;
 
 pub const TABLES: &[&[Builtin]] =
-    &[visibility::TABLE, properties::TABLE, lifecycle::TABLE, inquiry::TABLE, transformations::TABLE, operators::TABLE];
+    &[visibility::TABLE, properties::TABLE, lifecycle::TABLE, inquiry::TABLE, reflection::TABLE, transformations::TABLE, operators::TABLE];

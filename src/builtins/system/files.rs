@@ -4,6 +4,8 @@ use std::io::{self, ErrorKind};
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf, is_separator};
 use std::{env, fs};
 
+use tempfile::TempDir;
+
 use super::process::environment_variable;
 use crate::encoding;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
@@ -51,7 +53,25 @@ pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("pathname(+Path, -Folder, -Base, -Suffix)", "Also splits the name before its last dot.", pathname),
     Builtin::det("canonical_path_name(+Path, -Absolute)", "Gives the absolute name of Path.", canonical_path_name),
     Builtin::det("get_file_info(+Path, +Attribute, -Value)", "Gives a file's size, type or mtime.", get_file_info),
+    Builtin::det("'$folder_entries'(+Path, -Names)", "Lists the names in a folder, as atoms and in order.", |machine, args| {
+        let names = entries(machine, args[0])?.into_iter().map(|entry| Term::named(&entry.file_name().to_string_lossy()));
+        let names = machine.heap.list(&names.collect::<Vec<Term>>());
+        Ok(machine.unify(args[1], names))
+    }),
+    Builtin::det("'$temporary_folder'(-Path)", "Gives a folder that lasts as long as the session.", temporary_folder),
 ];
+
+/// Made when it is first asked for; a state of the machine.
+#[derive(Default)]
+struct TemporaryFolder(Option<TempDir>);
+
+fn temporary_folder(machine: &mut Machine, args: Args) -> Outcome {
+    let TemporaryFolder(kept) = machine.state();
+    let folder = kept.take().map_or_else(|| TempDir::with_prefix("reclipse-"), Ok);
+    let folder = folder.map_err(|error| file_error("create", Term::named(&env::temp_dir().to_string_lossy()), &error))?;
+    let name = Term::named(&kept.insert(folder).path().to_string_lossy());
+    Ok(machine.unify(args[0], name))
+}
 
 /// A leading `~` is the home folder, and a leading `$NAME` that variable's value.
 pub fn expect_path(machine: &Machine, term: Term) -> Result<PathBuf, Exception> {
@@ -185,12 +205,16 @@ fn get_file_info(machine: &mut Machine, args: Args) -> Outcome {
     Ok(machine.unify(args[2], value))
 }
 
+fn entries(machine: &Machine, folder: Term) -> Result<Vec<fs::DirEntry>, Exception> {
+    let mut entries = on_path(machine, folder, "list", |path| path.read_dir()?.collect::<io::Result<Vec<_>>>())?;
+    entries.sort_by_key(fs::DirEntry::file_name);
+    Ok(entries)
+}
+
 fn read_directory(machine: &mut Machine, args: Args) -> Outcome {
     let pattern: Vec<char> = machine.expect_text(args[1])?.chars().collect();
-    let mut entries = on_path(machine, args[0], "list", |path| path.read_dir()?.collect::<io::Result<Vec<_>>>())?;
-    entries.sort_by_key(fs::DirEntry::file_name);
     let (mut folders, mut files) = (Vec::new(), Vec::new());
-    for entry in entries {
+    for entry in entries(machine, args[0])? {
         let name = entry.file_name().to_string_lossy().into_owned();
         if entry.path().is_dir() {
             folders.push(machine.heap.string(&name));

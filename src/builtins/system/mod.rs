@@ -1,5 +1,6 @@
 //! Flags, events and the operating system.
 
+mod calendar;
 mod clock;
 mod deadlines;
 mod events;
@@ -23,6 +24,7 @@ pub const TABLES: &[&[Builtin]] = &[
     predicate_flags::TABLE,
     events::TABLE,
     clock::TABLE,
+    calendar::TABLE,
     local_time::TABLE,
     deadlines::TABLE,
     timer::TABLE,

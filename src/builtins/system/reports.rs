@@ -1,11 +1,18 @@
 //! Lets a library report in the system's own form.
 
+use std::io::{IsTerminal, stdout};
+
+use crate::streams::StreamId;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::term::Term;
 
 pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("'$report'(+Severity, +Title, +Place, +Notes)", "Shows an error or a warning.", report),
+    Builtin::det("'$shows_colour'", "Tests that the current output is a terminal that takes colour.", |machine, _| {
+        let streams = machine.peek_streams();
+        Ok(streams.is_coloured && streams.current_output() == StreamId::STDOUT && stdout().is_terminal())
+    }),
     Builtin::det("'$exception_text'(+Ball, -Text)", "Words a ball as if nothing had caught it.", |machine, args| {
         let message = machine.describe(Exception::Throw(args[0]), args.module, None);
         let text = machine.heap.string(message.map_or("abort".to_owned(), |message| message.render(false)).trim_end());
