@@ -3,7 +3,8 @@
 :- module(plunit).
 
 :- dynamic unit/4, setting/1.  % unit(Name, Module, Place, Options)
-:- local variable(last_test, 0).
+:- local variable(last_test, 0), variable(furthest, 0), variable(shown, none).
+:- local struct(subject(kind, name, place, module)).  % A test's place is the goal of its body.
 
 %! begin_tests(+Unit) is det.
 %! begin_tests(+Unit, +Options) is det.
@@ -22,7 +23,7 @@ begin_tests_in(Unit, Given, M) :-
     retractall(unit(Unit, _, _, _)),
     assertz(unit(Unit, Module, Place, Options)),
     call(discontiguous(['$test'/4, test_body/3]))@Module,
-    ( foreach(Arity, [1, 2]), param(Module) do call(local(macro(test/Arity, '$test_clauses'/2, [clause])))@Module ).
+    ( foreach(Arity, [1, 2]), param(Module) do call(local(macro(test/Arity, '$test_clauses'/3, [clause])))@Module ).
 
 end_tests_in(Unit, M) :-
     '$must_be'(atom, Unit, end_tests(Unit)),
@@ -33,9 +34,9 @@ end_tests_in(Unit, M) :-
 
 place(Place) :- ( source_location(File, Line) -> Place = File:Line ; Place = unknown ).
 
-%! '$test_clauses'(+Test, -Clauses) is det.
+%! '$test_clauses'(+Test, -Clauses, +Module) is det.
 %  The clause macro of a unit.
-'$test_clauses'(Test, ['$test'(Name, Place, Options, Goal), (Goal :- Body)]) :-
+'$test_clauses'(Test, ['$test'(Name, Place, Options, Goal), (Goal :- Marked)], M) :-
     ( Test = (Head :- Body) -> true ; Head = Test, Body = true ),
     ( Head = test(Name) -> Given = [] ; Head = test(Name, Given) ),
     '$must_be'(nonvar, Name, Head),
@@ -44,7 +45,21 @@ place(Place) :- ( source_location(File, Line) -> Place = File:Line ; Place = unk
     incval(last_test),
     getval(last_test, Number),
     term_variables(Options, Variables),
-    Goal = test_body(Number, Name, Variables).
+    Goal = test_body(Number, Name, Variables),
+    comma_list(Body, Goals),
+    marked(Goals, 1, M, Marked).
+
+% Puts a mark before each goal, so that a report can tell which one failed, and one after the last, which keeps the
+% test among the callers of an error. The mark of a comparison has its sides, unless they hold notation.
+marked([], _, _, '$test_step'(0, none)).
+marked([Goal|Goals], Step, M, ('$test_step'(Step, Shown), Goal, Rest)) :-
+    ( is_comparison(Goal), call(expand_goal(Goal, Plain))@M, Plain == Goal -> Goal =.. Shown ; Shown = none ),
+    Next is Step + 1,
+    marked(Goals, Next, M, Rest).
+
+%! '$test_step'(+Number, ?Shown) is det.
+%  Notes how far the running test has come.
+'$test_step'(Step, Shown) :- ( Step >= getval(furthest) -> setval(furthest, Step), setval(shown, Shown) ; true ).
 
 % A list of options in their longest forms, from a list or a single one.
 options(Given, Owner, Culprit, Options) :-
@@ -125,91 +140,92 @@ run_unit(Unit:Names, run(Tally, Settings)) :-
     once(unit(Unit, M, Place, Options)),
     append(Options, Settings, Defaults),
     Run = run(Tally, Defaults),
-    Tests = forall(
-        ( test_of(Unit, Name, TestPlace, TestOptions, Goal), ( Names == all -> true ; \+ \+ memberchk(Name, Names) ) ),
-        run_test(subject(test, Unit:Name, TestPlace, M), TestOptions, Goal, Run)),
-    Subject = subject(unit, Unit, Place, M),
-    (   memberchk(blocked(Reason), Options)
-    ->  note(blocked(Reason), Subject, Run)
-    ;   prepared(Options, M, (Tests, Verdict = none), Verdict, Outcome),
-        note(Outcome, Subject, Run)
-    ).
+    (   memberchk(blocked(Reason), Options) -> Outcome = blocked(Reason)
+    ;   prepared(Options, M, run_each(Unit, Names, M, Run), Outcome)
+    ),
+    note(Outcome, subject{kind:unit, name:Unit, place:Place, module:M}, Run).
 
-run_test(Subject, Options, Goal, Run) :-
-    Subject = subject(test, Name, Place, M),
+run_each(Unit, Names, M, Run, over) :-
+    forall(( test_of(Unit, Name, _, Options, Goal), ( Names == all -> true ; \+ \+ memberchk(Name, Names) ) ),
+           run_test(subject{kind:test, name:Unit:Name, place:Goal, module:M}, Options, Run)).
+
+run_test(Subject, Options, Run) :-
+    Subject = subject{module:M},
     (   memberchk(blocked(Reason), Options)
     ->  note(blocked(Reason), Subject, Run)
     ;   memberchk(forall(Generator), Options)
     ->  term_variables(Generator, Variables),
-        Each = run_once(subject(row(Variables), Name, Place, M), Options, Goal, Run),
-        catch(forall(call(Generator)@M, Each), Ball, note(raised("its generator", Ball), Subject, Run))
-    ;   run_once(Subject, Options, Goal, Run)
+        attempt(findall(Variables, Generator, Rows), M, "its generator", Result),
+        (   Result = done(_)
+        ->  forall(member(Variables, Rows), ( copy_term(Variables, Row), run_once((Subject ^ kind := row(Row)), Options, Run) ))
+        ;   note(Result, Subject, Run)
+        )
+    ;   run_once(Subject, Options, Run)
     ).
 
-run_once(Subject, Options, Goal, Run) :-
-    Subject = subject(_, _, _, M),
+run_once(Subject, Options, Run) :-
+    Subject = subject{place:Goal, module:M},
     Run = run(_, Defaults),
-    Judge = verdict(Options, Goal, M, Verdict),
-    (   ( memberchk(timeout(Seconds), Options) ; memberchk(timeout(Seconds), Defaults) ), Seconds > 0
-    ->  Work = catch('$call_within'(Seconds, Judge, late), late, Verdict = late(Seconds))
+    Judge = verdict(Options, Goal, M),
+    (   once(( memberchk(timeout(Seconds), Options) ; memberchk(timeout(Seconds), Defaults) )), Seconds > 0
+    ->  Work = within(Seconds, Judge)
     ;   Work = Judge
     ),
-    prepared(Options, M, Work, Verdict, Outcome),
+    prepared(Options, M, Work, Outcome),
     ( memberchk(fixme(Reason), Options), Outcome \== skipped -> note(fixme(Reason), Subject, Run) ; note(Outcome, Subject, Run) ).
 
-% Runs Work, which binds Verdict, after the condition and the setup, whose bindings it sees, and before the cleanup.
-prepared(Options, M, Work, Verdict, Outcome) :-
+within(Seconds, Judge, Verdict) :- catch('$call_within'(Seconds, call(Judge, Verdict), late), late, Verdict = late(Seconds)).
+
+% Work gives a verdict. It runs after the condition and the setup, whose bindings it sees, and before the cleanup.
+prepared(Options, M, Work, Outcome) :-
     stage(condition(_), Options, M, Condition),
     (   Condition = failed(_) -> Outcome = skipped
-    ;   Condition \== done -> Outcome = Condition
+    ;   Condition \= done(_) -> Outcome = Condition
     ;   stage(setup(_), Options, M, Setup),
-        (   Setup == done
-        ->  call(Work),
+        (   Setup = done(_)
+        ->  call(Work, Verdict),
             stage(cleanup(_), Options, M, Cleanup),
-            ( Cleanup = raised(_, _), \+ complaint(Verdict, M, _, _) -> Outcome = Cleanup ; Outcome = Verdict )
+            ( Cleanup = raised(_, _, _), \+ complaint(Verdict, M, _, _) -> Outcome = Cleanup ; Outcome = Verdict )
         ;   Outcome = Setup
         )
     ).
 
 stage(Option, Options, M, Result) :-
     (   memberchk(Option, Options)
-    ->  Option =.. [Name, Goal],
-        string_concat("its ", Name, Part),
-        attempt(Goal, M, Part, Result)
-    ;   Result = done
+    ->  Option =.. [Name, Goal], string_concat("its ", Name, Part), attempt(Goal, M, Part, Result)
+    ;   Result = done(true)
     ).
 
+% Part is how a report names the goal.
 attempt(Goal, M, Part, Result) :-
-    (   catch(( call(Goal)@M, Result = done ), Ball, Result = raised(Part, Ball)) -> true ; Result = failed(Part) ).
+    call('$attempt'(Goal, Ending))@M,
+    (   Ending = raised(Ball, Message) -> Result = raised(Part, Ball, Message)
+    ;   Ending == failed -> Result = failed(Part)
+    ;   Result = Ending
+    ).
 
 verdict(Options, Goal, M, Verdict) :-
+    setval(furthest, 0),
     (   memberchk(all(Comparison), Options) -> compare_solutions(Comparison, =, Goal, M, Verdict)
     ;   memberchk(set(Comparison), Options) -> compare_solutions(Comparison, sort, Goal, M, Verdict)
-    ;   attempt('$call_once'(Goal, M, IsLast), M, "it", Result),
-        first_verdict(Result, IsLast, Options, M, Verdict)
+    ;   attempt(Goal, M, "it", Result), first_verdict(Result, Options, M, Verdict)
     ).
 
-%! '$call_once'(+Goal, +Module, -IsLast) is semidet.
-%  IsLast is true if Goal has left no choice point, and else false.
-'$call_once'(Goal, M, IsLast) :-
-    setup_call_cleanup(true, call(Goal)@M, Ended = true),
-    ( var(Ended) -> IsLast = false ; IsLast = true ),
-    !.
-
-first_verdict(Result, IsLast, Options, M, Verdict) :-
+first_verdict(Result, Options, M, Verdict) :-
     (   memberchk(throws(Wanted), Options)
-    ->  ( Result = raised(_, Ball), subsumes_term(Wanted, Ball) -> Verdict = passed ; Verdict = not_thrown(Wanted, Result) )
-    ;   Result = raised(_, _) -> Verdict = Result
-    ;   memberchk(fail, Options) -> ( Result == done -> Verdict = succeeded ; Verdict = passed )
-    ;   Result \== done -> Verdict = Result
-    ;   checks(Options, M, Checked),
+    ->  ( Result = raised(_, Ball, _), subsumes_term(Wanted, Ball) -> Verdict = passed ; Verdict = not_thrown(Wanted, Result) )
+    ;   Result = raised(_, _, _) -> Verdict = Result
+    ;   memberchk(fail, Options) -> ( Result = done(_) -> Verdict = succeeded ; Verdict = passed )
+    ;   Result = done(IsLast)
+    ->  checks(Options, M, Checked),
         ( Checked == passed, IsLast == false, \+ memberchk(nondet, Options) -> Verdict = choice_point ; Verdict = Checked )
+    ;   getval(furthest, Step), getval(shown, Shown), Verdict = stopped(Step, Shown)
     ).
 
 checks([], _, passed).
 checks([Option|Options], M, Verdict) :-
-    ( Option = true(Check) -> attempt(Check, M, "its check", Result) ; Result = done ),
-    (   Result == done -> checks(Options, M, Verdict)
+    ( Option = true(Check) -> attempt(Check, M, "its check", Result) ; Result = done(true) ),
+    (   Result = done(_) -> checks(Options, M, Verdict)
     ;   Result = failed(_) -> Verdict = wrong(Check)
     ;   Verdict = Result
     ).
@@ -217,27 +233,38 @@ checks([Option|Options], M, Verdict) :-
 compare_solutions(Comparison, Arrange, Goal, M, Verdict) :-
     Comparison =.. [Relation, Template, Listed],
     attempt(( findall(Template, Goal, All), call(Arrange, All, Found), call(Arrange, Listed, Wanted) ), M, "it", Result),
-    ( memberchk(Relation, [=, ==, =@=]) -> Test = call(Relation, Found, Wanted) ; Test = maplist(Relation, Found, Wanted) ),
-    (   Result \== done -> Verdict = Result
-    ;   attempt(Test, M, "its check", Checked), Checked == done -> Verdict = passed
-    ;   Check =.. [Relation, Found, Wanted], Verdict = wrong(Check)
+    Check =.. [Relation, Found, Wanted],
+    ( memberchk(Relation, [=, ==, =@=]) -> Test = Check ; Test = apply:maplist(Relation, Found, Wanted) ),
+    (   Result \= done(_) -> Verdict = Result
+    ;   attempt(Test, M, "its check", done(_)) -> Verdict = passed
+    ;   Verdict = wrong(Check)
     ).
 
 % Counts an outcome, and reports it if there is something to say.
 note(Outcome, Subject, run(Tally, Settings)) :-
-    Subject = subject(_, _, Place, M),
-    (   complaint(Outcome, M, Words, Notes)
-    ->  store_inc(Tally, failed), title(Subject, Words, Title), '$report'(error, Title, Place, Notes)
+    (   complaint(Outcome, Subject.module, Words, Notes)
+    ->  store_inc(Tally, failed),
+        ( Outcome = stopped(Step, _) -> true ; Step = 0 ),
+        report(error, Subject, Step, Words, Notes),
+        ( Outcome = raised(_, _, Message) -> writeln(error, Message) ; true )
     ;   Outcome == choice_point
-    ->  store_inc(Tally, passed), title(Subject, "it leaves a choice point", Title),
-        '$report'(warning, Title, Place, ["give it the option nondet if that is meant"])
+    ->  store_inc(Tally, passed),
+        report(warning, Subject, 0, "it leaves a choice point", ["give it the option nondet if that is meant"])
     ;   Outcome =.. [Kind, Reason]
     ->  store_inc(Tally, Kind),
-        text("~w (~w)", [Kind, Reason], M, Words), title(Subject, Words, Title), inform(Title, Settings)
+        text("~w (~w)", [Kind, Reason], Subject.module, Words), title(Subject, Words, Title), inform(Title, Settings)
     ;   store_inc(Tally, Outcome)
     ).
 
-title(subject(Kind, Name, _, M), Words, Title) :-
+report(Severity, Subject, Step, Words, Notes) :-
+    title(Subject, Words, Title),
+    (   Subject = subject{place:test_body(Number, _, _), module:M}
+    ->  once(call('$identified_clause'(test_body(Number, _, _), _-Clause))@M), Place = step(Clause, Step)
+    ;   Place = Subject.place
+    ),
+    '$report'(Severity, Title, Place, Notes).
+
+title(subject{kind:Kind, name:Name, module:M}, Words, Title) :-
     (   Kind == unit -> text("unit ~q: ~w", [Name, Words], M, Title)
     ;   Name = Unit:Test,
         ( Kind = row(Values) -> text(" for ~q", [Values], M, Row) ; Row = "" ),
@@ -245,27 +272,35 @@ title(subject(Kind, Name, _, M), Words, Title) :-
     ).
 
 complaint(failed(Part), M, Words, []) :- text("~w failed", [Part], M, Words).
+complaint(stopped(_, Shown), M, "it failed", Notes) :-
+    ( Shown = [Relation, Left, Right] -> Check =.. [Relation, Left, Right], untrue(Check, M, Notes) ; Notes = [] ).
 complaint(succeeded, _, "it should have failed", []).
 complaint(late(Seconds), M, Words, []) :- text("it did not end within ~w seconds", [Seconds], M, Words).
-complaint(raised(Part, Ball), M, Words, [Message]) :-
-    text("~w raised an exception", [Part], M, Words),
-    call('$exception_text'(Ball, Message))@M.
+complaint(raised(Part, _, _), M, Words, []) :- text("~w raised an exception", [Part], M, Words).
 complaint(wrong(Check), M, "wrong answer", Notes) :-
     (   Check =.. [Relation, Found, Wanted], memberchk(Relation, [=, ==, =:=, =@=])
     ->  Notes = [Expected, Given],
-        text("expected ~q (by ~w)", [Wanted, Relation], M, Expected),
-        text("found    ~q", [Found], M, Given)
-    ;   Notes = [Note], text("~q does not hold", [Check], M, Note)
+        value_text("expected ", Wanted, M, Value), concat_string([Value, " (by ", Relation, ")"], Expected),
+        value_text("found    ", Found, M, Given)
+    ;   untrue(Check, M, Notes)
     ).
 complaint(not_thrown(Wanted, Result), M, Words, [Expected|Notes]) :-
-    text("expected ~q", [Wanted], M, Expected),
-    (   Result = raised(_, Ball)
+    value_text("expected ", Wanted, M, Expected),
+    (   Result = raised(_, Ball, _)
     ->  Words = "wrong exception",
-        ( Ball = error(Formal, _) -> Shown = error(Formal, _) ; Shown = Ball ),
-        text("found    ~q", [Shown], M, Found), Notes = [Found]
+        ( Ball = error(Formal, _), Wanted = error(_, Context), var(Context) -> Shown = error(Formal, _) ; Shown = Ball ),
+        value_text("found    ", Shown, M, Found), Notes = [Found]
     ;   Notes = [],
-        ( Result == done -> Words = "it succeeded, with no exception" ; Words = "it failed, with no exception" )
+        ( Result = done(_) -> Words = "it succeeded, with no exception" ; Words = "it failed, with no exception" )
     ).
+
+untrue(Check, M, [Note]) :- value_text("", Check, M, Goal), string_concat(Goal, " does not hold", Note).
+
+value_text(Label, Term, M, Text) :-
+    copy_term(Term, Copy, _),
+    term_variables(Copy, Variables),
+    ( acyclic_term(Copy) -> numbervars(Copy, 0, _, [singletons(true)]) ; maplist(=('$VAR'('_')), Variables) ),
+    text("~w~W", [Label, Copy, [quoted(true), numbervars(true), max_depth(200)]], M, Text).
 
 % Terms are written as the unit's dialect writes them.
 text(Format, Arguments, M, Text) :- call(format(string(Text), Format, Arguments))@M.
@@ -299,3 +334,12 @@ current_test(Unit, Name, Line, call(Goal)@M, Options) :-
     unit(Unit, M, _, _),
     test_of(Unit, Name, Place, Options, Goal),
     ( Place = _:Number -> Line = Number ; Line = 0 ).
+
+%! load_test_files(+Options) is det.
+%  For each loaded file, loads the file of the same name that ends in .plt, if there is one.
+load_test_files(Options) :-
+    '$must_be'(list, Options, load_test_files(Options)),
+    findall(Tests-M,
+        ( '$loaded_file'(File, M), file_name_extension(Base, _, File), atom_concat(Base, '.plt', Tests), exists_file(Tests) ),
+        Found),
+    forall(member(Tests-M, Found), call(ensure_loaded(Tests))@M).
