@@ -1,5 +1,16 @@
-% The rest of SWI-Prolog's JSON library is built in.
+% SWI-Prolog's classic JSON terms. The predicates for dicts, and atom_json_term/3, are built in.
 :- module(http_json).
+
+%! json_read(+Stream, -Term) is det.
+%! json_read(+Stream, -Term, +Options) is det.
+%! json_write(+Stream, +Term) is det.
+%! json_write(+Stream, +Term, +Options) is det.
+%  Reads or writes one JSON value as a classic JSON term, with the options of atom_json_term/3.
+:- tool(json_write/2, json_write_in/3), tool(json_write/3, json_write_in/4).
+json_read(Stream, Term) :- json_read(Stream, Term, []).
+json_read(Stream, Term, Options) :- '$json_read_classic'(Stream, Term, Options).
+json_write_in(Stream, Term, M) :- json_write_in(Stream, Term, [], M).
+json_write_in(Stream, Term, Options, M) :- '$json_write_classic'(Stream, Term, Options)@M.
 
 %! is_json_term(?Term) is semidet.
 %! is_json_term(?Term, +Options) is semidet.

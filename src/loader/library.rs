@@ -26,7 +26,7 @@ const EXPORTED_NAMES: &[(&str, usize)] = include!(concat!(env!("OUT_DIR"), "/std
 
 /// Libraries of ECLiPSe and SWI-Prolog whose predicates are built in here, or in a file of another name.
 const OTHER_NAMES: &str = "between charsio dcg/basics dcg/high_order edinburgh format gensym http/json iso iso_light \
-    iso_strict json listing main numbervars ordsets pure_input statistics yall";
+    iso_strict listing main numbervars ordsets pure_input statistics yall";
 
 /// The libraries that hide a field's function, so that a field `last` never disturbs `last/2`. Any other does so
 /// only where it is imported: a new library must not change what a program means.

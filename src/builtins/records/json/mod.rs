@@ -1,4 +1,4 @@
-//! JSON to and from dicts or `json/1` terms, with SWI-Prolog's options.
+//! JSON to and from dicts or plain terms, with SWI-Prolog's options.
 
 mod options;
 mod read;
@@ -28,8 +28,6 @@ Errors: 4 if a value is unbound; 5 if it has no JSON form. Nothing is written th
 
     yes.";
 
-const READS_TERM: &str = "Reads the next JSON value as a classic JSON term.";
-const WRITES_TERM: &str = "Writes a classic JSON term as JSON.";
 const CLASSIC: &str = "An object is json([Key = Value, ...]), a string an atom, and the constants are @(true), @(false) and @(null).
 The options and errors are those of the predicates for dicts, with string(atom), string(string) or string(codes).
     [eclipse 1]: atom_json_term('{\"tags\": [\"new\"], \"sold\": false}', Term, []).
@@ -64,18 +62,21 @@ with as(atom), as(string), as(codes) or as(chars) for the form of Text.
     Config = config{ports:[80, 443]}
     yes.",
     ),
-    Builtin::det("json_read(+Stream, -Term)", READS_TERM, read_json).library().details(CLASSIC),
-    Builtin::det("json_read(+Stream, -Term, +Options)", READS_TERM, read_json).library().details(CLASSIC),
-    Builtin::det("json_write(+Stream, +Term)", WRITES_TERM, write_json).library().details(CLASSIC),
-    Builtin::det("json_write(+Stream, +Term, +Options)", WRITES_TERM, write_json).library().details(CLASSIC),
+    Builtin::det("'$json_read_classic'(+Stream, -Term, +Options)", "Is SWI-Prolog's json_read/3.", read_json),
+    Builtin::det("'$json_write_classic'(+Stream, +Term, +Options)", "Is SWI-Prolog's json_write/3.", write_json),
+    Builtin::det("'$json_read_braces'(+Stream, -Term, +Options)", "Is ECLiPSe's json_read/3.", read_json),
     Builtin::det("atom_json_term(?Text, ?Term, +Options)", "Converts between JSON text and a classic JSON term.", convert)
         .library()
         .details(CLASSIC),
 ];
 
-/// The predicates for dicts say so in their names.
+/// Each predicate's name ends in its form.
 fn form_of(args: Args) -> Form {
-    if args.functor.name().name().ends_with("_dict") { Form::Dict } else { Form::Classic }
+    match args.functor.name().name().rsplit('_').next() {
+        Some("dict") => Form::Dict,
+        Some("braces") => Form::Braces,
+        _ => Form::Classic,
+    }
 }
 
 fn read_json(machine: &mut Machine, args: Args) -> Outcome {

@@ -10,6 +10,8 @@ pub(super) enum Form {
     Dict,
     /// An object is `json([Key = Value, ...])`, a string an atom, and `null` is `@(null)`.
     Classic,
+    /// An object is `{[Key:Value, ...]}` or `{}`, as in ECLiPSe.
+    Braces,
 }
 
 pub(super) struct Options {
@@ -23,6 +25,7 @@ pub(super) struct Options {
     pub default_tag: Option<Term>,
     /// What a string reads as: `atom`, `string` or `codes`.
     pub string_form: &'static str,
+    pub has_string_keys: bool,
     /// What the end of the input reads as, if it is no error.
     pub end_of_file: Option<Term>,
     /// What does not fit so many columns takes several lines; 0 for never.
@@ -38,7 +41,7 @@ pub(super) struct Options {
 impl Options {
     pub(super) fn parse(machine: &mut Machine, form: Form, list: Term) -> Result<Options, Exception> {
         let names = ["null", "true", "false"].map(Term::named);
-        let [null, truth, falsity] = if form == Form::Dict { names } else { names.map(|name| machine.heap.build("@", &[name])) };
+        let [null, truth, falsity] = if form == Form::Classic { names.map(|name| machine.heap.build("@", &[name])) } else { names };
         let mut options = Options {
             form,
             null,
@@ -46,7 +49,8 @@ impl Options {
             falsity,
             tag: None,
             default_tag: None,
-            string_form: if form == Form::Dict { "string" } else { "atom" },
+            string_form: if form == Form::Classic { "atom" } else { "string" },
+            has_string_keys: false,
             end_of_file: None,
             width: 72,
             indent: 0,
@@ -65,6 +69,7 @@ impl Options {
                 "default_tag" => options.default_tag = Some(value).filter(|tag| !tag.is_var()),
                 "value_string_as" => options.string_form = one_of(machine, value, &["string", "atom"])?,
                 "string" if form == Form::Classic => options.string_form = one_of(machine, value, &["atom", "string", "codes"])?,
+                "keys" if form == Form::Braces => options.has_string_keys = value == Term::named("string"),
                 "end_of_file" => options.end_of_file = Some(value).filter(|&end| end != Term::named("error")),
                 "width" => options.width = machine.expect_count(value)?,
                 "indent" => options.indent = machine.expect_count(value)?,

@@ -183,10 +183,10 @@ impl Builder<'_> {
                 let first = self.open.pop().unwrap_or(0);
                 let whole = if event == JsonEvent::EndArray {
                     heap.list(&self.values[first..])
-                } else if self.options.form == Form::Classic {
-                    self.classic_object(heap, first)
-                } else {
+                } else if self.options.form == Form::Dict {
                     self.object(heap, first)?
+                } else {
+                    self.listed_object(heap, first)
                 };
                 self.values.truncate(first);
                 whole
@@ -210,13 +210,20 @@ impl Builder<'_> {
         Ok(heap.dict_over(tag, *key_set, &values))
     }
 
-    /// The same as a `json/1` term, which keeps their order and any key that comes twice.
-    fn classic_object(&mut self, heap: &mut Heap, first: usize) -> Term {
-        let values = &self.values[first..];
-        let pairs = self.keys.drain(self.keys.len() - values.len()..).zip(values);
-        let pairs: Vec<Term> = pairs.map(|(key, &value)| heap.flat(functors::EQUALS, &[key.term(), value])).collect();
+    /// The same as a term around a list, which keeps their order and any key that comes twice.
+    fn listed_object(&mut self, heap: &mut Heap, first: usize) -> Term {
+        let (values, Options { form, has_string_keys, .. }) = (&self.values[first..], self.options);
+        let (name, sign) = if *form == Form::Braces { ("{}", functors::COLON) } else { ("json", functors::EQUALS) };
+        let pair = |(key, &value): (Key, &Term)| {
+            let key = if *has_string_keys { heap.string(&key.to_string()) } else { key.term() };
+            heap.flat(sign, &[key, value])
+        };
+        let pairs: Vec<Term> = self.keys.drain(self.keys.len() - values.len()..).zip(values).map(pair).collect();
+        if pairs.is_empty() && *form == Form::Braces {
+            return Term::named(name);
+        }
         let pairs = heap.list(&pairs);
-        heap.build("json", &[pairs])
+        heap.build(name, &[pairs])
     }
 
     /// Takes the pair that names the tag out of the object, if it has one whose value is text.

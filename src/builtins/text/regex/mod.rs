@@ -4,13 +4,15 @@
 //! group up to the last that took part. Offsets count characters.
 
 mod perl;
+mod posix;
+mod switches;
 
 use std::rc::Rc;
 
 use fancy_regex::{Captures, Regex, RegexBuilder, RegexInput};
 use rustc_hash::FxHashMap;
 
-use self::perl::Switches;
+use self::switches::Switches;
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
 use crate::term::{Term, functors};
 
@@ -49,7 +51,9 @@ fn compile(machine: &mut Machine, pattern: Term, switches: Switches) -> Result<R
     if let Some(regex) = kept.get(&key) {
         return Ok(Rc::clone(regex));
     }
-    let built = RegexBuilder::new(&perl::translate(&key.0, switches)).backtrack_limit(MOST_BACKTRACKS).build();
+    let translate = if switches.posix { posix::translate } else { perl::translate };
+    let mut builder = RegexBuilder::new(&translate(&key.0, switches));
+    let built = builder.leftmost_longest(switches.longest).backtrack_limit(MOST_BACKTRACKS).build();
     let regex = Rc::new(built.map_err(|error| {
         // Its offsets are those of the translation.
         let cause = if let fancy_regex::Error::ParseError(_, cause) = &error { cause.to_string() } else { error.to_string() };

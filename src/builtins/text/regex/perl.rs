@@ -4,36 +4,7 @@ use std::str::Chars;
 
 use fancy_regex::escape;
 
-/// By PCRE's names for them.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) struct Switches {
-    pub caseless: bool,
-    pub multiline: bool,
-    pub dotall: bool,
-    pub extended: bool,
-    pub ungreedy: bool,
-    /// Whether `\d`, `\s` and `\w` go beyond ASCII.
-    pub ucp: bool,
-    pub anchored: bool,
-    /// Whether `$` does not match before a final newline.
-    pub dollar_endonly: bool,
-}
-
-impl Switches {
-    pub fn named(&mut self, name: &str) -> Option<&mut bool> {
-        Some(match name {
-            "caseless" => &mut self.caseless,
-            "multiline" => &mut self.multiline,
-            "dotall" => &mut self.dotall,
-            "extended" => &mut self.extended,
-            "ungreedy" => &mut self.ungreedy,
-            "ucp" => &mut self.ucp,
-            "anchored" => &mut self.anchored,
-            "dollar_endonly" => &mut self.dollar_endonly,
-            _ => return None,
-        })
-    }
-}
+use super::switches::Switches;
 
 pub(super) fn translate(pattern: &str, switches: Switches) -> String {
     let Switches { caseless, multiline, dotall, extended, ungreedy, .. } = switches;
