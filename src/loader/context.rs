@@ -80,7 +80,9 @@ fn source_location(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn load_context(machine: &mut Machine, args: Args) -> Outcome {
-    let Some(Place { text, module, .. }) = Progress::of(machine).map(|progress| progress.place) else { return Ok(false) };
+    let Some(Place { text, module, .. }) = Progress::of(machine).map(|progress| progress.place) else {
+        return Ok(false);
+    };
     let mut facts = vec![("module", Term::from(module))];
     if let Ok(file) = Path::new(text.name()).canonicalize() {
         let name = |path: &Path| Term::named(&path.to_string_lossy());

@@ -13,13 +13,17 @@ pub const TABLE: &[Builtin] = &[
         "The grammar Body leads from Before to After: from a list to its rest, or from any state to another.",
         phrase,
     ),
-    Builtin::det("dcg_translate_rule(+Rule, -Clause)", "Gives the clause that a grammar rule stands for.", |machine, args| {
-        if machine.expect_callable(args[0])?.shape() != ("-->", 2) {
-            return Ok(false);
-        }
-        let clause = grammar::expand(&mut Expander::new(machine, args.module), args[0])?;
-        Ok(machine.unify(args[1], clause))
-    })
+    Builtin::det(
+        "dcg_translate_rule(+Rule, -Clause)",
+        "Gives the clause that a grammar rule stands for.",
+        |machine, args| {
+            if machine.expect_callable(args[0])?.shape() != ("-->", 2) {
+                return Ok(false);
+            }
+            let clause = grammar::expand(&mut Expander::new(machine, args.module), args[0])?;
+            Ok(machine.unify(args[1], clause))
+        },
+    )
     .library(),
     Builtin::det("'C'(?List, ?Terminal, ?Rest)", "List is [Terminal|Rest].", |machine, args| {
         let list = machine.heap.cons(args[1], args[2]);

@@ -13,5 +13,12 @@ pub use visibility::{declare_all, refuse_control_construct, refuse_imported};
 
 use crate::engine::Builtin;
 
-pub const TABLES: &[&[Builtin]] =
-    &[visibility::TABLE, properties::TABLE, lifecycle::TABLE, inquiry::TABLE, reflection::TABLE, transformations::TABLE, operators::TABLE];
+pub const TABLES: &[&[Builtin]] = &[
+    visibility::TABLE,
+    properties::TABLE,
+    lifecycle::TABLE,
+    inquiry::TABLE,
+    reflection::TABLE,
+    transformations::TABLE,
+    operators::TABLE,
+];

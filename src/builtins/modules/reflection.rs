@@ -5,10 +5,14 @@ use crate::engine::{Args, Builtin, Machine, Outcome};
 use crate::term::Term;
 
 pub(super) const TABLE: &[Builtin] = &[
-    Builtin::det("'$module_named'(+Name, -Module)", "Finds the module that a name such as user means.", |machine, args| {
-        let module = machine.database.unalias(Module(machine.expect_atom(args[0])?));
-        Ok(machine.database.has_module(module) && machine.unify(args[1], module))
-    }),
+    Builtin::det(
+        "'$module_named'(+Name, -Module)",
+        "Finds the module that a name such as user means.",
+        |machine, args| {
+            let module = machine.database.unalias(Module(machine.expect_atom(args[0])?));
+            Ok(machine.database.has_module(module) && machine.unify(args[1], module))
+        },
+    ),
     Builtin::det("'$procedure_properties'(+Predicate, -Properties)", "Fails for one that is undefined.", properties),
 ];
 

@@ -53,11 +53,16 @@ pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("pathname(+Path, -Folder, -Base, -Suffix)", "Also splits the name before its last dot.", pathname),
     Builtin::det("canonical_path_name(+Path, -Absolute)", "Gives the absolute name of Path.", canonical_path_name),
     Builtin::det("get_file_info(+Path, +Attribute, -Value)", "Gives a file's size, type or mtime.", get_file_info),
-    Builtin::det("'$folder_entries'(+Path, -Names)", "Lists the names in a folder, as atoms and in order.", |machine, args| {
-        let names = entries(machine, args[0])?.into_iter().map(|entry| Term::named(&entry.file_name().to_string_lossy()));
-        let names = machine.heap.list(&names.collect::<Vec<Term>>());
-        Ok(machine.unify(args[1], names))
-    }),
+    Builtin::det(
+        "'$folder_entries'(+Path, -Names)",
+        "Lists the names in a folder, as atoms and in order.",
+        |machine, args| {
+            let names =
+                entries(machine, args[0])?.into_iter().map(|entry| Term::named(&entry.file_name().to_string_lossy()));
+            let names = machine.heap.list(&names.collect::<Vec<Term>>());
+            Ok(machine.unify(args[1], names))
+        },
+    ),
     Builtin::det("'$temporary_folder'(-Path)", "Gives a folder that lasts as long as the session.", temporary_folder),
 ];
 
@@ -68,7 +73,8 @@ struct TemporaryFolder(Option<TempDir>);
 fn temporary_folder(machine: &mut Machine, args: Args) -> Outcome {
     let TemporaryFolder(kept) = machine.state();
     let folder = kept.take().map_or_else(|| TempDir::with_prefix("reclipse-"), Ok);
-    let folder = folder.map_err(|error| file_error("create", Term::named(&env::temp_dir().to_string_lossy()), &error))?;
+    let folder =
+        folder.map_err(|error| file_error("create", Term::named(&env::temp_dir().to_string_lossy()), &error))?;
     let name = Term::named(&kept.insert(folder).path().to_string_lossy());
     Ok(machine.unify(args[0], name))
 }

@@ -2,16 +2,20 @@
 
 use std::io::{IsTerminal, stdout};
 
-use crate::streams::StreamId;
 use crate::database::Module;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::sources::{ClauseId, Reading};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::sources::{ClauseId, Reading};
+use crate::streams::StreamId;
 use crate::term::Term;
 
 pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("'$report'(+Severity, +Title, +Place, +Notes)", "Shows an error or a warning.", report),
-    Builtin::det("'$attempt'(:Goal, -Result)", "Calls Goal once: done(IsLast), failed or raised(Ball, Message).", attempt),
+    Builtin::det(
+        "'$attempt'(:Goal, -Result)",
+        "Calls Goal once: done(IsLast), failed or raised(Ball, Message).",
+        attempt,
+    ),
     Builtin::det("'$shows_colour'", "Tests that the current output is a terminal that takes colour.", |machine, _| {
         let streams = machine.peek_streams();
         Ok(streams.is_coloured && streams.current_output() == StreamId::STDOUT && stdout().is_terminal())
@@ -63,7 +67,9 @@ fn report(machine: &mut Machine, args: Args) -> Outcome {
     if let Some([clause, step]) = machine.heap.parts(args[2], "step") {
         let step = machine.expect_count(step)?.min(u32::MAX as usize);
         let reading = ClauseId::from_term(machine, clause).and_then(|clause| Reading::of(machine, clause));
-        if let Some((reading, (source, whole))) = reading.as_ref().and_then(|reading| Some((reading, reading.source()?))) {
+        if let Some((reading, (source, whole))) =
+            reading.as_ref().and_then(|reading| Some((reading, reading.source()?)))
+        {
             message = message.at(source, span_of_step(machine, reading, step).unwrap_or(whole), "");
         }
     } else if let Some([file, line]) = machine.heap.parts(args[2], ":") {

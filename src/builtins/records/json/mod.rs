@@ -28,7 +28,8 @@ Errors: 4 if a value is unbound; 5 if it has no JSON form. Nothing is written th
 
     yes.";
 
-const CLASSIC: &str = "An object is json([Key = Value, ...]), a string an atom, and the constants are @(true), @(false) and @(null).
+const CLASSIC: &str =
+    "An object is json([Key = Value, ...]), a string an atom, and the constants are @(true), @(false) and @(null).
 The options and errors are those of the predicates for dicts, with string(atom), string(string) or string(codes).
     [eclipse 1]: atom_json_term('{\"tags\": [\"new\"], \"sold\": false}', Term, []).
 
@@ -36,38 +37,34 @@ The options and errors are those of the predicates for dicts, with string(atom),
     yes.";
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::det("json_read_dict(+Stream, -Value)", "Reads the next JSON value.", read_json)
-        .library()
-        .details(READING),
+    Builtin::det("json_read_dict(+Stream, -Value)", "Reads the next JSON value.", read_json).library().details(READING),
     Builtin::det("json_read_dict(+Stream, -Value, +Options)", "Reads the next JSON value.", read_json)
         .library()
         .details(READING),
-    Builtin::det("json_write_dict(+Stream, +Value)", "Writes Value as JSON.", write_json)
-        .library()
-        .details(WRITING),
+    Builtin::det("json_write_dict(+Stream, +Value)", "Writes Value as JSON.", write_json).library().details(WRITING),
     Builtin::det("json_write_dict(+Stream, +Value, +Options)", "Writes Value as JSON.", write_json)
         .library()
         .details(WRITING),
-    Builtin::det(
-        "atom_json_dict(?Text, ?Value, +Options)",
-        "Converts between JSON text and its value.",
-        convert,
-    )
-    .library()
-    .details(
-        "It has the options and errors of json_read_dict/3 if Text is bound, and else those of json_write_dict/3,
+    Builtin::det("atom_json_dict(?Text, ?Value, +Options)", "Converts between JSON text and its value.", convert)
+        .library()
+        .details(
+            "It has the options and errors of json_read_dict/3 if Text is bound, and else those of json_write_dict/3,
 with as(atom), as(string), as(codes) or as(chars) for the form of Text.
     [eclipse 1]: atom_json_dict('{\"ports\": [80, 443]}', Config, [default_tag(config)]).
 
     Config = config{ports:[80, 443]}
     yes.",
-    ),
+        ),
     Builtin::det("'$json_read_classic'(+Stream, -Term, +Options)", "Is SWI-Prolog's json_read/3.", read_json),
     Builtin::det("'$json_write_classic'(+Stream, +Term, +Options)", "Is SWI-Prolog's json_write/3.", write_json),
     Builtin::det("'$json_read_braces'(+Stream, -Term, +Options)", "Is ECLiPSe's json_read/3.", read_json),
-    Builtin::det("atom_json_term(?Text, ?Term, +Options)", "Converts between JSON text and a classic JSON term.", convert)
-        .library()
-        .details(CLASSIC),
+    Builtin::det(
+        "atom_json_term(?Text, ?Term, +Options)",
+        "Converts between JSON text and a classic JSON term.",
+        convert,
+    )
+    .library()
+    .details(CLASSIC),
 ];
 
 /// Each predicate's name ends in its form.

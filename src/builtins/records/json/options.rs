@@ -41,7 +41,8 @@ pub(super) struct Options {
 impl Options {
     pub(super) fn parse(machine: &mut Machine, form: Form, list: Term) -> Result<Options, Exception> {
         let names = ["null", "true", "false"].map(Term::named);
-        let [null, truth, falsity] = if form == Form::Classic { names.map(|name| machine.heap.build("@", &[name])) } else { names };
+        let [null, truth, falsity] =
+            if form == Form::Classic { names.map(|name| machine.heap.build("@", &[name])) } else { names };
         let mut options = Options {
             form,
             null,
@@ -68,7 +69,9 @@ impl Options {
                 "tag" => options.tag = Some(expect_key(machine, value)?).filter(|_| value != Term::named("")),
                 "default_tag" => options.default_tag = Some(value).filter(|tag| !tag.is_var()),
                 "value_string_as" => options.string_form = one_of(machine, value, &["string", "atom"])?,
-                "string" if form == Form::Classic => options.string_form = one_of(machine, value, &["atom", "string", "codes"])?,
+                "string" if form == Form::Classic => {
+                    options.string_form = one_of(machine, value, &["atom", "string", "codes"])?
+                }
                 "keys" if form == Form::Braces => options.has_string_keys = value == Term::named("string"),
                 "end_of_file" => options.end_of_file = Some(value).filter(|&end| end != Term::named("error")),
                 "width" => options.width = machine.expect_count(value)?,

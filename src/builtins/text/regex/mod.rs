@@ -17,7 +17,11 @@ use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
 use crate::term::{Term, functors};
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::det("'$regex_groups'(+Pattern, +Switches, -Names)", "Lists each group's name, or else its number.", groups),
+    Builtin::det(
+        "'$regex_groups'(+Pattern, +Switches, -Names)",
+        "Lists each group's name, or else its number.",
+        groups,
+    ),
     Builtin::det(
         "'$regex_matches'(+Pattern, +Switches, +String, +Start, +Which, -Matches, -Rest)",
         "Finds the `first` match from Start on, or `all`.",
@@ -56,7 +60,8 @@ fn compile(machine: &mut Machine, pattern: Term, switches: Switches) -> Result<R
     let built = builder.leftmost_longest(switches.longest).backtrack_limit(MOST_BACKTRACKS).build();
     let regex = Rc::new(built.map_err(|error| {
         // Its offsets are those of the translation.
-        let cause = if let fancy_regex::Error::ParseError(_, cause) = &error { cause.to_string() } else { error.to_string() };
+        let cause =
+            if let fancy_regex::Error::ParseError(_, cause) = &error { cause.to_string() } else { error.to_string() };
         let note = format!("the regular expression {:?} is malformed: {cause}", key.0);
         Exception::from(Formal::Syntax(cause)).note(note)
     })?);

@@ -30,7 +30,9 @@ pub(super) fn translate(pattern: &str, switches: Switches) -> String {
             '^' if is_operator && switches.notbol => result.push_str(r"(?:(?!\A)^)"),
             '$' if is_operator && switches.noteol => result.push_str(r"(?:(?!\z)$)"),
             _ if is_operator => result.push(letter),
-            '1'..='9' | 'w' | 'W' | 's' | 'S' | 'b' | 'B' | '<' | '>' if escaped.is_some() => result.extend([first, letter]),
+            '1'..='9' | 'w' | 'W' | 's' | 'S' | 'b' | 'B' | '<' | '>' if escaped.is_some() => {
+                result.extend([first, letter])
+            }
             _ => result.push_str(&escape(letter.encode_utf8(&mut [0; 4]))),
         }
         is_at_start = is_operator && "(|^".contains(letter);
@@ -55,7 +57,9 @@ fn bracket(rest: &mut Chars, switches: Switches, result: &mut String) {
                 result.extend(["[:", name, ":]"]);
                 *rest = after.chars();
             }
-            ('-', _) if result.len() > first && !result.ends_with('-') && !rest.as_str().starts_with(']') => result.push('-'),
+            ('-', _) if result.len() > first && !result.ends_with('-') && !rest.as_str().starts_with(']') => {
+                result.push('-')
+            }
             _ => result.push_str(&format!(r"\x{{{:x}}}", u32::from(letter))),
         }
     }
