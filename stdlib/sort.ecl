@@ -72,8 +72,8 @@ least([X|Xs], Min0, Min) :- ( X < Min0 -> least(Xs, X, Min) ; least(Xs, Min0, Mi
 %! max_member(:AtMost, -Max, +List) is semidet.
 %! min_member(:AtMost, -Min, +List) is semidet.
 %  Finds the greatest or least element, in the standard order or in that of call(AtMost, A, B).
-max_member(Max, List) :- max_member_in(@=<, Max, List, eclipse_language).
-min_member(Min, List) :- min_member_in(@=<, Min, List, eclipse_language).
+max_member(Max, List) :- max_member(@=<, Max, List).
+min_member(Min, List) :- min_member(@=<, Min, List).
 
 :- tool(max_member/3, max_member_in/4), tool(min_member/3, min_member_in/4).
 max_member_in(AtMost, Max, [X|Xs], M) :- '$must_end'(Xs, max_member(Max, [X|Xs])), foldl(greater(AtMost, M), Xs, X, Max).

@@ -126,6 +126,7 @@ topics! {
     pitfalls
     records
     structs
+    swi
     visibility
 }
 

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::{Module, ProcedureId};
 use crate::arena::Arena;
-use crate::term::{Atom, Constants, Functor, Stored, Tag, Term};
+use crate::term::{Atom, Constants, Functor, Stored, Tag, Term, TermOrder};
 
 pub type Slot = u32;
 
@@ -109,6 +109,13 @@ pub enum Operation {
     ShiftLeft,
     ShiftRight,
     Power,
+    /// An integer, if one integer divides the other.
+    ExactDivide,
+    /// Gives up where a float comes out as 0 or 1.
+    ExactPower,
+    /// These two give up on numbers of different types.
+    Least,
+    Greatest,
     /// `Array[Index]`.
     Element,
     // These ignore their right operand.
@@ -189,6 +196,10 @@ pub enum TypeTest {
     Atomic,
     Compound,
     Callable,
+    /// An atom other than `[]`.
+    Name,
+    /// A callable term other than `[]`.
+    Named,
 }
 
 /// A goal that binds nothing and has at most one solution.
@@ -197,7 +208,7 @@ pub enum Test {
     Type(TypeTest, Leaf),
     Identical(Leaf, Leaf),
     Unifiable(Leaf, Leaf),
-    Order(Relation, Leaf, Leaf),
+    Order(Relation, TermOrder, Leaf, Leaf),
     Compare(Relation, Expression, Expression, Box<Fallback>),
 }
 
@@ -211,6 +222,8 @@ pub const BACKTRACK: Offset = 0;
 pub enum Shortcut {
     Arg,
     Functor,
+    /// Leaves a list cell to the call.
+    FunctorButList,
 }
 
 #[derive(Default)]

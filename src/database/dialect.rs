@@ -1,9 +1,9 @@
 //! What a module holds of its dialect: the rules that reading, analysis and the engine go by.
 
-use super::code::{Operation, RealFunction};
+use super::code::{Operation, RealFunction, Shortcut, TypeTest};
 use super::{Database, Module};
 use crate::syntax::{Conventions, DoubleQuotes, OperatorRow};
-use crate::term::Functor;
+use crate::term::{Functor, TermOrder};
 
 pub struct Rules {
     pub name: &'static str,
@@ -13,9 +13,15 @@ pub struct Rules {
     pub double_quotes: DoubleQuotes,
     /// Whether `X is f(A)` may call the predicate `f/2`.
     pub calls_predicates_as_functions: bool,
+    /// Whether a string of one character has its code as its value.
+    pub evaluates_characters: bool,
     /// How the functions and tests that the dialect redefines are compiled, by name and arity.
     pub in_place: &'static [(&'static str, usize, InPlace)],
     pub error_context: ErrorContext,
+    /// `Module:Goal` runs Goal as if it were written in Module, and each module sees all that the first one does.
+    pub has_open_modules: bool,
+    /// If given, the only built-ins that a program may not define for itself, by their names.
+    pub reserved_names: Option<&'static str>,
 }
 
 /// What a clause does for a function or a test without a call, when the operands are small.
@@ -27,6 +33,9 @@ pub enum InPlace {
     Operation(Operation),
     /// Rounds a float, and makes an integer of it.
     ToInteger(RealFunction),
+    Type(TypeTest),
+    Order(TermOrder),
+    Shortcut(Shortcut),
 }
 
 /// The second argument of `error/2`.
@@ -36,6 +45,8 @@ pub enum ErrorContext {
     Goal,
     /// `Name/Arity`
     Indicator,
+    /// `context(system:Name/Arity, _)`
+    Predicate,
 }
 
 impl Rules {
@@ -45,9 +56,16 @@ impl Rules {
         conventions: Conventions::ECLIPSE,
         double_quotes: DoubleQuotes::String,
         calls_predicates_as_functions: true,
+        evaluates_characters: false,
         in_place: &[],
         error_context: ErrorContext::Goal,
+        has_open_modules: false,
+        reserved_names: None,
     };
+
+    pub fn reserves(&self, functor: Functor) -> bool {
+        self.reserved_names.is_none_or(|names| names.split_whitespace().any(|name| name == functor.name().name()))
+    }
 
     pub fn in_place(&self, functor: Functor) -> Option<InPlace> {
         self.in_place.iter().find(|&&(name, arity, _)| (name, arity) == functor.shape()).map(|&(.., how)| how)
@@ -77,6 +95,15 @@ impl Database {
         self.syntax(module).conventions
     }
 
+    /// How analysis may do the work of a built-in that `functor` still means in `module`.
+    pub(super) fn in_place(&self, module: Module, functor: Functor) -> InPlace {
+        let Installed { rules, library } = self.scope(module).dialect;
+        match self.lookup(module, functor).map(|id| self.procedure(id).module) {
+            None | Some(Module::KERNEL) => InPlace::AsBase,
+            Some(home) => rules.in_place(functor).filter(|_| home == library).unwrap_or(InPlace::Never),
+        }
+    }
+
     /// The module keeps the operators that it has declared, unless a dialect defines them too.
     pub fn set_dialect(&mut self, module: Module, dialect: Installed) {
         let scope = self.create_module(module);
@@ -84,6 +111,9 @@ impl Database {
         if former.name != rules.name {
             scope.syntax.operators.restore_all(former.operators);
             scope.syntax.operators.define_all(rules.operators);
+        }
+        if rules.has_open_modules && module != Module::DEFAULT && !scope.is_system {
+            scope.parent.get_or_insert(Module::DEFAULT);
         }
         (scope.syntax.conventions, scope.syntax.double_quotes) = (rules.conventions, rules.double_quotes);
     }

@@ -3,7 +3,7 @@
 //! A clause calls the procedure of its own module, which remembers where the look-up led. Any change of
 //! visibility forgets all such targets, so import links always follow it.
 
-use super::{Database, InPlace, Installed, Module, PredicateId};
+use super::{Database, InPlace, Module, PredicateId};
 use crate::term::{Atom, Functor};
 
 /// More links than this from an import to its definition are a cycle of re-exports.
@@ -93,6 +93,9 @@ impl Database {
     }
 
     pub fn qualified_id(&mut self, module: Module, functor: Functor, qualifier: Option<Module>) -> ProcedureId {
+        if let Some(home) = qualifier.and_then(|written| self.entered_by(module, written)) {
+            return self.procedure_id(home, functor);
+        }
         *self.procedure_ids.entry((module, functor, qualifier)).or_insert_with(|| {
             let id = ProcedureId(self.procedures.len() as u32);
             self.procedures.push(Procedure::new(module, functor, qualifier));
@@ -100,6 +103,12 @@ impl Database {
             self.members.entry(module).or_default().extend(qualifier.is_none().then_some(id));
             id
         })
+    }
+
+    /// The module that a qualifier moves a call into, where modules are open and the program has made that one.
+    fn entered_by(&self, caller: Module, qualifier: Module) -> Option<Module> {
+        let home = self.rules(caller).has_open_modules.then(|| self.unalias(qualifier))?;
+        (!self.scope(home).is_system).then_some(home)
     }
 
     pub fn find_procedure(&self, module: Module, functor: Functor) -> Option<ProcedureId> {
@@ -197,17 +206,22 @@ impl Database {
     pub fn resolve(&self, id: ProcedureId) -> Option<ProcedureId> {
         let &Procedure { functor, module, qualifier, .. } = self.procedure(id);
         let found = match qualifier.map(|written| (written, self.unalias(written))) {
-            Some((written, home)) if written != home => self.lookup(home, functor),
+            // Where modules are open, `lists:delete/3` is the dialect's, as `delete/3` is.
+            Some((written, home))
+                if written != Module::KERNEL && self.rules(module).has_open_modules && self.scope(home).is_system =>
+            {
+                [self.scope(module).dialect.library, home].iter().find_map(|&home| self.lookup_export(home, functor))
+            }
+            Some((written, home)) if written != home || self.rules(home).has_open_modules => self.lookup(home, functor),
             Some((_, home)) if home != module => self.lookup_export(home, functor),
             _ => self.lookup(module, functor),
         }?;
         match *self.procedure(found) {
-            Procedure {
-                gateway: Some(gateway),
-                definition: Some(Definition::Clauses(predicate)),
-                module: home,
-                ..
-            } if home != module && !self.predicate(predicate).is_dynamic => Some(gateway),
+            Procedure { gateway: Some(gateway), definition: Some(Definition::Clauses(predicate)), .. }
+                if self.procedure(gateway).module != module && !self.predicate(predicate).is_dynamic =>
+            {
+                Some(gateway)
+            }
             _ => Some(found),
         }
     }
@@ -231,10 +245,7 @@ impl Database {
 
     /// Whether `functor` still means the built-in in `module`, as far as analysis does its work.
     pub fn means_builtin(&self, module: Module, functor: Functor) -> bool {
-        let Installed { rules, library } = self.scope(module).dialect;
-        self.lookup(module, functor).map(|id| self.procedure(id).module).is_none_or(|home| {
-            home == Module::KERNEL || home == library && matches!(rules.in_place(functor), Some(InPlace::AsBase))
-        })
+        matches!(self.in_place(module, functor), InPlace::AsBase)
     }
 
     pub fn set_target(&mut self, id: ProcedureId, target: Definition) {

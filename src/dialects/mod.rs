@@ -26,6 +26,8 @@ pub struct Dialect {
     pub builtins: &'static [&'static [Builtin]],
     /// Names and texts of Prolog files, each loaded when a predicate that it documents is first called.
     pub sources: &'static [(&'static str, &'static str)],
+    /// The libraries that compare terms or compute, and so are loaded once more to do that as the dialect does.
+    pub own_copies: &'static str,
     pub passes: Passes,
     pub survey: Option<Survey>,
 }
@@ -45,6 +47,7 @@ pub const BASE: Dialect = Dialect {
     functions: &[],
     builtins: &[],
     sources: &[],
+    own_copies: "",
     passes: Passes::NONE,
     survey: None,
 };

@@ -8,7 +8,10 @@ use super::stacks::HEADER;
 use super::{Error, Exception, Machine, Step};
 use crate::database::{ErrorContext, Module, Procedure, Unknown};
 use crate::error_number::ErrorNumber;
-use crate::term::{Functor, Term, functors};
+use crate::term::{Functor, Stored, Term, functors};
+
+#[derive(Default)]
+struct LatestAbridged(Option<Stored>);
 
 impl Machine {
     /// An error raised by a call, whose arguments are still in its frame.
@@ -108,7 +111,32 @@ impl Machine {
                 self.heap.flat(functors::CONTEXT, &[culprit, details])
             }
         };
-        Ok(self.heap.flat(functors::ERROR, &[formal, context]))
+        let ball = self.heap.flat(functors::ERROR, &[formal, context]);
+        let is_abridged = self.database.rules(module).error_context == ErrorContext::Predicate;
+        Ok(self
+            .heap
+            .callable_functor(culprit)
+            .filter(|_| is_abridged)
+            .map_or(ball, |raiser| self.abridge(ball, raiser)))
+    }
+
+    /// `error(Formal, context(system:Name/Arity, _))`. The whole ball is kept for the message.
+    fn abridge(&mut self, ball: Term, raiser: Functor) -> Term {
+        let heap = &mut self.heap;
+        let indicator = heap.indicator(raiser);
+        let parts = [heap.flat(functors::COLON, &[Term::named("system"), indicator]), heap.new_var()];
+        let context = heap.flat(functors::CONTEXT, &parts);
+        let abridged = heap.with_arg(ball, 1, context);
+        let pair = heap.flat(functors::PAIR, &[abridged, ball]);
+        self.state::<LatestAbridged>().0 = Some(self.heap.store(pair));
+        abridged
+    }
+
+    /// The ball with its culprit and notes, if it is the latest that was thrown without them.
+    pub fn unabridged(&mut self, ball: Term) -> Term {
+        let Some(pair) = self.peek_state::<LatestAbridged>().and_then(|latest| latest.0.clone()) else { return ball };
+        let pair = self.heap.load(&pair);
+        if self.heap.are_variants(self.heap.arg(pair, 0), ball) { self.heap.arg(pair, 1) } else { ball }
     }
 
     /// The number of an ISO error term that a program has made itself.

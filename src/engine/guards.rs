@@ -34,12 +34,12 @@ pub(super) fn decide(heap: &mut Heap, slots: &mut [Term], test: &Test) -> Option
 
 #[inline(never)]
 fn relate_terms(heap: &mut Heap, slots: &mut [Term], test: &Test) -> Option<bool> {
-    let (Test::Identical(left, right) | Test::Unifiable(left, right) | Test::Order(_, left, right)) = *test else {
+    let (Test::Identical(left, right) | Test::Unifiable(left, right) | Test::Order(.., left, right)) = *test else {
         return None;
     };
     let (left, right) = (build_leaf(heap, slots, left.kind()), build_leaf(heap, slots, right.kind()));
     match test {
-        Test::Order(relation, ..) => Some(relation.admits(heap.compare(left, right))),
+        Test::Order(relation, order, ..) => Some(relation.admits(heap.compare_in(*order, left, right))),
         Test::Unifiable(..) => heap.surely_unify(left, right),
         _ => Some(heap.are_identical(left, right)),
     }
@@ -51,9 +51,13 @@ fn has_type(heap: &Heap, term: Term, test: TypeTest) -> bool {
         (TypeTest::Var, tag) => tag == Tag::Var,
         (TypeTest::Nonvar, tag) => tag != Tag::Var,
         (TypeTest::Atom, tag) => tag == Tag::Atom,
+        (TypeTest::Name, tag) => tag == Tag::Atom && term != Term::NIL,
+        (TypeTest::Named, Tag::Atom) => term != Term::NIL,
         (TypeTest::Compound, _) => term.is_compound(),
         (TypeTest::Atomic, _) => !term.is_var() && !term.is_compound(),
-        (TypeTest::Callable, tag) => tag == Tag::Atom || term.is_compound() && heap.as_dict(term).is_none(),
+        (TypeTest::Callable | TypeTest::Named, tag) => {
+            tag == Tag::Atom || term.is_compound() && heap.as_dict(term).is_none()
+        }
         (TypeTest::Integer, Tag::Boxed) => matches!(heap.view(term), View::Big(_)),
         (TypeTest::Integer, tag) => tag == Tag::Int,
         (TypeTest::Number, Tag::Boxed) => matches!(heap.view(term), View::Big(_) | View::Rational(_) | View::Float(_)),

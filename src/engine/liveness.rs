@@ -59,7 +59,7 @@ impl Uses {
             Goal::Test { test, otherwise, .. } => {
                 match test {
                     Test::Type(_, operand) => self.leaves(&[*operand]),
-                    Test::Identical(left, right) | Test::Unifiable(left, right) | Test::Order(_, left, right) => {
+                    Test::Identical(left, right) | Test::Unifiable(left, right) | Test::Order(.., left, right) => {
                         self.leaves(&[*left, *right])
                     }
                     Test::Compare(.., fallback) => self.patterns(&fallback.args),

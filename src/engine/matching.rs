@@ -1,7 +1,7 @@
 //! What patterns do at run time: match a term, or build one. `slots` is the clause's local frame.
 
 use crate::database::code::{Argument, Leaf, LeafKind, Pattern, Shared, Shortcut};
-use crate::term::{Functor, Heap, Term};
+use crate::term::{Functor, Heap, Term, functors};
 
 #[inline(always)]
 pub(super) fn build_leaf(heap: &mut Heap, slots: &mut [Term], leaf: LeafKind) -> Term {
@@ -170,7 +170,8 @@ pub(super) fn take_shortcut(heap: &mut Heap, slots: &mut [Term], shortcut: Short
             (index < heap.functor(compound)?.arity())
                 .then(|| match_leaf(heap, slots, args[2].kind(), heap.raw_arg(compound, index)))
         }
-        Shortcut::Functor => {
+        Shortcut::FunctorButList if heap.has_functor(given(args[0])?, functors::CONS) => None,
+        Shortcut::Functor | Shortcut::FunctorButList => {
             let term = given(args[0]).filter(|term| !term.is_var())?;
             let (name, arity) =
                 heap.functor(term).map_or((term, 0), |functor| (functor.name().into(), functor.arity()));

@@ -11,10 +11,11 @@ use super::omissions;
 use super::text::{Kind, Load};
 use crate::database::{Database, Definition, Module, Procedure, ProcedureId, Visibility};
 use crate::diagnostic::Source;
+use crate::dialects;
 use crate::engine::{Builtin, Exception, Machine};
 use crate::error_number::ErrorNumber;
 use crate::records::find_field_function;
-use crate::term::{Functor, Term};
+use crate::term::{Atom, Functor, Term};
 
 /// A library's name and text.
 pub(super) type File = (&'static str, &'static str);
@@ -67,7 +68,7 @@ fn text_of(name: &str) -> Option<File> {
 }
 
 pub(super) fn names() -> impl Iterator<Item = &'static str> {
-    FILES.iter().map(|&(name, _)| name).chain(OTHER_NAMES.split_whitespace()).chain(crate::dialects::names().skip(1))
+    FILES.iter().map(|&(name, _)| name).chain(OTHER_NAMES.split_whitespace()).chain(dialects::names().skip(1))
 }
 
 fn is_provided(name: &str) -> bool {
@@ -143,6 +144,21 @@ pub(super) fn load(machine: &mut Machine, (name, text): File) -> Result<Module, 
     outcome.map(|()| module)
 }
 
+/// The module with the library's clauses for `caller`. A dialect's own copy is read as any library is, but its names
+/// and its arithmetic mean what they do in the dialect.
+fn load_for(machine: &mut Machine, (name, text): File, caller: Module) -> Result<Module, Exception> {
+    let dialect = machine.database.scope(caller).dialect;
+    let copies = dialects::named(dialect.rules.name).map_or("", |dialect| dialect.own_copies);
+    if !copies.split(' ').any(|copied| copied == name) {
+        return load(machine, (name, text));
+    }
+    let copy = Atom::new(&format!("{}/{name}", dialect.rules.name)).name();
+    if !machine.database.has_module(module_of(copy)) {
+        machine.database.create_module(module_of(copy)).dialect = dialect;
+    }
+    load(machine, (copy, text))
+}
+
 fn own_definition(machine: &Machine, module: Module, functor: Functor) -> Option<Definition> {
     machine.database.procedure(machine.database.find_procedure(module, functor)?).definition
 }
@@ -194,7 +210,7 @@ pub fn autoload(machine: &mut Machine, id: ProcedureId) -> Result<Option<Definit
         if !stands_for_libraries(&machine.database, home) {
             return Ok(None);
         }
-        let named = text_of(home.0.name()).map(|file| load(machine, file)).transpose()?;
+        let named = text_of(home.0.name()).map(|file| load_for(machine, file, module)).transpose()?;
         let found = named.into_iter().chain([Module::KERNEL]).find_map(|home| own_definition(machine, home, functor));
         if found.is_some() {
             return Ok(found);
@@ -206,5 +222,5 @@ pub fn autoload(machine: &mut Machine, id: ProcedureId) -> Result<Option<Definit
     if !is_imported && !comes_before_fields(file.0) && find_field_function(machine, id).is_some() {
         return Ok(None);
     }
-    load(machine, file).map(|home| own_definition(machine, home, functor))
+    load_for(machine, file, module).map(|home| own_definition(machine, home, functor))
 }

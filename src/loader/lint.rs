@@ -121,12 +121,13 @@ impl Lints {
 
     /// For the first clause of a predicate that has no declaration.
     pub fn hidden_builtin(&self, machine: &Machine, id: ProcedureId) -> Option<Diagnostic> {
-        let Procedure { functor, visibility: None, .. } = *machine.database.procedure(id) else { return None };
+        let Procedure { functor, module, visibility: None, .. } = *machine.database.procedure(id) else { return None };
         let hidden = machine.database.lookup_export(Module::KERNEL, functor);
         let is_standard = match hidden.and_then(|hidden| machine.database.procedure(hidden).definition) {
             Some(Definition::Builtin(builtin)) => !machine.builtin(builtin).is_library,
             _ => matches!(functor.shape(), ("bagof" | "setof", 3) | ("phrase", 2 | 3) | ("repeat", 0) | ("^", 2)),
         };
+        let is_standard = is_standard && machine.database.rules(module).reserves(functor);
         (self.definitions && is_standard && !self.is_explained).then(|| {
             let warning = Diagnostic::warning(format!("this redefines the built-in {functor}"));
             if DECLARATIONS.split(' ').any(|name| name == functor.name().name()) {

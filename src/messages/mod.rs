@@ -60,8 +60,9 @@ impl Machine {
         for variable in origin.iter().flat_map(|origin| origin.parsed.variables.iter().rev()) {
             options.variable_names.insert(self.heap.deref(variable.term), variable.name.clone());
         }
+        let whole = self.unabridged(ball);
         let (diagnostic, culprit) =
-            self.describe_ball(ball, module, &|term| self.excerpt_with(term, module, options.clone()));
+            self.describe_ball(whole, module, &|term| self.excerpt_with(term, module, options.clone()));
         let fault = self.fault_of(ball);
         let diagnostic = match Trace::take(self, ball) {
             Some(trace) => match trace.show(self, diagnostic, (fault, culprit), origin) {

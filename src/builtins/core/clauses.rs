@@ -68,7 +68,11 @@ fn meaning(machine: &mut Machine, functor: Functor, module: Module) -> Result<Me
     Ok(match procedure.definition {
         Some(Definition::Clauses(predicate)) if database.predicate(predicate).is_dynamic => Meaning::Dynamic(predicate),
         None => Meaning::Undefined(id),
-        Some(Definition::Builtin(builtin)) if !machine.builtin(builtin).is_library => Meaning::Static,
+        Some(Definition::Builtin(builtin))
+            if !machine.builtin(builtin).is_library && database.rules(module).reserves(functor) =>
+        {
+            Meaning::Static
+        }
         Some(_) if id != own && database.scope(procedure.module).is_system => Meaning::Library,
         Some(_) => Meaning::Static,
     })

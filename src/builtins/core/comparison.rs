@@ -40,7 +40,7 @@ fn order(machine: &mut Machine, args: Args) -> Ordering {
     machine.heap.compare(args[0], args[1])
 }
 
-fn symbol(order: Ordering) -> Atom {
+pub fn symbol(order: Ordering) -> Atom {
     match order {
         Ordering::Less => atoms::LESS,
         Ordering::Equal => atoms::EQUALS,
@@ -49,10 +49,6 @@ fn symbol(order: Ordering) -> Atom {
 }
 
 fn compare(machine: &mut Machine, args: Args) -> Outcome {
-    let is_checked = !args[0].is_var() && machine.database.rules(args.module).name == "iso";
-    if is_checked && !matches!(machine.expect_atom(args[0])?, atoms::LESS | atoms::EQUALS | atoms::GREATER) {
-        return Err(Exception::domain("order", args[0]));
-    }
     let order = machine.heap.compare(args[1], args[2]);
     Ok(machine.unify(args[0], symbol(order)))
 }

@@ -4,7 +4,7 @@ mod arguments;
 mod arithmetic;
 mod arrays;
 mod clauses;
-mod comparison;
+pub mod comparison;
 pub mod counting;
 mod exits;
 pub mod sorting;

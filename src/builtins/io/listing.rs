@@ -98,7 +98,7 @@ fn list(machine: &mut Machine, functor: Functor, module: Module) -> Result<(), E
 }
 
 /// `A`, `B` and so on in order of appearance, and `_` for a variable that appears once.
-fn lettered(machine: &Machine, clause: Term) -> FxHashMap<Term, String> {
+pub fn lettered(machine: &Machine, clause: Term) -> FxHashMap<Term, String> {
     let mut occurrences: FxHashMap<Term, usize> = FxHashMap::default();
     machine.heap.count_variables(clause, &mut occurrences);
     let (shared, single): (Vec<Term>, Vec<Term>) =

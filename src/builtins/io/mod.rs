@@ -7,7 +7,7 @@ pub mod characters;
 mod columns;
 pub mod ends;
 mod format;
-mod listing;
+pub mod listing;
 mod numerals;
 mod opening;
 mod printf;

@@ -44,6 +44,11 @@ pub fn open(machine: &mut Machine, module: Module) -> Result<(), Exception> {
         if dialect.library != Module::KERNEL {
             machine.database.set_dialect(module, dialect);
         }
+        if dialect.rules.has_open_modules && machine.database.scope(Module::DEFAULT).dialect.library == dialect.library
+        {
+            let operators = machine.database.syntax(Module::DEFAULT).operators.clone();
+            machine.database.create_module(module).syntax.operators = operators;
+        }
     }
     Ok(())
 }

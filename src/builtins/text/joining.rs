@@ -173,13 +173,13 @@ fn split_string(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 /// The test for being one of these characters, however many they are.
-fn membership(letters: &str) -> impl Fn(char) -> bool {
+pub fn membership(letters: &str) -> impl Fn(char) -> bool {
     let mut sorted: Vec<char> = letters.chars().collect();
     sorted.sort_unstable();
     move |letter| sorted.binary_search(&letter).is_ok()
 }
 
-fn list_of<'a>(machine: &mut Machine, parts: impl Iterator<Item = &'a str>, kind: Kind) -> Result<Term, Exception> {
+pub fn list_of<'a>(machine: &mut Machine, parts: impl Iterator<Item = &'a str>, kind: Kind) -> Result<Term, Exception> {
     let mut terms = Vec::new();
     for part in parts {
         terms.push(kind.make(machine, part)?);

@@ -2,7 +2,7 @@
 
 mod classes;
 mod conversions;
-mod joining;
+pub mod joining;
 pub mod lists;
 pub mod operands;
 mod positions;

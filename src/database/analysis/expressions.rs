@@ -54,7 +54,7 @@ impl Analysis<'_> {
         let functor = self.heap.functor(term).filter(|_| term.has_frame())?;
         let left = self.tree(self.heap.arg(term, 0))?;
         let operation = match self.database.rules(self.module).in_place(functor).unwrap_or(InPlace::AsBase) {
-            InPlace::Never => return None,
+            InPlace::Never | InPlace::Type(_) | InPlace::Order(_) | InPlace::Shortcut(_) => return None,
             InPlace::Operation(operation) => operation,
             InPlace::ToInteger(function) => {
                 let operands = [Expression::Round(function, Box::new(left)), Expression::Constant(0.into())];

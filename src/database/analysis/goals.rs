@@ -107,7 +107,7 @@ impl Analysis<'_> {
             TestKind::Type(test) => Test::Type(test, self.operand(left)?),
             TestKind::Identical => Test::Identical(self.operand(left)?, self.operand(right)?),
             TestKind::Unifiable => Test::Unifiable(self.operand(left)?, self.operand(right)?),
-            TestKind::Order(relation) => Test::Order(relation, self.operand(left)?, self.operand(right)?),
+            TestKind::Order(relation, order) => Test::Order(relation, order, self.operand(left)?, self.operand(right)?),
             TestKind::Compare(relation, functor) => Test::Compare(
                 relation,
                 self.expression(left),

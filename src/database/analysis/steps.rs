@@ -2,9 +2,9 @@
 
 use super::{Analysis, Flaw, MAX_ARITY};
 use crate::database::code::{Relation, Shortcut, TypeTest};
-use crate::database::{Module, ProcedureId};
+use crate::database::{InPlace, Module, ProcedureId};
 use crate::nesting;
-use crate::term::{Functor, Heap, Rewrite, Rewriter, Term, Visit, atoms, functors};
+use crate::term::{Functor, Heap, Rewrite, Rewriter, Term, TermOrder, Visit, atoms, functors};
 
 pub(super) enum Step {
     Cut,
@@ -28,7 +28,7 @@ pub(super) enum TestKind {
     Type(TypeTest),
     Identical,
     Unifiable,
-    Order(Relation),
+    Order(Relation, TermOrder),
     Compare(Relation, Functor),
 }
 
@@ -81,17 +81,21 @@ impl Analysis<'_> {
                 let args: Vec<Term> = std::iter::once(context).chain(self.heap.args(inner)).collect();
                 return self.add_call(Functor::new(atoms::CALL_IN, args.len()), args, None, steps);
             }
-            (name @ ("arg" | "functor"), &[first, second, third])
-                if self.database.means_builtin(self.module, functor) =>
-            {
-                if !args.iter().any(|arg| arg.has_frame()) {
-                    let shortcut = if name == "arg" { Shortcut::Arg } else { Shortcut::Functor };
-                    steps.push(Step::Shortcut(shortcut, [first, second, third]));
-                }
+            (name @ ("arg" | "functor"), &[first, second, third]) => {
+                let shortcut = match self.database.in_place(self.module, functor) {
+                    InPlace::AsBase => Some(if name == "arg" { Shortcut::Arg } else { Shortcut::Functor }),
+                    InPlace::Shortcut(shortcut) => Some(shortcut),
+                    _ => None,
+                };
+                let shortcut = shortcut.filter(|_| !args.iter().any(|arg| arg.has_frame()));
+                steps.extend(shortcut.map(|shortcut| Step::Shortcut(shortcut, [first, second, third])));
                 return self.add_call(functor, args, None, steps);
             }
             _ if !matches!(args.len(), 1 | 2) || !self.database.means_builtin(self.module, functor) => {
-                return self.add_call(functor, args, None, steps);
+                let Some(kind) = self.test_of_dialect(functor) else {
+                    return self.add_call(functor, args, None, steps);
+                };
+                Step::Test { kind, expected: true, args: [args[0], args.get(1).copied().unwrap_or_default()] }
             }
             ("\\+" | "not", &[inner]) => self.negation(inner)?,
             ("once", &[inner]) => {
@@ -126,6 +130,15 @@ impl Analysis<'_> {
         }
         steps.push(step);
         Ok(())
+    }
+
+    fn test_of_dialect(&self, functor: Functor) -> Option<TestKind> {
+        self.database.rules(self.module).in_place(functor)?;
+        match self.database.in_place(self.module, functor) {
+            InPlace::Type(test) => Some(TestKind::Type(test)),
+            InPlace::Order(order) => Some(TestKind::Order(Relation::named(&functor.name().name()[1..])?, order)),
+            _ => None,
+        }
     }
 
     fn is_plain_goal(&self, goal: Term) -> bool {
@@ -209,7 +222,9 @@ fn test_named(name: &str, arity: usize) -> Option<(TestKind, bool)> {
     let type_test = match (name, arity) {
         ("==" | "\\==", 2) => return Some((TestKind::Identical, name == "==")),
         ("\\=", 2) => return Some((TestKind::Unifiable, false)),
-        ("@<" | "@=<" | "@>" | "@>=", 2) => return Some((TestKind::Order(Relation::named(&name[1..])?), true)),
+        ("@<" | "@=<" | "@>" | "@>=", 2) => {
+            return Some((TestKind::Order(Relation::named(&name[1..])?, TermOrder::ByType), true));
+        }
         ("var", 1) => TypeTest::Var,
         ("nonvar", 1) => TypeTest::Nonvar,
         ("atom", 1) => TypeTest::Atom,

@@ -1,10 +1,20 @@
 //! SWI-Prolog 9.
 
-use super::{BASE, Dialect};
-use crate::database::code::Operation;
-use crate::database::{InPlace, Rules};
+mod arithmetic;
+mod modules;
+mod order;
+mod rules;
+mod streams;
+mod terms;
+mod text;
+
+use super::{BASE, Dialect, amended};
+use crate::database::code::{Operation, Shortcut, TypeTest};
+use crate::database::{ErrorContext, InPlace, Rules};
+use crate::expand::Passes;
 use crate::syntax::Associativity::{Fx, Fy, Xfx, Xfy, Yfx};
 use crate::syntax::{Conventions, OperatorRow};
+use crate::term::TermOrder;
 
 pub(super) const DIALECT: Dialect = Dialect {
     rules: Rules {
@@ -30,13 +40,28 @@ pub(super) const DIALECT: Dialect = Dialect {
             ..Conventions::ECLIPSE
         },
         calls_predicates_as_functions: false,
-        in_place: &[("^", 2, InPlace::Operation(Operation::Power))],
+        evaluates_characters: true,
+        in_place: IN_PLACE,
+        error_context: ErrorContext::Predicate,
+        has_open_modules: true,
+        reserved_names: Some(RESERVED_NAMES),
         ..Rules::BASE
     },
+    functions: arithmetic::FUNCTIONS,
+    builtins: &[amended::TABLE, terms::TABLE, order::TABLE, text::TABLE, streams::TABLE, modules::TABLE, rules::TABLE],
+    passes: Passes {
+        clause: &[("new module", modules::open_module_of_clause), ("single sided unification", rules::expand)],
+        ..Passes::NONE
+    },
     sources: &[
+        ("swi/flags", include_str!("../../../stdlib/dialects/swi/flags.ecl")),
+        ("swi/listing", include_str!("../../../stdlib/dialects/swi/listing.ecl")),
+        ("swi/streams", include_str!("../../../stdlib/dialects/swi/streams.ecl")),
+        ("swi/system", include_str!("../../../stdlib/dialects/swi/system.ecl")),
         ("swi/lists", include_str!("../../../stdlib/dialects/swi/lists.ecl")),
         ("tabling", include_str!("../../../stdlib/tabling.ecl")),
     ],
+    own_copies: "aggregate assoc grouping heaps ordset pairs rbtrees solution_sequences sort ugraphs",
     ..BASE
 };
 
@@ -54,3 +79,31 @@ const OPERATORS: &[OperatorRow] = &[
     (0, Fy, "skipped spy traceable unskipped untraceable not once ~ ^"),
     (0, Xfx, "do if else then except from ~= :: #< #<= #= #=< #> #>= #\\= @ with =^ .."),
 ];
+
+const IN_PLACE: &[(&str, usize, InPlace)] = &[
+    ("/", 2, InPlace::Operation(Operation::ExactDivide)),
+    ("**", 2, InPlace::Operation(Operation::ExactPower)),
+    ("^", 2, InPlace::Operation(Operation::ExactPower)),
+    ("min", 2, InPlace::Operation(Operation::Least)),
+    ("max", 2, InPlace::Operation(Operation::Greatest)),
+    ("floor", 1, InPlace::ToInteger(f64::floor)),
+    ("ceiling", 1, InPlace::ToInteger(f64::ceil)),
+    ("truncate", 1, InPlace::ToInteger(f64::trunc)),
+    ("round", 1, InPlace::ToInteger(f64::round)),
+    ("integer", 1, InPlace::ToInteger(f64::round)),
+    ("atom", 1, InPlace::Type(TypeTest::Name)),
+    ("callable", 1, InPlace::Type(TypeTest::Named)),
+    ("@<", 2, InPlace::Order(TermOrder::ByValue)),
+    ("@=<", 2, InPlace::Order(TermOrder::ByValue)),
+    ("@>", 2, InPlace::Order(TermOrder::ByValue)),
+    ("@>=", 2, InPlace::Order(TermOrder::ByValue)),
+    ("arg", 3, InPlace::AsBase),
+    ("functor", 3, InPlace::Shortcut(Shortcut::FunctorButList)),
+];
+
+/// The built-ins of the ISO standard. Any other name is free for a program to use.
+const RESERVED_NAMES: &str = "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= abolish arg asserta assertz atom \
+    atom_chars atom_codes atom_concat atom_length atomic bagof callable char_code clause close compare compound \
+    copy_term current_op dynamic findall float functor get_char ground halt integer keysort length nl nonvar number \
+    number_chars number_codes once op open put_char read read_term retract retractall setof sort sub_atom \
+    term_variables var write write_canonical write_term writeq";

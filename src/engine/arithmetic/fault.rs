@@ -6,6 +6,7 @@ pub enum Fault {
     Type(&'static str, Number),
     ZeroDivisor,
     Undefined,
+    Overflow,
     TooLarge,
 }
 

@@ -9,8 +9,10 @@ use dashu_ratio::RBig;
 use super::fault::{Fault, Value};
 use super::integers::{self, bitwise, check_size};
 use super::reals::{self, Rounding, checked, on_float};
+use crate::database::Module;
 use crate::database::code::RealFunction;
-use crate::term::Number;
+use crate::engine::{Exception, Machine};
+use crate::term::{Number, Term};
 
 pub type Unary = fn(Number) -> Value;
 pub type Binary = fn(Number, Number) -> Value;
@@ -23,6 +25,8 @@ pub enum Function {
     Binary(Binary),
     /// Combines the elements of a list, starting from this value if it has one.
     Fold(Binary, Option<i32>),
+    /// Of this arity. It gets its term as it stands, and the module to evaluate arguments in.
+    Special(usize, fn(&mut Machine, Term, Module) -> Result<Number, Exception>),
     Eval,
     Subscript,
 }
@@ -30,6 +34,7 @@ pub enum Function {
 impl Function {
     pub fn arity(self) -> usize {
         match self {
+            Function::Special(arity, _) => arity,
             Function::Constant(_) => 0,
             Function::Unary(_) | Function::Real(_) | Function::Fold(..) | Function::Eval => 1,
             Function::Binary(_) | Function::Subscript => 2,
@@ -117,7 +122,7 @@ fn operands(left: Number, right: Number) -> Operands {
     }
 }
 
-fn add(left: Number, right: Number) -> Value {
+pub fn add(left: Number, right: Number) -> Value {
     Ok(match operands(left, right) {
         Operands::Small(left, right) => {
             left.checked_add(right).map_or_else(|| (IBig::from(left) + right).into(), Number::Int)
@@ -129,12 +134,12 @@ fn add(left: Number, right: Number) -> Value {
 }
 
 /// Promoting first keeps the sign of a zero.
-fn subtract(left: Number, right: Number) -> Value {
+pub fn subtract(left: Number, right: Number) -> Value {
     let right = promoted(right, &left);
     add(left, right.negated())
 }
 
-fn multiply(left: Number, right: Number) -> Value {
+pub fn multiply(left: Number, right: Number) -> Value {
     check_size(integers::bits(&left) + integers::bits(&right))?;
     Ok(match operands(left, right) {
         Operands::Small(left, right) => {
@@ -147,7 +152,7 @@ fn multiply(left: Number, right: Number) -> Value {
 }
 
 /// The quotient of two integers is a float.
-fn divide(left: Number, right: Number) -> Value {
+pub fn divide(left: Number, right: Number) -> Value {
     match operands(left, right) {
         Operands::Small(left, right) => checked(left as f64 / right as f64),
         Operands::Big(left, right) if right.is_zero() => checked(left.to_f64().value() / 0.0),
@@ -158,11 +163,11 @@ fn divide(left: Number, right: Number) -> Value {
     }
 }
 
-fn min(left: Number, right: Number) -> Value {
+pub fn min(left: Number, right: Number) -> Value {
     Ok(if order(&left, &right)?.is_le() { promoted(left, &right) } else { promoted(right, &left) })
 }
 
-fn max(left: Number, right: Number) -> Value {
+pub fn max(left: Number, right: Number) -> Value {
     Ok(if order(&left, &right)?.is_ge() { promoted(left, &right) } else { promoted(right, &left) })
 }
 

@@ -206,7 +206,9 @@ impl Machine {
                     Exception::expected("number", term).numbered(ErrorNumber::NUMBER_EXPECTED)
                 }
             };
-            evaluation.values.push(self.heap.as_number(term).ok_or_else(not_a_number)?);
+            evaluation
+                .values
+                .push(self.heap.as_number(term).or_else(|| self.code_of(term, module)).ok_or_else(not_a_number)?);
             return Ok(());
         };
         let argument = |index| Task::Evaluate(self.heap.arg(term, index));
@@ -217,6 +219,7 @@ impl Machine {
             Some(Function::Binary(function)) => {
                 evaluation.tasks.extend([Task::Binary(function, term), argument(1), argument(0)])
             }
+            Some(Function::Special(_, function)) => evaluation.values.push(function(self, term, module)?),
             Some(Function::Eval) => evaluation.tasks.push(argument(0)),
             Some(Function::Subscript) => {
                 evaluation.tasks.push(Task::Evaluate(self.subscript(
@@ -242,6 +245,11 @@ impl Machine {
             }
         }
         Ok(())
+    }
+
+    fn code_of(&self, string: Term, module: Module) -> Option<Number> {
+        let letter: char = self.heap.as_string(string)?.parse().ok()?;
+        self.database.rules(module).evaluates_characters.then_some(Number::Int(letter as i64))
     }
 
     /// The number that a goal binds `result` to.
@@ -313,6 +321,7 @@ impl Machine {
             Fault::Type(kind, number) => Exception::expected(kind, self.heap.number(number)),
             Fault::ZeroDivisor => Formal::Evaluation("zero_divisor").into(),
             Fault::Undefined => Formal::Evaluation("undefined").into(),
+            Fault::Overflow => Formal::Evaluation("float_overflow").into(),
             Fault::TooLarge => {
                 Exception::resource("memory", format!("an integer has at most {} bits", integers::MOST_BITS))
             }

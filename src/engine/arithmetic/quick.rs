@@ -92,7 +92,12 @@ fn operate(heap: &Heap, operation: Operation, left: Term, right: Term) -> Option
             let value = left.as_small_float().filter(|value| operation == Operation::Fix || value.fract() == 0.0)?;
             Term::small_int(value as i64)
         }
-        (Operation::Divide, ..) | (_, None, _) | (_, _, None) => {
+        (Operation::ExactDivide, Some(left), Some(right)) if left.checked_rem(right)? == 0 => {
+            Term::small_int(left / right)
+        }
+        (Operation::Least | Operation::Greatest, Some(_), None)
+        | (Operation::Least | Operation::Greatest, None, Some(_)) => None,
+        (Operation::Divide | Operation::ExactDivide, ..) | (_, None, _) | (_, _, None) => {
             Term::small_float(on_floats(operation, as_float(left)?, as_float(right)?)?)
         }
         (_, Some(left), Some(right)) => Term::small_int(on_integers(operation, left, right)?),
@@ -115,14 +120,14 @@ fn on_integers(operation: Operation, left: i64, right: i64) -> Option<i64> {
         Operation::Remainder => left.checked_rem(right)?,
         Operation::FloorQuotient if right > 0 => left.div_euclid(right),
         Operation::Modulo if right > 0 => left.rem_euclid(right),
-        Operation::Min => left.min(right),
-        Operation::Max => left.max(right),
+        Operation::Min | Operation::Least => left.min(right),
+        Operation::Max | Operation::Greatest => left.max(right),
         Operation::And => left & right,
         Operation::Or => left | right,
         Operation::Xor => left ^ right,
         Operation::ShiftLeft if (0..63).contains(&right) => left.checked_mul(1 << right)?,
         Operation::ShiftRight if (0..64).contains(&right) => left >> right,
-        Operation::Power => left.checked_pow(u32::try_from(right).ok()?)?,
+        Operation::Power | Operation::ExactPower => left.checked_pow(u32::try_from(right).ok()?)?,
         Operation::Negate => -left,
         Operation::Abs => left.abs(),
         Operation::Fix | Operation::Integer => left,
@@ -137,12 +142,13 @@ fn on_floats(operation: Operation, left: f64, right: f64) -> Option<f64> {
         Operation::Add => left + right,
         Operation::Subtract => left - right,
         Operation::Multiply => left * right,
-        Operation::Divide => left / right,
+        Operation::Divide | Operation::ExactDivide => left / right,
         Operation::Negate => -left,
         Operation::Abs => left.abs(),
         Operation::Power => left.powf(right),
-        Operation::Min if left != right => left.min(right),
-        Operation::Max if left != right => left.max(right),
+        Operation::ExactPower => Some(left.powf(right)).filter(|&power| power != 0.0 && power != 1.0)?,
+        Operation::Min | Operation::Least if left != right => left.min(right),
+        Operation::Max | Operation::Greatest if left != right => left.max(right),
         _ => return None,
     })
 }

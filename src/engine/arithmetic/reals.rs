@@ -25,6 +25,7 @@ pub enum Rounding {
     /// Halves go to the even neighbour.
     Nearest,
     HalfUp,
+    HalfAway,
 }
 
 impl Rounding {
@@ -49,6 +50,7 @@ impl Rounding {
             Rounding::Ceiling => value.ceil(),
             Rounding::Truncate => value.trunc(),
             Rounding::Nearest => value.round_ties_even(),
+            Rounding::HalfAway => value.round(),
             Rounding::HalfUp => value.floor() + f64::from(value - value.floor() >= 0.5),
         }
     }
@@ -58,7 +60,7 @@ impl Rounding {
             Rounding::Floor => value.floor(),
             Rounding::Ceiling => value.ceil(),
             Rounding::Truncate => value.trunc(),
-            Rounding::Nearest | Rounding::HalfUp => value.round(),
+            Rounding::Nearest | Rounding::HalfUp | Rounding::HalfAway => value.round(),
         }
     }
 }

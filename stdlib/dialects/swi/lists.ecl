@@ -1,4 +1,5 @@
 % The list predicates to which SWI-Prolog gives another meaning.
+:- lib(swi).
 
 %! delete(+List, @Pattern, -Rest) is det.
 %  Rest is List without the elements that unify with Pattern.
@@ -6,3 +7,26 @@ delete([], _, []).
 delete([Element|Elements], Pattern, Rest) :-
     ( Element \= Pattern -> Rest = [Element|Others] ; Rest = Others ),
     delete(Elements, Pattern, Others).
+
+%! last(?List, ?Last) is nondet.
+%  Last is the last element of List.
+last([First|Others], Last) :- last_of(Others, First, Last).
+
+last_of([], Last, Last).
+last_of([Next|Others], _, Last) :- last_of(Others, Next, Last).
+
+%! subset(+Elements, +List) is semidet.
+%  Each of Elements is in List, in any order.
+subset(Elements, List) :- '$must_be'(list, Elements, subset(Elements, List)), all_within(Elements, List).
+
+all_within([], _).
+all_within([Element|Elements], List) :- memberchk(Element, List), all_within(Elements, List).
+
+%! sum_list(+Expressions, -Sum) is det.
+%! sumlist(+Expressions, -Sum) is det.
+%  Adds up the values of Expressions.
+sum_list(Expressions, Sum) :- '$must_end'(Expressions, sum_list(Expressions, Sum)), add_up(Expressions, 0, Sum).
+sumlist(Expressions, Sum) :- sum_list(Expressions, Sum).
+
+add_up([], Sum, Sum).
+add_up([Expression|Expressions], Before, Sum) :- After is Before + Expression, add_up(Expressions, After, Sum).

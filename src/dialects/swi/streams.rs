@@ -1,0 +1,72 @@
+//! Streams and terms on them, where SWI-Prolog passes over unknown options and reads on past an end.
+
+use crate::builtins::io::listing::lettered;
+use crate::builtins::io::reading::{self, Strictness};
+use crate::dialects::amended::{Ending, base};
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::streams::EofAction;
+use crate::term::{Term, functors};
+
+const OPEN: &str = "Opens a stream, which gives its end as often as it is read.";
+const READ: &str = "Reads a term, and throws any syntax error. Unknown options change nothing.";
+const WRITE: &str = "Writes Term. Unknown options change nothing.";
+
+const OPEN_OPTIONS: &str = "alias encoding eof_action reposition type";
+const READ_OPTIONS: &str = "singletons syntax_errors variable_names variables";
+const WRITE_OPTIONS: &str =
+    "dotlists fullstop ignore_ops max_depth nl numbervars portray priority quoted spacing variable_names";
+
+pub(super) const TABLE: &[Builtin] = &[
+    Builtin::control("open(+File, +Mode, -Stream)", OPEN, |machine, args| open(machine, args, args[2])),
+    Builtin::control("open(+File, +Mode, -Stream, +Options)", OPEN, |machine, args| {
+        with_options(machine, args, OPEN_OPTIONS).and_then(|args| open(machine, args, args[2]))
+    }),
+    Builtin::control("open_string(+Text, -Stream)", OPEN, |machine, args| open(machine, args, args[1])),
+    Builtin::det("read_term(-Term, +Options)", READ, read_term),
+    Builtin::det("read_term(+Stream, -Term, +Options)", READ, read_term),
+    Builtin::control("write_term(?Term, +Options)", WRITE, write_term),
+    Builtin::control("write_term(+Stream, ?Term, +Options)", WRITE, write_term),
+    Builtin::det("'$letters'(?Term, -Names)", "Names the variables A, B and so on, and a single one _.", letters),
+];
+
+/// The arguments, of whose last only the options with these names are left. `Name = Value` is an option too.
+fn with_options(machine: &mut Machine, mut args: Args, names: &str) -> Result<Args, Exception> {
+    let mut kept = Vec::new();
+    for option in machine.expect_list(args.last())? {
+        let option = match machine.heap.unpack(option, functors::EQUALS) {
+            Some([name, value]) => machine.heap.compound(machine.expect_atom(name)?, &[value]),
+            None => option,
+        };
+        let name = machine.expect_callable(option)?.name().name();
+        kept.extend(names.split(' ').any(|known| known == name).then_some(option));
+    }
+    let last = args.len() - 1;
+    args[last] = machine.heap.list(&kept);
+    Ok(args)
+}
+
+fn open(machine: &mut Machine, args: Args, stream: Term) -> Ending {
+    let options = args.get(3).and_then(|options| machine.heap.list_items(options)).unwrap_or_default();
+    let step = base(machine, args)?;
+    if !options.iter().any(|&option| machine.heap.shape(option) == Some(("eof_action", 1))) {
+        let id = machine.expect_stream(machine.heap.deref(stream))?;
+        machine.streams().stream(id)?.eof_action = EofAction::EofCode;
+    }
+    Ok(step)
+}
+
+fn read_term(machine: &mut Machine, args: Args) -> Outcome {
+    with_options(machine, args, READ_OPTIONS).and_then(|args| reading::read_term(machine, args, Strictness::Strict))
+}
+
+fn write_term(machine: &mut Machine, args: Args) -> Ending {
+    with_options(machine, args, WRITE_OPTIONS).and_then(|args| base(machine, args))
+}
+
+fn letters(machine: &mut Machine, args: Args) -> Outcome {
+    let names = lettered(machine, args[0]);
+    let pair = |(variable, name): (Term, String)| machine.heap.flat(functors::EQUALS, &[Term::named(&name), variable]);
+    let pairs: Vec<Term> = names.into_iter().map(pair).collect();
+    let list = machine.heap.list(&pairs);
+    Ok(machine.unify(args[1], list))
+}
