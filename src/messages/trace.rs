@@ -122,13 +122,23 @@ fn values(
     earlier: &[Term],
     fault: Fault,
 ) -> Vec<String> {
-    let result = machine.heap.parts(instance, "is").map(|[result, _]| result);
+    let results = results(machine, instance);
     let values = reading.values(&machine.heap, goal, earlier, instance);
     let worded = |(name, value): (String, Term)| match value.is_var() {
-        true => (fault == Fault::Instantiation && Some(value) != result).then(|| format!("{name} is unbound")),
+        true => (fault == Fault::Instantiation && !results.contains(&value)).then(|| format!("{name} is unbound")),
         false => Some(format!("{name} = {}", shown(machine, value, reading.module))),
     };
     values.into_iter().filter_map(worded).take(MOST_VALUES).collect()
+}
+
+/// The arguments of a built-in that may be unbound, if its template shows that another one may not.
+fn results(machine: &Machine, goal: Term) -> Vec<Term> {
+    let heap = &machine.heap;
+    let builtin = machine.builtins().iter().find(|builtin| heap.functor(goal) == Some(builtin.functor()));
+    let modes = builtin.and_then(|builtin| builtin.template.rsplit_once('(')).map_or("", |(_, modes)| modes);
+    let needed = heap.args(goal).zip(modes.split(", ")).filter(|(_, mode)| mode.starts_with('+'));
+    let missing: Vec<Term> = needed.flat_map(|(input, _)| heap.variables(input)).collect();
+    heap.args(goal).filter(|argument| !missing.is_empty() && !missing.contains(argument)).collect()
 }
 
 /// For the frames after the first, whose rule is `inner`.
@@ -141,8 +151,9 @@ fn callers(machine: &mut Machine, mut inner: Reading, frames: &[Frame]) -> Vec<C
         // A loop is part of the clause that it is written in.
         if !inner.is_helper() {
             let called = heap.callable_functor(inner.head).map_or(goal, |functor| heap.most_general(functor));
+            let is_dot = heap.shape(goal) == Some((".", 3));
             // The name alone, as in `maplist(name, List)`, would say less than the whole goal.
-            let part = Frame::narrowed(heap, goal, called).filter(|part| part.is_compound()).unwrap_or(goal);
+            let part = Frame::narrowed(heap, goal, called).filter(|part| part.is_compound() && !is_dot).unwrap_or(goal);
             callers.push(caller(reading.owner(heap), reading.place_of(heap, part, earlier), frame.times));
         }
         inner = reading;

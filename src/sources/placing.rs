@@ -39,8 +39,10 @@ impl Text {
         self.parsed.as_ref().map(|parsed| parsed.term)
     }
 
+    /// Each once: a term in brackets is listed again with them.
     fn compounds(&self) -> impl Iterator<Item = (Term, Span)> + '_ {
-        self.parsed.iter().flat_map(Parsed::compounds).copied()
+        let all = self.parsed.as_ref().map_or(&[][..], Parsed::compounds);
+        all.chunk_by(|left, right| left.0 == right.0).map(|same| same[0])
     }
 
     /// The written term for `goal`, before which the rule has the terms `earlier`.
@@ -66,7 +68,17 @@ impl Text {
                 false
             });
         }
-        candidates.get(twins).or(candidates.last()).copied()
+        let &(written, span) = candidates.get(twins).or(candidates.last())?;
+        // The name of a field that is a function stands for the whole access.
+        let is_access = |&(term, outer): &(Term, Span)| {
+            heap.has_functor(term, functors::CARET) && outer.end == span.end && outer.start < span.start
+        };
+        Some(
+            self.compounds()
+                .find(is_access)
+                .filter(|_| heap.args(written).len() < args.len())
+                .unwrap_or((written, span)),
+        )
     }
 
     /// What the text calls the variables of `goal`: their names, or the notation whose value they hold.

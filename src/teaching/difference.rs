@@ -33,7 +33,7 @@ pub struct Difference {
     pub sides: [String; 2],
     /// Why what looks alike is not.
     pub hint: Option<&'static str>,
-    /// In how many places they differ, and in how many they agree. Few of one and many of the other is a near miss.
+    /// In how many places they differ, and in how many they agree before the first of those.
     pub misses: usize,
     pub hits: usize,
 }
@@ -95,7 +95,7 @@ pub fn first_difference(
                 first.get_or_insert_with(|| comparison.describe(&pair));
             }
         }
-        first.map(|first| Difference { misses, hits: comparison.hits, ..first })
+        first.map(|first| Difference { misses, ..first })
     })
 }
 
@@ -159,7 +159,7 @@ impl Comparison<'_> {
             }),
         };
         let hint = self.hint(terms).or_else(|| self.hint([terms[1], terms[0]]));
-        Difference { path: self.path(way), sides, hint, misses: 0, hits: 0 }
+        Difference { path: self.path(way), sides, hint, misses: 0, hits: self.hits }
     }
 
     /// For two dicts whose keys differ.
