@@ -171,6 +171,14 @@ impl Diagnostic {
         self
     }
 
+    /// One of an error term's notes, which is a help if it starts with that word.
+    pub fn explanation(self, text: &str) -> Diagnostic {
+        match text.strip_prefix("help: ") {
+            Some(help) => self.help(help),
+            None => self.note(text),
+        }
+    }
+
     /// Says what a variable or an expression at the caret stands for. Values come before the notes.
     pub fn value(mut self, value: impl Into<String>) -> Diagnostic {
         let earlier = self.footers.iter().take_while(|(footer, _)| *footer == Footer::Value).count();
@@ -193,7 +201,7 @@ impl Diagnostic {
         let mut lines: Vec<String> = folded.iter().map(Caller::line).collect();
         if lines.len() > INNER_CALLERS + OUTER_CALLERS + 1 {
             let middle = INNER_CALLERS..lines.len() - OUTER_CALLERS;
-            lines.splice(middle.clone(), [format!("... {} more callers", middle.len())]);
+            lines.splice(middle, ["... more callers".to_owned()]);
         }
         self.footers.extend(lines.into_iter().map(|line| (Footer::Caller, line)));
         self

@@ -134,3 +134,8 @@ topics! {
 fn limits() {
     check_topic("limits", Sandbox::new);
 }
+
+#[test]
+fn learner() {
+    check_topic("learner", Sandbox::new);
+}

@@ -3,6 +3,7 @@
 mod batch;
 mod check;
 mod exit;
+mod lint;
 mod mercury;
 mod prompt;
 
@@ -16,6 +17,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 use self::batch::{in_batch, run_gazprea, run_goal};
 use self::check::{Check, run_check};
 use self::exit::{Exit, SUCCESS, complain};
+use self::lint::run_lint;
 use self::mercury::run_mercury;
 use self::prompt::{at_prompt, run_tutorial, start};
 use crate::dialects::{self, Dialect};
@@ -75,6 +77,15 @@ enum Command {
         /// The program to run
         file: Option<PathBuf>,
     },
+    /// Load a program without its initialization goals, and report undefined predicates and unknown fields
+    #[command(
+        after_help = "The exit status is 0 if there is nothing to report, 1 after a warning, and 2 after an error."
+    )]
+    Lint {
+        /// The files of the program
+        #[arg(value_name = "FILE", required = true)]
+        files: Vec<PathBuf>,
+    },
     /// Run main/2 of a Mercury program of one module
     #[command(after_help = "The exit status is 0 if main/2 succeeds, 1 if it fails, and 2 after an error.")]
     Mercury {
@@ -120,12 +131,18 @@ fn run(CommandLine { command, toplevel, memory_limit, dialect }: CommandLine) ->
     let arguments = std::env::args_os().take(1).map(|name| name.to_string_lossy().into_owned()).chain(arguments);
     let setup = Setup { memory_limit, dialect, arguments: arguments.collect(), files: [flagged_files, files].concat() };
     let is_batch = goal.is_some()
-        || matches!(command, Some(Command::Check(_) | Command::Mercury { .. } | Command::Gazprea { file: Some(_) }));
+        || matches!(
+            command,
+            Some(
+                Command::Check(_) | Command::Lint { .. } | Command::Mercury { .. } | Command::Gazprea { file: Some(_) }
+            )
+        );
     let console = if is_batch { Console::batch() } else { Console::interactive() };
     let outcome = match (command, goal) {
         (None, Some(goal)) => in_batch(&console, &setup, |session| run_goal(session, &setup, &goal)),
         (None, None) => at_prompt(&console, &setup, |prompt| start(prompt, &setup, record.as_deref())),
         (Some(Command::Check(check)), _) => run_check(check, setup, &console),
+        (Some(Command::Lint { files }), _) => run_lint(&files, &setup, &console),
         (Some(Command::Tutorial { file, verify }), _) => run_tutorial(file.as_deref(), verify, &console, &setup),
         (Some(Command::Gazprea { file: Some(path) }), _) => in_batch(&console, &setup, |it| run_gazprea(it, &path)),
         (Some(Command::Mercury { file, .. }), _) => in_batch(&console, &setup, |it| run_mercury(it, &file)),

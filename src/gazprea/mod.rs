@@ -41,7 +41,12 @@ pub fn run_file(machine: &mut Machine, source: &Source, module: Module) -> Outco
     run(machine, source, module, Setting::Library)
 }
 
-/// The same for one entry at the prompt, where a bare expression prints its value and a newline.
+/// Checks such a file, and runs nothing.
+pub fn check_file(machine: &mut Machine, source: &Source, module: Module) -> bool {
+    check(machine, source, module, Setting::Library).is_some()
+}
+
+/// Checks and runs one entry at the prompt, where a bare expression prints its value and a newline.
 pub fn run_entry(machine: &mut Machine, source: &Source, module: Module) -> Outcome {
     run(machine, source, module, Setting::Prompt)
 }

@@ -32,7 +32,7 @@ impl Load {
             }
             ("initialization", &[main, when]) if when == Term::named("main") => {
                 let main = self.expand(machine, origin, |expander| expander.goal(main))?;
-                self.main = Some((machine.heap.store(main), self.module));
+                self.main = Some(self.initialization(machine.heap.store(main), self.module, origin));
                 Ok(())
             }
             _ => return self.run_directive(machine, goal, origin),
@@ -50,6 +50,7 @@ impl Load {
     fn solve(&mut self, machine: &mut Machine, goal: Term, origin: Option<Origin>) -> Outcome {
         let goal = self.expand(machine, origin, |expander| expander.goal(goal))?;
         let outcome = solve_directive(machine, goal, self.module);
+        self.adopt_deferred(machine, origin);
         self.module = Progress::of(machine).and_then(|progress| progress.next_module.take()).unwrap_or(self.module);
         outcome
     }

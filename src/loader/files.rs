@@ -81,7 +81,7 @@ pub(super) fn ensure_loaded(
 }
 
 /// Loads again each file whose text has changed.
-pub(super) fn reload_changed(machine: &mut Machine) -> Result<(), Exception> {
+pub fn reload_changed(machine: &mut Machine) -> Result<(), Exception> {
     for (id, file, caller) in ledger::loads(machine) {
         if machine.database.has_module(caller) && is_stale(machine, id) {
             compile(machine, &file, caller)?;

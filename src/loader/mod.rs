@@ -11,6 +11,7 @@ mod dialects;
 mod directives;
 mod files;
 mod imports;
+mod initialization;
 mod ledger;
 mod library;
 mod lint;
@@ -23,7 +24,8 @@ mod text;
 
 pub use blocks::load_block;
 pub use dialects::{adopt_dialect, set_default_dialect};
-pub use files::load_file;
+pub use files::{load_file, reload_changed};
+pub use initialization::{Initialization, take_withheld, withhold_initialization};
 pub use library::{Documented, autoload, documented};
 
 use self::text::{Kind, Load};

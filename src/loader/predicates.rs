@@ -22,9 +22,6 @@ pub(super) const TABLE: &[Builtin] = &[
         compile_all(machine, names, args.module)
     }),
     Builtin::det("ensure_loaded(+Files)", "Loads each file unless it is loaded and has not changed.", ensure_loaded),
-    Builtin::det("make", "Loads again the files that have changed.", |machine, _| {
-        files::reload_changed(machine).map(|()| true)
-    }),
     Builtin::det("compile_stream(+Stream)", "Loads what is left to read on Stream.", |machine, args| {
         compile_stream(machine, args[0], args.module).map(|()| true)
     })

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::conditions::Conditions;
 use super::context::{Context, Place, Progress};
+use super::initialization::Initialization;
 use super::ledger::FileId;
 use super::lint::Lints;
 use super::slips::Slips;
@@ -17,7 +18,7 @@ use crate::messages::Origin;
 use crate::nesting;
 use crate::syntax::Reader;
 use crate::tabling;
-use crate::term::{Atom, Stored, Term, atoms};
+use crate::term::{Atom, Term, atoms};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -47,8 +48,9 @@ pub(super) struct Load {
     pub conditions: Conditions,
     pub lints: Lints,
     slips: Slips,
+    pub waiting: Vec<Initialization>,
     /// The goal of `initialization(Goal, main)`.
-    pub main: Option<(Stored, Module)>,
+    pub main: Option<Initialization>,
 }
 
 impl Load {
@@ -65,6 +67,7 @@ impl Load {
             conditions: Conditions::default(),
             lints: if kind == Kind::Library { Lints::none() } else { Lints::all() },
             slips: Slips::default(),
+            waiting: Vec::new(),
             main: None,
         }
     }
@@ -85,16 +88,12 @@ impl Load {
         self.forget_tables(machine);
         machine.state::<Context>().progress = outer;
         machine.database.records.loading.pop();
-        let goals = machine.state::<Deferred>().0.pop().unwrap_or_default();
+        self.adopt_deferred(machine, None);
+        machine.state::<Deferred>().0.pop();
         outcome?;
         self.check_exports(machine);
         self.offered.iter().try_for_each(|&home| import_module(machine, self.caller, home))?;
-        for (goal, module) in goals {
-            self.initialize(machine, &goal, module)?;
-        }
-        let Some((goal, module)) = self.main.take() else { return Ok(()) };
-        let has_succeeded = self.initialize(machine, &goal, module)?;
-        Err(Exception::Halt(if super::error_count(machine) > 0 { 2 } else { u8::from(!has_succeeded) }))
+        self.finish_text(machine)
     }
 
     /// Any table may rest on clauses that the text replaces or adds to.
@@ -102,27 +101,6 @@ impl Load {
         if self.kind != Kind::Library {
             tabling::abolish_all(machine);
         }
-    }
-
-    /// Runs the initialization goals of a module that the text has begun, when it goes on to another.
-    pub fn finish_module(&mut self, machine: &mut Machine) -> Result<(), Exception> {
-        let is_due = |(_, module): &mut (Stored, Module)| self.begun.last() == Some(module);
-        let waiting = machine.state::<Deferred>().0.last_mut();
-        let due: Vec<_> = waiting.map(|goals| goals.extract_if(.., is_due).collect()).unwrap_or_default();
-        due.into_iter().try_for_each(|(goal, module)| self.initialize(machine, &goal, module).map(drop))
-    }
-
-    fn initialize(&mut self, machine: &mut Machine, goal: &Stored, module: Module) -> Result<bool, Exception> {
-        machine.with_scratch(|machine| {
-            let goal = machine.heap.load(goal);
-            let outcome = solve_directive(machine, goal, module);
-            if let Ok(false) = outcome {
-                let title = format!("the initialization goal {} failed", machine.excerpt(goal, module));
-                machine.streams().report(&Diagnostic::warning(title).note(format!("it is in {}", self.name)));
-            }
-            let origin = format!("it arose in an initialization goal of {}", self.name);
-            outcome.or_else(|exception| self.recover(machine, exception, None, Some(origin)).map(|()| false))
-        })
     }
 
     /// Takes the clauses and directives of a source, which may be included in another.

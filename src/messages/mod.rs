@@ -132,12 +132,8 @@ impl Machine {
             }
         };
         let explanation = self.explain_formal(formal, show).filter(|_| !is_explained);
-        let diagnostic = explanation.iter().chain(&notes).fold(Diagnostic::error(title), |diagnostic, note| match note
-            .strip_prefix("help: ")
-        {
-            Some(help) => diagnostic.help(help),
-            None => diagnostic.note(note),
-        });
+        let diagnostic =
+            explanation.iter().chain(&notes).fold(Diagnostic::error(title), |it, note| it.explanation(note));
         let advice = culprit.filter(|_| !diagnostic.has_help()).and_then(|it| advice::advice(self, formal, it, module));
         (advice.into_iter().fold(diagnostic, Diagnostic::help), culprit)
     }

@@ -67,28 +67,39 @@ pub struct Reading {
 impl Reading {
     /// `None` for a fact.
     pub fn of(machine: &mut Machine, clause: ClauseId) -> Option<Reading> {
-        let Machine { heap, database, .. } = machine;
-        let predicate = database.predicate(clause.predicate);
+        let mut reading = Reading::without_text(machine, clause)?;
+        reading.add_text(machine, clause);
+        Some(reading)
+    }
+
+    /// For a look at many rules, most of which need not be read again.
+    pub fn without_text(machine: &mut Machine, clause: ClauseId) -> Option<Reading> {
+        let predicate = machine.database.predicate(clause.predicate);
         let rule = predicate.rule(clause.number)?;
-        let term = heap.load(&rule.term);
-        let text = rule.written.as_ref().map(|written| {
-            let source = Source::new(written.file.name(), &written.text[..]).starting_at_line(written.line as usize);
-            let span = Span::new(written.span.start as usize, written.span.end as usize);
-            // The text no longer reads if its module or one of its operators has gone.
-            let parsed = database.has_module(written.module).then(|| {
-                let mut reader = Reader::new(&source.text()[..span.end], span.start).with_optional_full_stop();
-                reader.read(heap, database.syntax(written.module)).ok().flatten()
-            });
-            let parsed = parsed.flatten();
-            for (variable, &position) in heap.variables(term).into_iter().zip(&written.variables) {
-                if let Some(named) = parsed.as_ref().and_then(|parsed| parsed.variables.get(position as usize)) {
-                    heap.bind(variable, named.term);
-                }
-            }
-            Text::new(source, span, parsed, database.conventions(rule.module), written.helper)
+        let term = machine.heap.load(&rule.term);
+        let [head, body] = machine.heap.head_and_body(term);
+        Some(Reading { head, body, module: rule.module, functor: predicate.functor, text: None })
+    }
+
+    /// Reads the text, and binds the rule's variables to those in it.
+    pub fn add_text(&mut self, machine: &mut Machine, clause: ClauseId) {
+        let Machine { heap, database, .. } = machine;
+        let rule = database.predicate(clause.predicate).rule(clause.number);
+        let Some(written) = rule.and_then(|rule| rule.written.as_ref()) else { return };
+        let source = Source::new(written.file.name(), &written.text[..]).starting_at_line(written.line as usize);
+        let span = Span::new(written.span.start as usize, written.span.end as usize);
+        // The text no longer reads if its module or one of its operators has gone.
+        let parsed = database.has_module(written.module).then(|| {
+            let mut reader = Reader::new(&source.text()[..span.end], span.start).with_optional_full_stop();
+            reader.read(heap, database.syntax(written.module)).ok().flatten()
         });
-        let [head, body] = heap.head_and_body(term);
-        Some(Reading { head, body, module: rule.module, functor: predicate.functor, text })
+        let (parsed, whole) = (parsed.flatten(), heap.cons(self.head, self.body));
+        for (variable, &position) in heap.variables(whole).into_iter().zip(&written.variables) {
+            if let Some(named) = parsed.as_ref().and_then(|parsed| parsed.variables.get(position as usize)) {
+                heap.bind(variable, named.term);
+            }
+        }
+        self.text = Some(Text::new(source, span, parsed, database.conventions(self.module), written.helper));
     }
 
     /// The rule's lines, and its place among them.
@@ -158,8 +169,8 @@ impl Reading {
         let (mut values, mut seen) = (Vec::new(), FxHashSet::default());
         let mut pending = vec![(goal, instance)];
         while let Some((part, value)) = pending.pop() {
-            if part.is_var() && seen.insert(part) {
-                values.extend(names.get(&part).map(|name| (name.clone(), value)));
+            if part.is_var() {
+                values.extend(names.get(&part).filter(|&name| seen.insert(name)).map(|name| (name.clone(), value)));
             } else if heap.functor(part).map(Functor::name) == heap.functor(value).map(Functor::name) {
                 pending.extend(heap.args(part).zip(heap.args(value)).rev());
             }

@@ -67,6 +67,8 @@ const WARNING_OUTPUT: usize = 3;
 pub struct Streams {
     /// Whether messages are coloured.
     pub is_coloured: bool,
+    /// How many warnings have been reported.
+    pub warnings: usize,
     /// Tells the standard streams that what they are given is prose, which they may wrap.
     pub is_writing_prose: Rc<Cell<bool>>,
     alarm: Arc<Alarm>,
@@ -112,6 +114,7 @@ impl Streams {
         ];
         Streams {
             is_coloured: false,
+            warnings: 0,
             is_writing_prose: Rc::default(),
             alarm: Arc::default(),
             most_bytes: 1 << 29,
@@ -241,6 +244,7 @@ impl Streams {
     /// Shows an error or a warning, after whatever standard output has pending.
     pub fn report(&mut self, diagnostic: &Diagnostic) {
         let is_warning = diagnostic.severity == Severity::Warning;
+        self.warnings += usize::from(is_warning);
         let id = self.aliases[if is_warning { WARNING_OUTPUT } else { ERROR }].1;
         let text = diagnostic.render(self.is_coloured && id == StreamId::STDERR);
         if self.write_prose(id, &text).and_then(|()| self.flush(id)).is_err() && id != StreamId::STDERR {

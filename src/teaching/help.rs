@@ -18,6 +18,7 @@ and `a` for all. `$X` is the value of X in the latest answer that had it.
   edit(p/1).  edit(file).       open your editor there, and load the changes
   explain(Goal).                what a notation expands to, and why
   show(Term).                   a record as a tree, or records as a table
+  why_not(Goal).                where a goal fails
   trace.  spy(p/1).  notrace.   follow a query step by step
   gazprea.                      Gazprea's notation; `eclipse;` comes back
   halt.                         leave

@@ -20,13 +20,20 @@ impl Goal {
 impl Database {
     /// One term for each goal that [acts](Goal::acts) among those that the body is laid out as, in their order.
     pub fn acting_goals(&mut self, heap: &mut Heap, body: Term, module: Module) -> Vec<Term> {
+        self.acting_calls(heap, body, module).into_iter().map(|(goal, _)| goal).collect()
+    }
+
+    /// The same, each with its callee unless it is arithmetic.
+    pub fn acting_calls(&mut self, heap: &mut Heap, body: Term, module: Module) -> Vec<(Term, Option<ProcedureId>)> {
         let steps = Analysis::new(self, heap, module).steps(body).unwrap_or_default();
         let (mut pending, mut goals): (Vec<&Step>, _) = (steps.iter().rev().collect(), Vec::new());
         while let Some(step) = pending.pop() {
             match step {
-                Step::Call(callee, args) => goals.push(heap.callable(self.procedure(*callee).functor.name(), args)),
+                Step::Call(callee, args) => {
+                    goals.push((heap.callable(self.procedure(*callee).functor.name(), args), Some(*callee)))
+                }
                 Step::Evaluate(functor, args) | Step::Test { kind: TestKind::Compare(_, functor), args, .. } => {
-                    goals.push(heap.flat(*functor, args))
+                    goals.push((heap.flat(*functor, args), None))
                 }
                 Step::Branches(branches, _) => {
                     for branch in branches.iter().rev() {
