@@ -25,6 +25,7 @@ mod sources;
 
 mod messages;
 
+mod constraints;
 mod records;
 
 mod expand;

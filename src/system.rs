@@ -6,15 +6,23 @@ use crate::engine::{Builtin, Exception, Hooks, Machine};
 use crate::messages::{note_uncaught, report_error};
 use crate::streams::Streams;
 use crate::term::Functor;
-use crate::{builtins, gazprea, loader, records, tabling, teaching};
+use crate::{builtins, constraints, gazprea, loader, records, tabling, teaching};
 
 /// `extra` holds the built-ins of the layers above.
 pub fn new_machine(streams: Streams, memory_limit: usize, extra: &[&[Builtin]]) -> Machine {
-    let tables =
-        [&builtins::tables(), gazprea::TABLES, tabling::TABLES, loader::TABLES, teaching::TABLES, extra].concat();
+    let tables = [
+        &builtins::tables(),
+        &[constraints::TABLE][..],
+        gazprea::TABLES,
+        tabling::TABLES,
+        loader::TABLES,
+        teaching::TABLES,
+        extra,
+    ]
+    .concat();
     let mut machine = Machine::new(
         Hooks {
-            wake: |_| Ok(crate::engine::Step::Succeed),
+            wake: constraints::wake,
             find_procedure,
             explain_undefined,
             warn_undefined,

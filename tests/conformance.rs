@@ -115,9 +115,13 @@ macro_rules! topics {
 }
 
 topics! {
+    clpfd
+    coroutining
     dicts
+    faults
     gazprea
     gazprea_programs
+    ic
     json
     kernel
     mercury

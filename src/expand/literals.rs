@@ -11,6 +11,7 @@ use std::rc::Rc;
 
 use super::quotation::quoted;
 use super::{Expander, Warning};
+use crate::constraints::list_position;
 use crate::database::{Field, FieldType, Place, Struct};
 use crate::diagnostic::nearest;
 use crate::engine::Exception;
@@ -85,6 +86,11 @@ impl Expander<'_> {
     fn of(&mut self, written: Term, term: Term) -> Result<Term, Exception> {
         let (field, name) = (self.machine.heap.arg(term, 0), self.machine.heap.arg(term, 1));
         let Some(declared) = self.struct_named(name) else {
+            if let Some(position) =
+                name.as_atom().zip(field.as_atom()).and_then(|(name, field)| list_position(name.name(), field.name()))
+            {
+                return Ok(position.into());
+            }
             self.warn_of_unknown_struct(written, name);
             return Ok(term);
         };

@@ -11,6 +11,9 @@ use super::Expander;
 use crate::engine::Exception;
 use crate::term::{Heap, Term, functors};
 
+/// The pattern `'$attributed'(Variable, [Name:Attribute, ...])`.
+pub(super) const ATTRIBUTED: &str = "$attributed";
+
 pub(super) fn expand(expander: &mut Expander, clause: Term) -> Result<Term, Exception> {
     let Some([head, body]) = as_matching(&expander.machine.heap, clause) else { return Ok(clause) };
     let mut matcher = Matcher::default();
@@ -19,7 +22,14 @@ pub(super) fn expand(expander: &mut Expander, clause: Term) -> Result<Term, Exce
     while let Some((subject, pattern)) = matcher.pending.pop_front() {
         expander.machine.reserve_cells(goals.len() + matcher.pending.len(), 8)?;
         let heap = &mut expander.machine.heap;
-        if !pattern.is_var() {
+        if let Some([variable, pairs]) = heap.parts(pattern, ATTRIBUTED) {
+            for pair in heap.list_items(pairs).unwrap_or_default() {
+                let Some([name, pattern]) = heap.unpack(pair, functors::COLON) else { continue };
+                let attribute = matcher.stand_in(heap, pattern);
+                goals.push(heap.build("$attribute", &[subject, name, attribute]));
+            }
+            goals.push(heap.build(if matcher.seen.insert(variable) { "=" } else { "==" }, &[variable, subject]));
+        } else if !pattern.is_var() {
             let outline = matcher.outline(heap, pattern);
             goals.extend([heap.build("nonvar", &[subject]), heap.flat(functors::EQUALS, &[subject, outline])]);
         } else {
@@ -32,7 +42,7 @@ pub(super) fn expand(expander: &mut Expander, clause: Term) -> Result<Term, Exce
     Ok(expander.machine.heap.flat(functors::RULE, &[head, body]))
 }
 
-fn as_matching(heap: &Heap, clause: Term) -> Option<[Term; 2]> {
+pub(super) fn as_matching(heap: &Heap, clause: Term) -> Option<[Term; 2]> {
     heap.parts(clause, "?-").or_else(|| {
         let [head, body] = heap.unpack(clause, functors::RULE)?;
         heap.parts(body, "-?->").map(|[body]| [head, body])
@@ -50,11 +60,17 @@ impl Matcher {
     /// The pattern's top, with arguments that are distinct variables and so unify with anything.
     fn outline(&mut self, heap: &mut Heap, pattern: Term) -> Term {
         let Some(functor) = heap.functor(pattern) else { return pattern };
-        let mut args: Vec<Term> = heap.args(pattern).collect();
-        for arg in args.iter_mut().filter(|arg| !(arg.is_var() && self.seen.insert(**arg))) {
-            let subject = heap.new_var();
-            self.pending.push_back((subject, std::mem::replace(arg, subject)));
-        }
+        let parts: Vec<Term> = heap.args(pattern).collect();
+        let args: Vec<Term> = parts.into_iter().map(|part| self.stand_in(heap, part)).collect();
         heap.flat(functor, &args)
+    }
+
+    fn stand_in(&mut self, heap: &mut Heap, pattern: Term) -> Term {
+        if pattern.is_var() && self.seen.insert(pattern) {
+            return pattern;
+        }
+        let subject = heap.new_var();
+        self.pending.push_back((subject, pattern));
+        subject
     }
 }

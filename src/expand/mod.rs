@@ -4,6 +4,7 @@
 //! term that it was given if it has nothing to change, and leaves `no_macro_expansion/1` for the last one.
 
 pub mod access;
+mod coroutines;
 mod definitions;
 mod explanation;
 pub mod grammar;
@@ -49,11 +50,16 @@ impl Passes {
 pub struct DialectPasses(pub FxHashMap<&'static str, Passes>);
 
 /// For every term that is read, data too.
-const TERM_PASSES: &[(&str, Pass)] = &[("macros", macros::expand_term), ("struct and dict literals", literals::expand)];
+const TERM_PASSES: &[(&str, Pass)] = &[
+    ("macros", macros::expand_term),
+    ("attribute patterns", coroutines::expand_patterns),
+    ("struct and dict literals", literals::expand),
+];
 
 /// Function heads and grammar rules become plain clauses first, so that the passes after see every goal.
 /// Accesses precede loops: the variables that they add must be local to the loop's body.
 const CLAUSE_PASSES: &[(&str, Pass)] = &[
+    ("delay clause", coroutines::expand_delay),
     ("function definition", definitions::expand),
     ("grammar rule", grammar::expand),
     ("field access", access::expand_head),

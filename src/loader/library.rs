@@ -102,7 +102,8 @@ pub(super) fn require(machine: &mut Machine, name: &str) -> Result<Module, Excep
 
 /// The library's own module, loaded, if it exports something that no call would load, such as an operator.
 pub(super) fn with_declarations(machine: &mut Machine, library: Module) -> Result<Option<Module>, Exception> {
-    let file = text_of(library.0.name()).filter(|(_, text)| text.contains("\n:- export"));
+    let file =
+        text_of(library.0.name()).filter(|(_, text)| text.contains("\n:- export") || text.contains("\n:- reexport"));
     file.map(|file| load(machine, file)).transpose()
 }
 
@@ -175,6 +176,11 @@ fn library_of(database: &Database, viewer: Module, functor: Functor) -> Option<(
         .min_by_key(|&((library, _), is_imported)| (!is_imported, !comes_before_fields(library)))
 }
 
+/// The libraries that would give a module this predicate if it imported them.
+pub(super) fn offering(functor: Functor) -> Vec<&'static str> {
+    documented().filter(|entry| entry.functor == functor).map(|entry| entry.library).collect()
+}
+
 fn comes_before_fields(library: &str) -> bool {
     BEFORE_FIELDS.split_whitespace().any(|known| known == library)
 }
@@ -216,7 +222,12 @@ pub fn autoload(machine: &mut Machine, id: ProcedureId) -> Result<Option<Definit
             return Ok(found);
         }
     }
-    let Some((file, is_imported)) = library_of(&machine.database, home.unwrap_or(module), functor) else {
+    // What a library hands on from another is known to its own module only.
+    let handed_on =
+        |home: Module| library_of(&machine.database, module_of(home.0.name()), functor).filter(|found| found.1);
+    let Some((file, is_imported)) =
+        home.and_then(handed_on).or_else(|| library_of(&machine.database, home.unwrap_or(module), functor))
+    else {
         return Ok(None);
     };
     if !is_imported && !comes_before_fields(file.0) && find_field_function(machine, id).is_some() {

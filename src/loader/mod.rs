@@ -74,6 +74,10 @@ pub fn explain_undefined(machine: &Machine, id: ProcedureId, error: Exception) -
             .note(format!("the import is ambiguous: both {first} and {second} export {functor}"))
             .help(format!("choose one with `:- import {functor} from {first}.`, or qualify the call")));
     }
+    let offers: Vec<String> = library::offering(functor).iter().map(|name| format!("`:- lib({name}).`")).collect();
+    if !offers.is_empty() && qualifier.is_none() {
+        return Ok(error.help(format!("it comes with {}", offers.join(" or "))));
+    }
     match omissions::of_predicate(functor) {
         Some(explanation) => Ok(error.note(explanation)),
         None => Err(error),

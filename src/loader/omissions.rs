@@ -9,32 +9,18 @@ const FEATURE: &str = "feature";
 
 struct Omission {
     topic: &'static str,
-    /// Each also stands for the libraries named after it: `ic` for `ic_global`, `clp` for `clp/bounds`.
+    /// Each also stands for the libraries named after it: `ic` for `ic_sets`, `clp` for `clp/bounds`.
     libraries: &'static str,
     predicates: &'static str,
 }
 
-const SUSPENSIONS: &str = "suspensions (delayed goals)";
-
 const OMISSIONS: &[Omission] = &[
     Omission {
-        topic: "constraint solvers",
-        libraries: "ic fd gfd sd ria range eplex chr ech propia repair tentative lds branch_and_bound cumulative \
-                    edge_finder edge_finder3 conjunto cardinal grasper flatzinc minizinc colgen bfs probing \
-                    clp clpfd clpz clpb clpq clpr clpqr simplex",
-        predicates: "#= #\\= #< #> #=< #<= #>= :: #:: $= $\\= $< $> $=< $>= $:: labeling label indomain \
-                     alldifferent all_different all_distinct ins bb_min",
-    },
-    Omission {
-        topic: SUSPENSIONS,
-        libraries: "suspend when dif coroutining constraint_pools notify_ports",
-        predicates: "suspend make_suspension kill_suspension insert_suspension schedule_suspensions suspensions \
-                     delayed_goals subcall wake demon freeze frozen when dif ~ ~=",
-    },
-    Omission {
-        topic: "attributed variables",
-        libraries: "atts var_name",
-        predicates: "meta_attribute add_attribute get_attribute put_attr get_attr del_attr attvar",
+        topic: "constraint solvers other than ic and clpfd on integers",
+        libraries: "ic fd gfd sd ria range eplex chr ech repair tentative lds cumulative edge_finder edge_finder3 \
+                    conjunto cardinal grasper flatzinc minizinc colgen bfs probing clp clpz clpb clpq clpr clpqr \
+                    simplex constraint_pools notify_ports atts var_name",
+        predicates: "intset intsets insetdomain fdset_member",
     },
     Omission { topic: "bounded reals", libraries: "", predicates: "breal breal_min breal_max breal_from_bounds" },
     Omission {
@@ -75,17 +61,7 @@ pub(super) fn of_library(name: &str) -> Option<Exception> {
 pub(super) fn of_predicate(functor: Functor) -> Option<String> {
     let name = functor.name().name();
     let omission = OMISSIONS.iter().find(|omission| omission.predicates.split_whitespace().any(|known| known == name));
-    omission.filter(|_| functor.arity() > 0 || name == "wake").map(|omission| explanation(omission.topic))
-}
-
-/// `delay Head if Condition.`
-pub(super) fn refuse_clause(machine: &Machine, clause: Term) -> Result<(), Exception> {
-    match machine.heap.parts(clause, "if") {
-        Some([head, _]) if machine.heap.shape(head) == Some(("delay", 1)) => {
-            Err(refusal("delay", SUSPENSIONS).about(head))
-        }
-        _ => Ok(()),
-    }
+    omission.filter(|_| functor.arity() > 0).map(|omission| explanation(omission.topic))
 }
 
 pub(super) fn is_omission(machine: &Machine, ball: Term) -> bool {

@@ -190,7 +190,6 @@ impl Load {
         if self.conditions.is_skipping() {
             return Ok(());
         }
-        omissions::refuse_clause(machine, term)?;
         let slip =
             origin.filter(|_| self.lints.slips).and_then(|origin| self.slips.of_clause(machine, origin, self.module));
         self.lints.is_explained = slip.inspect(|warning| machine.streams().report(warning)).is_some();

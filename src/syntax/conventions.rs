@@ -36,6 +36,8 @@ pub struct Conventions {
     pub hides_list_dots: bool,
     /// `subscript(A, [I])` is written `A[I]`.
     pub writes_subscripts: bool,
+    /// `write/1` shows the domain of a variable.
+    pub writes_domains: bool,
     /// `print/1` quotes, as `writeq/1` does.
     pub print_quotes: bool,
     /// `!X`, `!.X` and `!:X` are `'!'(X)`, `'!.'(X)` and `'!:'(X)`.
@@ -63,6 +65,7 @@ impl Conventions {
         has_symbol_tags: false,
         hides_list_dots: false,
         writes_subscripts: true,
+        writes_domains: true,
         print_quotes: false,
         has_state_variables: false,
         has_applications: false,

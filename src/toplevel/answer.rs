@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::query::Solution;
 use crate::builtins::system::Flags;
+use crate::constraints;
 use crate::engine::{Exception, Machine};
 use crate::syntax::{TooLong, Variable, WriteOptions, Writer};
 use crate::teaching;
@@ -13,6 +14,7 @@ pub const YES: &str = "yes.";
 pub const NO: &str = "no (more) solution.";
 pub const MORE: &str = "More? (;)";
 pub const ABORT: &str = "Abort";
+pub const DELAYED_GOALS: &str = "Delayed goals:";
 /// Stands between the last binding and [`MORE`].
 pub const GAP: &str = "     ";
 
@@ -20,6 +22,7 @@ pub const GAP: &str = "     ";
 const LONGEST_VALUE: usize = 10_000;
 const ABBREVIATED_DEPTH: usize = 30;
 const ABBREVIATED_BYTES: usize = 2_000;
+const MOST_DELAYED_GOALS: usize = 20;
 /// A value is the right operand of `=`.
 const VALUE_PRIORITY: u16 = 699;
 
@@ -74,6 +77,9 @@ impl Solution<'_> {
 
     pub fn bindings(&self, machine: &mut Machine) -> Result<Vec<Binding>, Exception> {
         let mut options = self.write_options(machine);
+        let values: Vec<Term> = self.visible().map(|variable| variable.term).collect();
+        let values = machine.heap.list(&values);
+        constraints::name_attributes(machine, values, self.module, &mut options.variable_names)?;
         let depth = machine.state::<Flags>().print_depth.unwrap_or(usize::MAX);
         let mut bindings = Vec::new();
         for variable in self.visible() {
@@ -92,6 +98,24 @@ impl Solution<'_> {
             bindings.push(Binding { name: variable.name.clone(), value, is_abbreviated });
         }
         Ok(bindings)
+    }
+
+    /// The goals that still wait, as a user could type them. Of many, a comment stands for all but the first.
+    pub fn delayed_goals(&self, machine: &mut Machine) -> Vec<String> {
+        let goals = constraints::delayed_as_typed(machine, self.module);
+        let options = WriteOptions {
+            priority: 999,
+            max_depth: ABBREVIATED_DEPTH,
+            max_bytes: ABBREVIATED_BYTES,
+            ..self.write_options(machine)
+        };
+        let syntax = machine.database.syntax(self.module);
+        let write = |&goal| {
+            Writer::write(&machine.heap, goal, syntax, &options).unwrap_or_else(|TooLong(text)| cut_short(text))
+        };
+        let others = goals.len().saturating_sub(MOST_DELAYED_GOALS);
+        let remark = (others > 0).then(|| format!("% and {others} more; delayed_goals(Goals) lists them all"));
+        goals.iter().take(MOST_DELAYED_GOALS).map(write).chain(remark).collect()
     }
 }
 

@@ -4,7 +4,7 @@
 
 use std::io;
 
-use super::answer::{ABORT, GAP, MORE, NO, YES};
+use super::answer::{ABORT, DELAYED_GOALS, GAP, MORE, NO, YES};
 use super::colour::{COMMENT, FAILURE, HEADING, SUCCESS};
 use super::console::Console;
 use super::entry::Commands;
@@ -126,7 +126,12 @@ fn show_solution(
     let remarks = bindings.iter().filter_map(|binding| Some(palette.paint(&binding.remark()?, COMMENT)));
     let equations = bindings.iter().map(|binding| palette.highlight(&binding.to_string(), conventions, None));
     let mut lines: Vec<String> = [String::new()].into_iter().chain(remarks).chain(equations).collect();
-    let last = if solution.may_have_more && !bindings.is_empty() { lines.pop() } else { None };
+    let delayed = solution.delayed_goals(machine);
+    if !delayed.is_empty() {
+        lines.extend((!bindings.is_empty()).then(String::new).into_iter().chain([DELAYED_GOALS.to_owned()]));
+        lines.extend(delayed.iter().map(|goal| format!("\t{}", palette.highlight(goal, conventions, None))));
+    }
+    let last = if solution.may_have_more && !bindings.is_empty() && delayed.is_empty() { lines.pop() } else { None };
     machine.streams().write(StreamId::STDOUT, &(lines.join("\n") + "\n"))?;
     if !solution.may_have_more {
         return Ok(Next::Stop);

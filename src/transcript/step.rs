@@ -57,7 +57,7 @@ impl Found {
         let bindings = solution.bindings(machine)?;
         let (names, values): (_, Vec<Term>) = solution.variables.iter().map(|it| (it.name.clone(), it.term)).unzip();
         let values = machine.heap.list(&values);
-        Ok(Found { bindings, delayed: Vec::new(), names, values: machine.heap.store(values) })
+        Ok(Found { bindings, delayed: solution.delayed_goals(machine), names, values: machine.heap.store(values) })
     }
 
     /// Of what is no query, such as the clauses after `[user].`

@@ -4,6 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
 
+use crate::constraints;
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
 use crate::error_number::ErrorNumber;
 use crate::term::{Functor, Term, View, functors};
@@ -31,8 +32,8 @@ pub const TABLE: &[Builtin] = &[
     Builtin::det("copy_term(?Term, -Copy)", "Copy is Term with new variables.", copy_term),
     Builtin::det(
         "copy_term(?Term, -Copy, -Attributes)",
-        "As copy_term/2; Attributes is always [].",
-        |machine, args| Ok(copy_term(machine, args)? && machine.unify(args[2], Term::NIL)),
+        "Copy has plain variables; Attributes lists as [Old|New] those that were not.",
+        copy_apart,
     ),
     Builtin::det("duplicate_term(?Term, -Copy)", "The same as copy_term/2, which shares nothing either.", copy_term)
         .library(),
@@ -125,8 +126,21 @@ fn compound_name_arguments(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn copy_term(machine: &mut Machine, args: Args) -> Outcome {
-    let copy = machine.heap.copy(args[0]);
+    let copy = constraints::copy(machine, args[0])?;
     Ok(machine.unify(args[1], copy))
+}
+
+fn copy_apart(machine: &mut Machine, args: Args) -> Outcome {
+    let mut originals = machine.heap.variables(args[0]);
+    originals.retain(|&var| constraints::is_attributed(machine, var));
+    let heap = &mut machine.heap;
+    let all = heap.list(&originals);
+    let all = heap.cons(args[0], all);
+    let all = constraints::plain_copy(heap, all);
+    let copies = heap.list_items(all).unwrap_or_default();
+    let pairs: Vec<Term> = originals.iter().zip(&copies[1..]).map(|(&old, &new)| heap.cons(old, new)).collect();
+    let pairs = heap.list(&pairs);
+    Ok(heap.unify(args[1], copies[0]) && heap.unify(args[2], pairs))
 }
 
 fn term_variables(machine: &mut Machine, args: Args) -> Outcome {

@@ -12,7 +12,12 @@ macro_rules! is {
 
 pub const TABLE: &[Builtin] = &[
     Builtin::det("var(?Term)", "Term is an unbound variable.", is!(View::Var)),
-    Builtin::det("free(?Term)", "The same as var/1, since no variable has attributes.", is!(View::Var)).library(),
+    Builtin::det(
+        "free(?Term)",
+        "Term is a variable that has no attribute, domain or waiting goal.",
+        |machine, args| Ok(args[0].is_var() && !crate::constraints::is_attributed(machine, args[0])),
+    )
+    .library(),
     Builtin::det("nonvar(?Term)", "Term is not an unbound variable.", |_, args| Ok(!args[0].is_var())),
     Builtin::det("atom(?Term)", "Term is an atom; [] is one.", is!(View::Atom(_))),
     Builtin::det("atomic(?Term)", "Term is neither a variable nor compound.", |_, args| {

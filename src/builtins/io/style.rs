@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::capture;
 use crate::builtins::checks::Setting;
 use crate::builtins::system::Flags;
+use crate::constraints;
 use crate::database::Module;
 use crate::engine::{Exception, Machine};
 use crate::expand::macros;
@@ -18,6 +19,8 @@ pub(super) struct Style {
     pub(super) transforms: bool,
     /// Offers each subterm to the user's `portray/1,2`.
     pub(super) portrays: bool,
+    /// Writes a domain, and what attributes print, behind its variable.
+    shows_attributes: bool,
     /// Writes every variable that has no name as `_`.
     pub(super) is_anonymous: bool,
     pub(super) has_full_stop: bool,
@@ -35,6 +38,7 @@ impl Style {
             module,
             transforms: true,
             portrays: false,
+            shows_attributes: false,
             is_anonymous: false,
             has_full_stop: false,
             has_newline: false,
@@ -45,7 +49,8 @@ impl Style {
     /// `write/1`
     pub(super) fn plain(machine: &Machine, module: Module) -> Style {
         let mut style = Style::bare(machine, module);
-        style.options.number_vars = true;
+        (style.options.number_vars, style.shows_attributes) =
+            (true, machine.database.conventions(module).writes_domains);
         style
     }
 
@@ -60,6 +65,7 @@ impl Style {
     pub(super) fn quoted(machine: &Machine, module: Module) -> Style {
         let mut style = Style::plain(machine, module);
         (style.options.quoted, style.options.max_depth, style.transforms) = (true, usize::MAX, false);
+        style.shows_attributes = false;
         style
     }
 
@@ -125,8 +131,11 @@ impl Style {
                     self.options.variable_names.insert(variable, machine.expect_text(name)?.to_owned());
                 }
             }
-            // There are no attributed variables, a cycle is always cut short, and a newline always reads back.
-            "attributes" => setting.choice(&[("none", ()), ("pretty", ()), ("full", ())])?,
+            "attributes" => {
+                let forms = [("none", false), ("ignore", false), ("pretty", true), ("full", true), ("write", true)];
+                self.shows_attributes = setting.choice(&forms)?;
+            }
+            // A cycle is always cut short, and a newline always reads back.
             "as" => setting.choice(&[("term", ()), ("clause", ()), ("goal", ())])?,
             "cycles" | "newlines" => _ = setting.boolean()?,
             _ => return Err(setting.refused()),
@@ -143,6 +152,9 @@ impl Style {
             for variable in machine.heap.variables(term) {
                 names.entry(variable).or_insert_with(|| "_".to_owned());
             }
+        }
+        if self.shows_attributes {
+            constraints::name_attributes(machine, term, self.module, names)?;
         }
         if let Some(hook) = self.portrays.then(|| portray_hook(machine, self.module)).flatten() {
             term = Portrayer { machine, module: self.module, hook, texts: names, tails: FxHashSet::default() }

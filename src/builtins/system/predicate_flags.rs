@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::builtins::checks;
+use crate::constraints;
 use crate::database::{Definition, Module, ProcedureId, Visibility};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
@@ -25,6 +26,9 @@ const HINTS: [(&str, &str); 6] = [
     ("auxiliary", "off"),
     ("parallel", "off"),
 ];
+
+/// Of its suspensions; the one flag whose value is a number.
+const PRIORITY: &str = "priority";
 
 #[derive(Default)]
 struct Hints(FxHashMap<(ProcedureId, &'static str), Atom>);
@@ -80,12 +84,20 @@ fn get_flag(machine: &mut Machine, args: Args) -> Outcome {
     }
     let target = machine.find_target(id)?;
     let pairs: Vec<_> = flags().filter_map(|flag| Some([flag, value(machine, id, target, flag)?])).collect();
-    let rows = pairs.into_iter().map(|pair| machine.heap.list(&pair.map(Term::named))).collect();
+    let mut pairs: Vec<[Term; 2]> = pairs.into_iter().map(|pair| pair.map(Term::named)).collect();
+    pairs.extend(target.map(|_| [Term::named(PRIORITY), constraints::priority_of(machine, args.module, functor)]));
+    let rows = pairs.iter().map(|pair| machine.heap.list(pair)).collect();
     let pattern = machine.heap.list(&[args[1], args[2]]);
     machine.unify_each(args, pattern, rows)
 }
 
 fn set_flag(machine: &mut Machine, args: Args) -> Outcome {
+    if args[1] == Term::named(PRIORITY) {
+        for functor in checks::predicates(machine, args[0])? {
+            constraints::set_priority(machine, args.module, functor, args[2])?;
+        }
+        return Ok(true);
+    }
     let (flag, value) = (machine.expect_atom(args[1])?.name(), machine.expect_atom(args[2])?);
     if FACTS.contains(&flag) {
         return Err(Exception::permission("modify", "flag", args[1]).numbered(ErrorNumber::READ_ONLY_FLAG));

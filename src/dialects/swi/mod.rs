@@ -36,6 +36,7 @@ pub(super) const DIALECT: Dialect = Dialect {
             has_symbol_tags: true,
             hides_list_dots: true,
             writes_subscripts: false,
+            writes_domains: false,
             print_quotes: true,
             ..Conventions::ECLIPSE
         },

@@ -7,6 +7,8 @@ pub(super) mod quick;
 pub mod reals;
 mod subscript;
 
+pub use self::integers::MOST_BITS;
+
 use rustc_hash::FxHashMap;
 
 pub use self::fault::{Fault, Value};

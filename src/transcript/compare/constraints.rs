@@ -7,9 +7,9 @@
 //! ```
 
 use crate::syntax::{Token, TokenKind};
+pub use crate::toplevel::answer::DELAYED_GOALS;
 use crate::transcript::looks::{nesting, tokens};
 
-pub const DELAYED_GOALS: &str = "Delayed goals:";
 const RESIDUAL_GOALS: &[&str] =
     &["dif", "freeze", "when", "all_different", "all_distinct", "sum", "element", "tuples_in", "clpfd"];
 

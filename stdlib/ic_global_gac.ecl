@@ -1,0 +1,4 @@
+:- module(ic_global_gac).
+
+% Another name for the same constraints.
+:- reexport(ic_global).
