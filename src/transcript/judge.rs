@@ -118,6 +118,8 @@ impl Judge<'_> {
             (Outcome::Solution { .. }, Mark::No | Mark::Abort) => Reason::Succeeds,
             (Outcome::No, mark) if mark != Mark::No => Reason::NoSuchSolution,
             (Outcome::Halt, mark) if mark != Mark::Missing => Reason::Halts,
+            // What follows is the shell's.
+            (Outcome::Halt, _) if !has_output(&step.printed) && run.precedes_shell(claim) => return None,
             (Outcome::Abort(error), Mark::Abort) => {
                 let is_alike =
                     claim.shows_error || claim.error.as_ref().is_none_or(|shown| is_error_of_kind(shown, error));

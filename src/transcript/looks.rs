@@ -82,6 +82,18 @@ pub fn ends_clause(line: &str) -> bool {
     tokens(line).last().is_some_and(|last| matches!(last.kind, TokenKind::End))
 }
 
+/// The text of each token of each clause.
+pub fn clauses(text: &str) -> Vec<Vec<&str>> {
+    let all: Vec<Token> = tokens(text).collect();
+    let clauses = all.split_inclusive(|token| matches!(token.kind, TokenKind::End));
+    clauses.map(|clause| clause.iter().map(|token| &text[token.span.start..token.span.end]).collect()).collect()
+}
+
+/// The text of a comment that starts as those of other languages do, or with an arrow.
+pub fn foreign_comment(text: &str) -> Option<&str> {
+    ["# ", "// ", "==>", "=>", "-->", "->", "⇒", "→"].iter().find_map(|opener| text.trim_start().strip_prefix(opener))
+}
+
 /// Words, and each other character by itself.
 pub fn pieces(mut text: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {

@@ -6,7 +6,7 @@
 //! |---|---|
 //! | `page` | a file in any format, as lines, blocks, prompts and markers; edits that keep its markup |
 //! | `compare`, `answer` | when two texts or terms mean the same; what a page claims about each step of a query |
-//! | `typing`, `program` | the queries at a prompt; the clauses between them |
+//! | `typing`, `program`, `mention`, `flaws` | the queries at a prompt; the clauses between them, and which of those are not loaded |
 //! | `tape`, `stage`, `run`, `judge` | a machine for the page, one query's run in it, and the verdict |
 //! | `render`, `revise`, `bless` | the real answer in the page's style, and writing it there |
 //! | `replay`, `review`, `marking` | a page from top to bottom; second looks at it; many submissions |
@@ -16,10 +16,12 @@ mod answer;
 mod bless;
 mod compare;
 mod files;
+mod flaws;
 mod judge;
 mod junit;
 mod looks;
 mod marking;
+mod mention;
 mod options;
 pub mod page;
 pub mod program;

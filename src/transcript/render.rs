@@ -118,11 +118,8 @@ impl Layout<'_> {
     /// `number` counts the query's solutions from 1.
     fn solution(&self, found: &Found, number: usize, sequel: Sequel) -> String {
         let text = self.bindings(found);
-        let (gap, newline) = match () {
-            _ if text.is_empty() => ("", ""),
-            _ if !found.delayed.is_empty() => ("\n", "\n"),
-            _ => (GAP, "\n"),
-        };
+        let newline = if text.is_empty() { "" } else { "\n" };
+        let gap = if text.is_empty() || !found.delayed.is_empty() { newline } else { GAP };
         let or_true = if text.is_empty() { "true" } else { &text };
         let yes = if self.style == Style::Capital { "Yes" } else { "yes" };
         let maybe_more = format!("Yes ({NO_TIME}, solution {number}, maybe more) ?");

@@ -15,6 +15,7 @@ use super::typing::{Typed, Typist};
 use super::watchdog::within;
 use crate::database::Module;
 use crate::diagnostic::Diagnostic;
+use crate::error_number::ErrorNumber;
 use crate::toplevel::{Ending, Entry};
 
 pub struct Checked {
@@ -118,6 +119,7 @@ impl Replay<'_> {
 
     /// Leaves the typist below the answer.
     fn check(&mut self, typist: &mut Typist, prompt: Prompt, query: &Typed, markers: &[Marker]) -> Verdict {
+        let is_loaded = self.stage.stands_in_for(&query.text, prompt.line);
         let Stage { session, tape, .. } = &mut self.stage;
         let (entry, module) = (session.classify(&query.text), session.module());
         let is_unreadable = matches!(entry, Entry::Unreadable(_));
@@ -141,6 +143,7 @@ impl Replay<'_> {
             Some(clauses) => session.load_clauses(&clauses),
             None => session.run(entry, &mut |machine, solution| run.on_solution(machine, solution)),
         });
+        let ending = if is_loaded && lacks_file(&ending) { Ending::Yes } else { ending };
         self.has_halted = matches!(ending, Ending::Halt(_));
         run.finish(&mut session.machine, ending);
         let fault = Judge { machine: &mut session.machine, module }.fault(&mut run);
@@ -157,7 +160,11 @@ impl Replay<'_> {
             _ => Reason::TooLong,
         };
         let difference = difference(&run, reason, self.style);
-        let notes = self.stage.suspects(&[&query.text[..], &difference.actual.join("\n")].join("\n"));
+        let notes = self.stage.flaws.suspects(&query.text, &difference.actual, self.page, typist.cursor);
         Verdict::Failed(Box::new(Failure { reason, difference, notes }))
     }
+}
+
+fn lacks_file(ending: &Ending) -> bool {
+    matches!(ending, Ending::Abort(Some(error)) if error.title.starts_with(&ErrorNumber::NO_SUCH_FILE.to_string()))
 }

@@ -90,21 +90,16 @@ fn suggest_dialect(page: &Rc<Page>, options: &Options, queries: &mut [Checked]) 
     };
     let last = queries.iter().rfind(|query| is_explicable(query))?.line;
     let prompts = queries.iter().filter(|query| query.time >= options.timeout).map(|query| query.line).collect();
-    let replayed = replay(
-        page,
-        &with_dialect(options, dialect),
-        &Omissions { programs: false, prompts },
-        &mut |other| {
-            let same = queries.iter_mut().find(|query| (query.line, &query.query) == (other.line, &other.query));
-            if let (Some(Checked { verdict: Verdict::Failed(failure), .. }), Verdict::Passed) = (same, &other.verdict) {
-                failure.notes.push(format!(
-                "it passes with SWI-Prolog's meanings: use `--dialect {LIKELY_DIALECT}`, or put `reclipse: dialect {LIKELY_DIALECT}` in a comment"
-            ));
-            }
-            if other.line < last { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        },
-    );
-    replayed.ok().map(drop)
+    let advice = format!("use `--dialect {LIKELY_DIALECT}`, or put `reclipse: dialect {LIKELY_DIALECT}` in a comment");
+    let mut on_query = |other: Checked| {
+        let same = queries.iter_mut().find(|query| (query.line, &query.query) == (other.line, &other.query));
+        if let (Some(Checked { verdict: Verdict::Failed(failure), .. }), Verdict::Passed) = (same, &other.verdict) {
+            failure.notes.push(format!("it passes with SWI-Prolog's meanings: {advice}"));
+        }
+        if other.line < last { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    let omissions = Omissions { programs: false, prompts };
+    replay(page, &with_dialect(options, dialect), &omissions, &mut on_query).ok().map(drop)
 }
 
 fn unknown_markers(page: &Page) -> impl Iterator<Item = Diagnostic> {
@@ -131,10 +126,10 @@ fn passed_over(page: &Page, queries: &[Checked]) -> Option<Diagnostic> {
     let warning = match others.len() {
         0 => warning,
         1 => warning.note(format!("the same goes for line {listed}")),
-        ..=MOST_LISTED => warning.note(format!("the same goes for lines {listed}")),
+        2..=MOST_LISTED => warning.note(format!("the same goes for lines {listed}")),
         count => warning.note(format!("the same goes for lines {listed} and {} more", count - MOST_LISTED)),
     };
-    Some(warning.help("a query is run if its prompt starts a line, which in HTML must be inside `<pre>`"))
+    Some(warning.help("a query is run if its prompt starts a line of a code block"))
 }
 
 /// A prompt and a goal with its full stop. In code, `?-` after a head is the neck of a matching clause.

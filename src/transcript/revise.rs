@@ -2,15 +2,16 @@
 
 use std::ops::Range;
 
-use super::answer::{Mark, Site, Style, starts_answer};
+use super::answer::{Mark, Site, Style, is_like_output, starts_answer};
 use super::judge::Reason;
-use super::looks::{indentation, without_comment};
+use super::looks::{bound_name, indentation, pieces, without_comment};
 use super::page::{Revision, Venue};
 use super::render::Layout;
 use super::run::{EXTRA_SOLUTIONS, Run};
 use super::step::{Outcome, Step};
 
 const UNCLEAR: &str = "it is not clear where the answer ends and the prose begins";
+const UNRELATED: &str = "it is not clear that the next block is this query's answer";
 const NO_ERRORS: &str = "a shown answer is never replaced by an error";
 const NO_HALTS: &str = "the query halts before its answer";
 
@@ -48,10 +49,23 @@ pub fn difference(run: &Run, reason: Reason, usual: Option<Style>) -> Difference
             Err(Some(NO_ERRORS))
         }
         Some(Outcome::Halt) if run.is_answered() => Err(Some(NO_HALTS)),
+        _ if matches!(run.site, Site::NextBlock(_)) && !is_surely_answer(run, reason) => Err(Some(UNRELATED)),
         _ if run.claims.iter().any(|claim| claim.is_doubtful) => Err(Some(UNCLEAR)),
         _ => revision.ok_or(Some(UNCLEAR)),
     };
     Difference { shown, actual, revision }
+}
+
+/// Whether a block after the query's is its answer, and not a formula or the like that the prose goes on to.
+fn is_surely_answer(run: &Run, reason: Reason) -> bool {
+    let is_asked = |name: &str| name.starts_with('_') || pieces(&run.query.text).any(|word| word == name);
+    let Some((claim, step)) = run.claims.first().zip(run.steps.first()) else { return false };
+    let first_line = run.reader.page.rest(run.site.start());
+    match (claim.mark, bound_name(&claim.bindings)) {
+        _ if reason == Reason::UnreadableAnswer => false,
+        (Mark::Missing, _) => is_like_output(first_line, &step.printed) || pieces(first_line.trim()).count() == 1,
+        (_, name) => name.is_none_or(is_asked),
+    }
 }
 
 /// And the mark that stands for the rest, if the page has one and there is a rest.

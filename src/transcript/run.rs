@@ -137,6 +137,10 @@ impl<'page> Run<'page> {
             .any(|line| self.reader.page.line(line).trim().ends_with("interrupted"))
     }
 
+    pub fn precedes_shell(&self, claim: &Claim) -> bool {
+        (self.query.end.line + 1..claim.end.line).any(|line| self.reader.page.line(line).contains('$'))
+    }
+
     /// That of its answer. `Abort` is the same in two styles, and a `;` in four, so these are no sign of any.
     pub fn style(&self) -> Option<Style> {
         let telling = self.claims.iter().filter(|claim| claim.mark != Mark::Abort || claim.error.is_some());

@@ -124,7 +124,9 @@ impl Read for Tape {
             && let Some(line) = reel.type_line()
         {
             reel.add(Channel::Output, &line);
-            reel.typed = if line.trim() == "^D" { VecDeque::new() } else { line.into_bytes().into() };
+            // Other toplevels prompt for input.
+            let typed = line.strip_prefix("|:").map_or(&line[..], |rest| rest.trim_start_matches(' '));
+            reel.typed = if typed.trim() == "^D" { VecDeque::new() } else { typed.bytes().collect() };
         }
         reel.typed.read(buffer)
     }

@@ -2,10 +2,11 @@
 
 use std::convert::Infallible;
 
-use super::answer::{eclipse_ending, is_load_message, starts_answer, word_ending};
-use super::looks::{ends_clause, indentation, is_whole_term, without_comment};
+use super::answer::{eclipse_ending, is_load_message, is_verdict, starts_answer, word_ending};
+use super::compare::ELLIPSIS;
+use super::looks::{ends_clause, foreign_comment, indentation, is_whole_term, tokens, without_comment};
 use super::page::{Page, Prompt, Spot};
-use crate::syntax::is_symbol;
+use crate::syntax::{TokenKind, is_symbol};
 use crate::toplevel::{Notation, ends_clauses};
 
 pub struct Typist<'page> {
@@ -13,6 +14,7 @@ pub struct Typist<'page> {
     prompt: Prompt<'page>,
     /// What has been read and not used yet: the end of the last line typed.
     pending: String,
+    has_read_query: bool,
     last_typed: usize,
     /// The first line that has not been read.
     pub cursor: usize,
@@ -29,7 +31,7 @@ pub struct Typed {
 impl<'page> Typist<'page> {
     pub fn new(page: &'page Page, prompt: Prompt<'page>) -> Typist<'page> {
         let (pending, cursor) = (format!("{}\n", prompt.text), prompt.line + 1);
-        let mut typist = Typist { page, prompt, pending, last_typed: prompt.line, cursor };
+        let mut typist = Typist { page, prompt, pending, has_read_query: false, last_typed: prompt.line, cursor };
         let hangs_below =
             page.block(cursor).is_some() && indentation(page.line(cursor)).len() > prompt.indentation.len();
         if prompt.text.is_empty() && hangs_below {
@@ -40,9 +42,11 @@ impl<'page> Typist<'page> {
 
     /// The next of the queries that start on the prompt's line.
     pub fn next_query(&mut self, notation: Notation) -> Option<Typed> {
-        if notation.skip_layout(&self.pending).is_empty() {
+        let is_answer = self.has_read_query && (foreign_comment(&self.pending).is_some() || is_verdict(&self.pending));
+        if notation.skip_layout(&self.pending).is_empty() || is_answer && notation != Notation::Gazprea {
             return None;
         }
+        self.has_read_query = true;
         let mut text = std::mem::take(&mut self.pending);
         let mut so_far = text.clone();
         let Ok(length) = notation.take_entry(&mut text, || {
@@ -79,15 +83,20 @@ impl<'page> Typist<'page> {
             if end.map_or_else(is_answer, |end| line == end) {
                 break;
             }
-            clauses.extend(self.next_line());
+            // A toplevel may first load its compiler, and say so.
+            let is_typed = |text: &String| text.trim() != ELLIPSIS && (ends_clause(text) || !is_load_message(text));
+            clauses.push_str(&self.next_line().filter(is_typed).unwrap_or_else(|| "\n".to_owned()));
         }
         self.cursor += usize::from(end.is_some());
         clauses
     }
 
+    /// An operand cannot continue a whole term, so it is output.
     fn is_answer_next(&self) -> bool {
         let next = self.page.reach(self.cursor).find(|&line| !self.page.is_blank(line));
-        next.is_some_and(|line| starts_answer(self.page.line(line)))
+        let line = next.map_or("", |line| self.page.line(line));
+        let first = tokens(line).next().map(|token| token.kind);
+        starts_answer(line) || matches!(first, Some(TokenKind::Number(_) | TokenKind::Variable(_)))
     }
 
     fn next_line(&mut self) -> Option<String> {

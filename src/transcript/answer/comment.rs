@@ -8,10 +8,12 @@
 use std::ops::Range;
 
 use super::claim::{Claim, Mark, Style};
-use super::endings::{SWI_ERROR, elision, starts_item};
+use super::endings::{SWI_ERROR, elision, is_verdict, starts_item};
 use crate::syntax::{Token, TokenKind};
 use crate::transcript::compare::{Renaming, names_an_error, names_foreign_kind};
-use crate::transcript::looks::{bound_name, ends_operand, indentation, is_wordy, nesting, pieces, tokens};
+use crate::transcript::looks::{
+    bound_name, ends_operand, foreign_comment, indentation, is_wordy, nesting, pieces, tokens,
+};
 use crate::transcript::page::{Page, Revision, Spot};
 use crate::transcript::step::{Channel, Printed, has_output};
 
@@ -55,7 +57,9 @@ impl Comment {
             let rest = page.rest(spot).trim();
             let (text, closer) = match rest.strip_prefix("/*").and_then(|rest| rest.strip_suffix("*/")) {
                 Some(text) => (text, "*/"),
-                None => (rest.strip_prefix('%')?.trim_start_matches('%'), ""),
+                None if rest.starts_with('%') => (rest.trim_start_matches('%'), ""),
+                None if spot != query_end => return None,
+                None => (foreign_comment(rest).or(is_verdict(rest).then_some(rest))?, ""),
             };
             let text = without_label(text.trim_start());
             let column = page.line(spot.line).trim_end().len() - closer.len() - text.len();

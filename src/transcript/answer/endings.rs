@@ -27,7 +27,7 @@ pub struct Ending<'line> {
 /// The ending of either of ECLiPSe's styles, which cannot be taken for anything else.
 pub fn eclipse_ending(line: &str) -> Option<Ending<'_>> {
     let text = without_comment(line).trim();
-    let offer = |reply: &str| if reply.trim_end().ends_with(';') { Mark::More } else { Mark::Stop };
+    let offer = |reply: &str| if reply.contains(';') { Mark::More } else { Mark::Stop };
     let ending = |rest, mark, style| Some(Ending { rest, mark, style });
     if let Some((rest, reply)) = text.rsplit_once(MORE).filter(|(_, reply)| matches!(reply.trim(), "" | ";")) {
         return ending(rest, offer(reply), Style::Classic);
@@ -36,6 +36,7 @@ pub fn eclipse_ending(line: &str) -> Option<Ending<'_>> {
     match (text, timed.filter(|(_, (remarks, _))| remarks.contains("cpu"))) {
         (YES, _) => ending("", Mark::Last, Style::Classic),
         (NO | "no.", _) => ending("", Mark::No, Style::Classic),
+        ("More", _) => ending("", Mark::More, Style::Eclipse7),
         (ABORT, _) => ending("", Mark::Abort, Style::Classic),
         (_, Some(("No", _))) => ending("", Mark::No, Style::Eclipse7),
         (_, Some(("Yes", (remarks, "")))) if !remarks.ends_with("maybe more") => {
@@ -54,6 +55,7 @@ pub fn mark_ending(line: &str) -> Option<Ending<'_>> {
         (" ? a", Mark::More, Style::Gnu),
         (" ? n", Mark::More, Style::Gnu),
         (" ?", Mark::Stop, Style::Gnu),
+        (" -> ;", Mark::More, Style::Swi),
         (";", Mark::More, Style::Swi),
         (" .", Mark::Stop, Style::Swi),
         (".", Mark::Last, Style::Swi),
@@ -84,6 +86,11 @@ pub fn word_ending(line: &str) -> Option<Ending<'_>> {
         _ => return None,
     };
     Some(Ending { rest: "", mark, style })
+}
+
+/// Whether what follows a query on its line is its answer in one word, which `true.`, being a query, is not.
+pub fn is_verdict(text: &str) -> bool {
+    word_ending(text).is_some() && !matches!(without_comment(text).trim(), "true." | "false." | "fail.")
 }
 
 /// `etc.` or `...`, in place of further solutions.

@@ -1,10 +1,11 @@
 //! Reads one step of an answer that stands on lines of its own, and tells it from the prose and the clauses around it.
 
-use super::claim::{Claim, Mark};
+use super::claim::{Claim, Mark, Style};
 use super::endings::{eclipse_ending, elision, starts_answer, starts_item};
+use super::foreign::{follow_listing, follow_spaced, follow_trace};
 use super::output::{Followed, follow, is_aside, is_explanation, spots};
 use super::toplevel::Reader;
-use crate::transcript::compare::{announces_delayed_goals, names_an_error};
+use crate::transcript::compare::{ELLIPSIS, announces_delayed_goals, names_an_error};
 use crate::transcript::looks::{ends_clause, is_wordy, starts_clause};
 use crate::transcript::page::{Frame, Spot, Venue};
 use crate::transcript::step::{Printed, has_output};
@@ -18,6 +19,15 @@ const LIKENESS_SAMPLE: usize = 200;
 pub fn read_later_step(reader: &Reader, start: Spot, printed: &[Printed]) -> Claim {
     let page = reader.page;
     let content = |start| reach(reader, start).find(|&spot| !is_aside(page.rest(spot)));
+    // The solution that a `;` at the end of a block asks for is in the next block.
+    if content(start).is_none()
+        && let Some(line) = reader.next_block(start.next_line() - 1)
+    {
+        let claim = read_step(reader, Spot::at(line), printed);
+        if claim.mark != Mark::Missing {
+            return Claim { is_doubtful: true, ..claim };
+        }
+    }
     let Some((spot, mark)) = content(start).and_then(|spot| Some((spot, elision(page.rest(spot))?))) else {
         return read_step(reader, start, printed);
     };
@@ -31,14 +41,30 @@ pub fn read_later_step(reader: &Reader, start: Spot, printed: &[Printed]) -> Cla
 
 pub fn read_step(reader: &Reader, start: Spot, printed: &[Printed]) -> Claim {
     let page = reader.page;
-    let followed = follow(page, start, printed);
+    let read = |followed| read_after_output(reader, followed, printed);
+    let claim = read(follow(page, start, printed));
+    if claim.shows_output || reader.prompt.venue != Venue::Current {
+        return claim;
+    }
+    let is_older = |claim: &Claim| matches!(claim.style, Some(Style::Bare | Style::Capital));
+    let foreign = follow_listing(page, start, printed).or_else(|| follow_trace(page, start, printed)).map(read);
+    let foreign = foreign.or_else(|| follow_spaced(page, start, printed).map(read).filter(is_older));
+    foreign.filter(|foreign| foreign.shows_output).unwrap_or(claim)
+}
+
+fn read_after_output(reader: &Reader, followed: Followed, printed: &[Printed]) -> Claim {
+    let page = reader.page;
     let mut content = reach(reader, followed.next).filter(|&spot| !followed.passes_over(page.rest(spot)));
     let Some(first) = content.next() else { return without_ending(reader, &followed, None, printed) };
     let Some(opening) = find_opening(reader, first, &followed, printed) else {
         return without_ending(reader, &followed, Some(first), printed);
     };
-    let claim = reader.read(opening);
-    let strays: Vec<Spot> = [first].into_iter().chain(content).take_while(|&spot| spot < opening).collect();
+    let mut claim = reader.read(opening);
+    let mut strays: Vec<Spot> = [first].into_iter().chain(content).take_while(|&spot| spot < opening).collect();
+    // Dots above the bindings stand for other bindings.
+    if strays.pop_if(|spot| page.rest(*spot).trim().trim_end_matches(',') == ELLIPSIS).is_some() {
+        claim.bindings.insert_str(0, ELLIPSIS);
+    }
     let is_framed = page.is_code(first.line) && page.block(first.line) == page.block(opening.line);
     let is_message = claim.mark == Mark::Abort && names_an_error(page.rest(first));
     let is_message = is_message && strays.iter().skip(1).all(|&spot| is_explanation(page.rest(spot).trim()));
@@ -127,17 +153,23 @@ fn without_ending(reader: &Reader, followed: &Followed, content: Option<Spot>, p
 
 /// Whether lines that the query has not printed are surely meant as its output, and are no prose.
 fn are_output(reader: &Reader, lines: &[Spot], printed: &[Printed]) -> bool {
-    let sample = |text: &str| text.trim().chars().take(LIKENESS_SAMPLE).collect::<String>();
-    let printed: Vec<String> = printed.iter().take(LIKENESS_SAMPLE).map(|line| sample(&line.text)).collect();
     let is_output = |&spot: &Spot| {
-        let text = sample(reader.page.rest(spot));
-        let is_term = !is_wordy(&text) && !text.ends_with(':');
+        let text = reader.page.rest(spot).trim();
+        let is_term = !is_wordy(text) && !text.ends_with(':');
         // Outside code, even one word may be a heading or a sentence, and a mark may be markup.
         let is_bare_term = text.starts_with(|first: char| first.is_lowercase() || first.is_numeric())
             && !text.ends_with('.')
             && !text.contains(' ');
-        printed.iter().any(|line| strsim::normalized_levenshtein(line, &text) >= LIKE_OUTPUT)
+        is_like_output(text, printed)
             || is_term && (reader.page.is_code(spot.line) || is_bare_term && lines.len() <= printed.len().max(1))
     };
     lines.iter().all(is_output)
+}
+
+/// Whether a line is much like one that was printed.
+pub fn is_like_output(line: &str, printed: &[Printed]) -> bool {
+    let sample = |text: &str| text.trim().chars().take(LIKENESS_SAMPLE).collect::<String>();
+    let line = sample(line);
+    let is_like = |other: String| strsim::normalized_levenshtein(&line, &other) >= LIKE_OUTPUT;
+    printed.iter().take(LIKENESS_SAMPLE).map(|other| sample(&other.text)).any(is_like)
 }

@@ -16,7 +16,7 @@ pub struct Followed {
 
 /// Matches printed lines with those of the page from `start` on. Messages that the page leaves out do no harm.
 pub fn follow(page: &Page, start: Spot, printed: &[Printed]) -> Followed {
-    let mut followed = Followed { next: start, is_whole: true, shows_message: false, shows_error: false };
+    let mut followed = Followed::whole(start);
     // After a line of dots, printed lines may be left out.
     let (mut renaming, mut is_eliding) = (Renaming::default(), false);
     for Printed { channel, text, is_ended } in printed.iter().filter(|line| !is_noise(&line.text)) {
@@ -61,6 +61,10 @@ pub fn spots(first: Spot) -> impl Iterator<Item = Spot> + Clone {
 }
 
 impl Followed {
+    pub fn whole(next: Spot) -> Followed {
+        Followed { next, is_whole: true, shows_message: false, shows_error: false }
+    }
+
     pub fn passes_over(&self, line: &str) -> bool {
         is_aside(line) || self.shows_message && is_explanation(line.trim())
     }
@@ -73,21 +77,23 @@ pub fn is_aside(line: &str) -> bool {
 
 /// What differs from run to run, or from system to system, and means nothing.
 fn is_noise(line: &str) -> bool {
-    const STARTS: &[&str] = &["WARNING:", "Warning:", "Aborting execution", "{consulting "];
+    const STARTS: &[&str] = &["WARNING:", "Warning:", "Aborting execution", "{consulting ", "The debugger "];
     const TIMINGS: &[&str] = &["%", "Success", "Failure"];
-    const PORTS: &[&str] = &["Call:", "Exit:", "Redo:", "Fail:", "Exception:"];
     let line = line.trim();
     let is_timing = TIMINGS.iter().any(|start| line.starts_with(start))
         && [" cpu", " CPU", " seconds", " times = "].iter().any(|unit| line.contains(unit));
-    let traced = line.trim_start_matches(|letter: char| letter.is_ascii_digit() || " ^*?".contains(letter));
-    let is_port = |port: &&str| {
-        traced.strip_prefix(port).is_some_and(|rest| traced != line || rest.trim_start().starts_with('('))
-    };
     line.is_empty()
         || is_timing
         || is_load_message(line)
         || STARTS.iter().any(|start| line.starts_with(start))
-        || PORTS.iter().any(is_port)
+        || is_foreign_port(line)
+}
+
+/// As SWI-Prolog's `Call: (7) p(X)`, or GNU's `1 1 Call: p(X)`.
+pub fn is_foreign_port(line: &str) -> bool {
+    let traced = line.trim_start_matches(|letter: char| letter.is_ascii_digit() || " \t^*?".contains(letter));
+    let rest = ["Call:", "Exit:", "Redo:", "Fail:", "Exception:"].iter().find_map(|port| traced.strip_prefix(port));
+    rest.is_some_and(|rest| traced != line.trim_start() || rest.trim_start().starts_with('('))
 }
 
 /// As `user compiled 40 bytes in 0.00 seconds` or `% lists.pl compiled 0.00 sec, 2 clauses`, and GNU's and SICStus's.

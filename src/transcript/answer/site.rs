@@ -3,10 +3,9 @@
 use super::claim::{Claim, Mark};
 use super::comment::Comment;
 use super::lines::{read_later_step, read_step};
-use super::output::is_aside;
 use super::toplevel::Reader;
 use crate::transcript::looks::{bound_name, starts_clause};
-use crate::transcript::page::{Language, Spot, Venue};
+use crate::transcript::page::{Spot, Venue};
 use crate::transcript::step::{Printed, has_output};
 
 pub enum Site {
@@ -33,7 +32,7 @@ impl Site {
         if let Some(found) = comment.take_if(|(_, claim)| claim.shows_output || claim.mark != Mark::Missing) {
             return found;
         }
-        let next = next_block(reader, query_end.line).map(|line| (line, read(Site::NextBlock(line))));
+        let next = reader.next_block(query_end.line).map(|line| (line, read(Site::NextBlock(line))));
         let next = next.filter(|(line, found)| {
             let (claim, first) = (&found.1, reader.page.line(*line));
             let is_astray = !has_output(printed) && !claim.shows_output;
@@ -73,14 +72,4 @@ fn is_program_start(line: &str, printed: &[Printed]) -> bool {
         starts_clause(text) && (text.trim_end().ends_with('.') || text.contains(":-") || text.contains("-->"))
     };
     is_clause(line) && !printed.iter().any(|line| is_clause(&line.text))
-}
-
-/// The first line with text of the block that follows, if the query is the last thing in its own.
-fn next_block(reader: &Reader, last_line: usize) -> Option<usize> {
-    let page = reader.page;
-    let own = page.block(last_line);
-    let next = (last_line + 1..page.len())
-        .find(|&line| page.prompt(line).is_some() || page.block(line).is_some() && !is_aside(page.line(line)))?;
-    page.block(next).filter(|&block| Some(block) != own && block.language != Language::Other)?;
-    page.prompt(next).is_none().then_some(next)
 }

@@ -10,7 +10,7 @@ use crate::transcript::compare::announces_delayed_goals;
 use crate::transcript::looks::{
     bound_name, ends_clause, ends_operand, indentation, is_wordy, nesting, starts_clause, tokens, without_comment,
 };
-use crate::transcript::page::{Page, Prompt, Spot, Venue};
+use crate::transcript::page::{Language, Page, Prompt, Spot, Venue};
 
 /// Scryer indents an answer by this much.
 const SCRYER_INDENTATION: usize = 3;
@@ -98,21 +98,25 @@ impl<'page> Reader<'page> {
         let is_deeper = indentation(line).len() > indentation(page.line(opening.line)).len();
         let is_item =
             starts_item(line) && (!is_wordy(line) || announces_delayed_goals(line) || touches && is_unfinished);
-        match () {
-            _ if eclipse_ending(line).or_else(|| word_ending(line)).is_some() => Sequel::Line(next),
-            _ if !is_unfinished && !is_eclipse && elision(line).is_some() => Sequel::Solution(Spot::at(after), None),
-            _ if is_item && !is_unfinished && bound_name(line).is_some_and(|name| gathered.names.contains(&name)) => {
-                Sequel::Solution(Spot::at(after), None)
-            }
-            _ if is_item || touches && (is_deeper || gathered.is_in_goals && is_eclipse) => Sequel::Line(next),
-            _ if !touches => Sequel::Nothing,
-            _ if !is_wordy(line) && (is_unfinished || is_eclipse) => Sequel::Line(next),
-            _ if is_eclipse || page.is_code(next) && !is_wordy(line) && !starts_clause(line) => Sequel::Junk(next),
-            // A value with operators that are words looks like prose, but an ending comes right below it.
-            _ if bound_name(line).is_some() && self.touching(next + 1).is_some_and(|it| word_ending(it).is_some()) => {
-                Sequel::Line(next)
-            }
-            _ => Sequel::Nothing,
+        if let Some(ending) = eclipse_ending(line).or_else(|| word_ending(line)) {
+            let is_last_of_all = ending.mark == Mark::No && self.lists_all(opening.line);
+            return if is_last_of_all { Sequel::Solution(Spot::at(after), None) } else { Sequel::Line(next) };
+        }
+        let repeats_name = is_item && bound_name(line).is_some_and(|name| gathered.names.contains(&name));
+        if !is_unfinished && (repeats_name || !is_eclipse && elision(line).is_some()) {
+            return Sequel::Solution(Spot::at(after), None);
+        }
+        let runs_on =
+            is_deeper || gathered.is_in_goals && is_eclipse || !is_wordy(line) && (is_unfinished || is_eclipse);
+        let is_junk = is_eclipse || page.is_code(next) && !is_wordy(line) && !starts_clause(line);
+        // A value with operators that are words looks like prose, but an ending comes right below it.
+        let is_ended = bound_name(line).is_some() && self.touching(next + 1).and_then(word_ending).is_some();
+        if is_item || touches && (runs_on || is_ended && !is_junk) {
+            Sequel::Line(next)
+        } else if touches && is_junk {
+            Sequel::Junk(next)
+        } else {
+            Sequel::Nothing
         }
     }
 
@@ -186,6 +190,20 @@ impl<'page> Reader<'page> {
         end += usize::from(self.touching(end).and_then(word_ending).is_some_and(|ending| ending.mark == Mark::No));
         let style = first.starts_with(SWI_ERROR).then_some(Style::Swi);
         Claim { mark: Mark::Abort, style, error: Some(text), end: Spot::at(end), ..claim }
+    }
+
+    /// The first line with text of the block that follows, if `last_line` is the last with text in its own.
+    pub fn next_block(&self, last_line: usize) -> Option<usize> {
+        let page = self.page;
+        let next = (last_line + 1..page.len())
+            .find(|&line| page.prompt(line).is_some() || page.block(line).is_some() && !is_aside(page.line(line)))?;
+        page.block(next).filter(|&block| Some(block) != page.block(last_line) && block.language != Language::Other)?;
+        page.prompt(next).is_none().then_some(next)
+    }
+
+    /// Whether GNU Prolog has been asked for all solutions, which it then lists without marks.
+    fn lists_all(&self, line: usize) -> bool {
+        (self.prompt.line..line).any(|above| self.page.line(above).trim_end().ends_with(" ? a"))
     }
 
     fn next_content(&self, start: usize) -> Option<usize> {

@@ -31,6 +31,8 @@ struct Written {
     equations: Vec<(String, String)>,
     domains: Vec<(String, Domain)>,
     has_delayed_goals: bool,
+    /// Whether dots stand for the bindings that it leaves out.
+    is_partial: bool,
 }
 
 /// What an answer's text comes to.
@@ -72,9 +74,10 @@ pub fn compare_bindings(
 impl Written {
     /// `None` if the text holds anything but bindings and constraints.
     fn read(text: &str, variables: &[String], conventions: Conventions) -> Option<Written> {
+        let (text, is_partial) = text.strip_prefix(ELLIPSIS).map_or((text, false), |rest| (rest, true));
         let before_goals = text.split_inclusive('\n').take_while(|line| !announces_delayed_goals(line));
         let length: usize = before_goals.map(str::len).sum();
-        let mut written = Written { has_delayed_goals: length < text.len(), ..Written::default() };
+        let mut written = Written { has_delayed_goals: length < text.len(), is_partial, ..Written::default() };
         for mut item in items(&text[..length], conventions)? {
             if bound_name(item).is_none() {
                 let domain = stated_domain(item);
@@ -103,8 +106,10 @@ impl Written {
     }
 
     fn compare_terms(&self, strings: Strings, found: &Found, machine: &mut Machine, module: Module) -> Agreement {
-        let visible: Vec<&str> = found.bindings.iter().map(|binding| &binding.name[..]).collect();
-        let is_compared = |name: &str| visible.contains(&name) || self.equations.iter().any(|(shown, _)| shown == name);
+        let is_shown = |name: &str| self.equations.iter().any(|(shown, _)| shown == name);
+        let visible = found.bindings.iter().map(|binding| &binding.name[..]);
+        let visible: Vec<&str> = visible.filter(|name| !self.is_partial || is_shown(name)).collect();
+        let is_compared = |name: &str| visible.contains(&name) || is_shown(name);
         let actual = machine.heap.load(&found.values);
         let actual = found.names.iter().zip(machine.heap.list_items(actual).unwrap_or_default());
         let (names, actual): (Vec<&str>, Vec<Term>) =

@@ -1,7 +1,7 @@
 //! Compares errors: ECLiPSe's by their first line, and those of other systems by their kind.
 
 use super::handles::without_addresses;
-use super::text::{Renaming, is_variable};
+use super::text::{ELLIPSIS, Renaming, is_variable};
 use crate::error_number::ErrorNumber;
 use crate::transcript::looks::pieces;
 
@@ -100,7 +100,9 @@ pub fn is_error_of_kind(shown: &str, actual: &str) -> bool {
         return actual.starts_with(SYNTAX[0]) || actual.starts_with(&ErrorNumber::BAD_FORMAT.to_string());
     }
     let kind = KINDS.iter().find(|Kind(phrases, _)| says(phrases));
-    kind.is_some_and(|Kind(_, numbers)| numbers.iter().any(|number| actual.starts_with(&number.to_string())))
+    let is_of = |Kind(_, numbers): &Kind| numbers.iter().any(|number| actual.starts_with(&number.to_string()));
+    // Dots may stand for the kind.
+    kind.map_or_else(|| shown.trim_start().trim_start_matches("error(").starts_with(ELLIPSIS), is_of)
 }
 
 /// As `type error in atom_length(1, N)`; SICStus has a capital there, and SWI-Prolog a colon.

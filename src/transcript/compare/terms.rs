@@ -36,6 +36,7 @@ pub fn match_terms(heap: &mut Heap, shown: Term, actual: Term, strings: Strings)
             (View::Compound(_), View::Compound(_)) => {
                 !seen.insert((shown, actual)) || pair_parts(heap, shown, actual, &mut pending).is_some()
             }
+            (View::Float(shown), View::Float(actual)) if is_rounding(shown, actual) => true,
             _ => heap.are_variants(shown, actual),
         };
         if !is_alike {
@@ -43,6 +44,15 @@ pub fn match_terms(heap: &mut Heap, shown: Term, actual: Term, strings: Strings)
         }
     }
     Some(forward)
+}
+
+/// Older toplevels show six digits of a float, or fifteen.
+fn is_rounding(shown: f64, actual: f64) -> bool {
+    let is_rounded_to = |digits: usize| {
+        let [shortest, rounded] = [format!("{shown:e}"), format!("{actual:.*e}", digits - 1)];
+        shortest == rounded
+    };
+    is_rounded_to(6) || is_rounded_to(15)
 }
 
 /// Adds the parts of two compounds that must be alike. `None` if their shapes differ.

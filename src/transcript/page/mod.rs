@@ -5,6 +5,7 @@
 mod asciidoc;
 mod edit;
 mod html;
+mod includes;
 mod latex;
 mod line;
 mod markdown;
@@ -43,7 +44,7 @@ impl Format {
             "adoc" | "asciidoc" => Format::AsciiDoc,
             "tex" | "latex" | "ltx" => Format::Latex,
             "html" | "htm" | "xhtml" => Format::Html,
-            "txt" | "text" | "transcript" => Format::Plain,
+            "txt" | "text" | "transcript" | "org" => Format::Plain,
             "pl" | "ecl" | "pro" | "prolog" => Format::Code,
             _ => return None,
         })
@@ -161,16 +162,20 @@ impl Page {
         self.markers.get(before(lines.start)..before(lines.end)).unwrap_or_default()
     }
 
-    /// Of the blocks that may hold a program, the parts that lie within these lines and are not blank.
+    /// Of the blocks that may hold a program, the parts that lie within these lines and are not blank. A file that
+    /// the page shows counts as such a block.
     pub fn stretches(&self, lines: Range<usize>) -> Vec<Source> {
+        let source = |first: usize, text: String| Source::new(self.name(), text).starting_at_line(self.number(first));
         let (mut stretches, mut start) = (Vec::new(), lines.start);
         for part in self.lines.get(lines).unwrap_or_default().chunk_by(|left, right| left.role == right.role) {
-            let is_prolog = self.block(start).is_some_and(|block| block.language == Language::Prolog);
-            if let Some(first) = part.iter().position(|line| !line.is_blank()).filter(|_| is_prolog) {
-                let text: String = part[first..].iter().flat_map(|line| [&line.text, "\n"]).collect();
-                stretches.push(Source::new(self.name(), text).starting_at_line(self.number(start + first)));
+            let (end, included) = (start + part.len(), |index| includes::as_directive(self.line(index)));
+            if self.block(start).is_none_or(|block| block.language != Language::Prolog) {
+                stretches.extend((start..end).filter_map(|index| Some(source(index, included(index)?))));
+            } else if let Some(first) = (start..end).find(|&index| !self.is_blank(index)) {
+                let text = (first..end).map(|index| included(index).unwrap_or_else(|| self.line(index).into()) + "\n");
+                stretches.push(source(first, text.collect()));
             }
-            start += part.len();
+            start = end;
         }
         stretches
     }

@@ -4,6 +4,14 @@ use super::line::{Frame, Language, Line, Role, mark_block, mark_delimited};
 use super::prompt::Prompt;
 use crate::transcript::looks::{bound_name, indentation, is_wordy, starts_clause};
 
+/// The fences of Org, Jekyll and Hugo.
+const TAGS: &[(&str, &str)] = &[
+    ("#+begin_src", "#+end_src"),
+    ("#+begin_example", "#+end_example"),
+    ("{% highlight ", "{% endhighlight"),
+    ("{{< highlight ", "{{< /highlight"),
+];
+
 pub fn read(source: &str) -> Vec<Line> {
     let mut lines = Line::split(source, 0..source.len(), Role::Prose);
     mark_fences(&mut lines, &['`']);
@@ -60,16 +68,29 @@ pub fn mark_fences(lines: &mut [Line], marks: &[char]) {
         |line: &Line| line.role != Role::Inert && line.block().is_none_or(|block| block.frame != Frame::Delimiters);
     let mut index = 0;
     while let Some(line) = lines.get(index) {
-        if let Some((run, info)) = fence(&line.text, marks).filter(|_| is_free(line)) {
-            let closes =
-                |line: &Line| fence(&line.text, marks).is_some_and(|it| it.0.starts_with(run) && it.1.is_empty());
-            let closer = (index + 1..lines.len()).find(|&at| closes(&lines[at]) || !is_free(&lines[at]));
-            let (closer, language) = (closer.unwrap_or(lines.len()), language_of_fence(info));
-            mark_delimited(lines, index, closer, language);
-            index = closer;
+        let opened = fence(&line.text, marks).or_else(|| opening_tag(&line.text));
+        if let Some((closer, info)) = opened.filter(|_| is_free(line)) {
+            let closes = |line: &Line| match fence(&line.text, marks) {
+                Some((run, info)) => run.starts_with(closer) && info.is_empty(),
+                None => !closer.starts_with(marks) && after_tag(&line.text, closer).is_some(),
+            };
+            let end = (index + 1..lines.len()).find(|&at| closes(&lines[at]) || !is_free(&lines[at]));
+            let (end, language) = (end.unwrap_or(lines.len()), language_of_fence(info));
+            mark_delimited(lines, index, end, language);
+            index = end;
         }
         index += 1;
     }
+}
+
+/// The tag that will close the block, and what follows the one that opens it.
+fn opening_tag(line: &str) -> Option<(&str, &str)> {
+    TAGS.iter().find_map(|&(opener, closer)| Some((closer, after_tag(line, opener)?)))
+}
+
+fn after_tag<'line>(line: &'line str, tag: &str) -> Option<&'line str> {
+    let (start, rest) = line.trim_start().split_at_checked(tag.len())?;
+    start.eq_ignore_ascii_case(tag).then_some(rest)
 }
 
 /// The run of marks that opens or closes a fenced block, and what follows it.
