@@ -67,7 +67,7 @@ struct Toplevel {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Replay the sessions in text and Markdown files, and compare their answers; this runs their queries
+    /// Replay the sessions in pages of Markdown, HTML, LaTeX and the like, and compare their answers; this runs them
     #[command(
         after_help = "The exit status is 0 if all agree, 1 if some differ, and 2 if none is found or a file cannot be read."
     )]

@@ -44,6 +44,7 @@ use self::files::{absolute, cannot, in_folder_of, open_page};
 use self::junit::Suite;
 pub use self::marking::{WORKER_OPTION, work};
 pub use self::options::Options;
+use self::page::Format;
 use self::record::{Record, Status, Tally, printable};
 use self::review::{Review, options_for, review};
 use self::stage::Stage;
@@ -57,6 +58,18 @@ pub struct Request {
     /// Programs, and folders of them, with each of which the pages are checked.
     pub submissions: Vec<PathBuf>,
     pub junit: Option<PathBuf>,
+}
+
+impl Request {
+    /// A shell turns `--each *.pl` into one submission and many paths, which are no less meant as submissions.
+    fn pages_and_submissions(&self) -> (Vec<PathBuf>, Vec<PathBuf>) {
+        let (programs, pages): (Vec<_>, Vec<_>) =
+            self.paths.iter().cloned().partition(|path| Format::of(path) == Some(Format::Code));
+        if self.submissions.is_empty() || pages.is_empty() {
+            return (self.paths.clone(), self.submissions.clone());
+        }
+        (pages, [self.submissions.clone(), programs].concat())
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -78,15 +91,16 @@ pub fn check(request: &Request, mut options: Options, console: &Console) -> Conc
         )));
         return Conclusion::Incomplete;
     }
-    let pages = files::pages(&request.paths);
-    if request.submissions.is_empty() {
+    let (paths, submissions) = request.pages_and_submissions();
+    let pages = files::pages(&paths);
+    if submissions.is_empty() {
         for path in pages {
             if !checker.is_stuck && !console.screen.is_lost() {
                 path.and_then(|path| checker.check_page(&path)).unwrap_or_else(|error| checker.give_up(&error));
             }
         }
     } else {
-        checker.mark(pages, &request.submissions).unwrap_or_else(|error| checker.give_up(&error));
+        checker.mark(pages, &submissions).unwrap_or_else(|error| checker.give_up(&error));
     }
     checker.conclude(request.junit.as_deref())
 }

@@ -145,7 +145,9 @@ impl Layout<'_> {
     }
 
     fn bindings(&self, found: &Found) -> String {
-        let equations = found.bindings.iter().map(Binding::to_string).collect::<Vec<_>>();
+        // Only ECLiPSe's toplevel says `X = X`.
+        let shown = found.bindings.iter().filter(|binding| self.is_eclipse() || binding.name != binding.value);
+        let equations = shown.map(Binding::to_string).collect::<Vec<_>>();
         let text = equations.join(match self.style {
             Style::Swi => ",\n",
             Style::Scryer => ", ",

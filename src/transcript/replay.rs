@@ -15,7 +15,6 @@ use super::typing::{Typed, Typist};
 use super::watchdog::within;
 use crate::database::Module;
 use crate::diagnostic::Diagnostic;
-use crate::error_number::ErrorNumber;
 use crate::toplevel::{Ending, Entry};
 
 pub struct Checked {
@@ -141,9 +140,9 @@ impl Replay<'_> {
         }
         let (ending, is_late) = within(self.options.timeout, session, |session| match clauses {
             Some(clauses) => session.load_clauses(&clauses),
+            None if is_loaded => Ending::Yes,
             None => session.run(entry, &mut |machine, solution| run.on_solution(machine, solution)),
         });
-        let ending = if is_loaded && lacks_file(&ending) { Ending::Yes } else { ending };
         self.has_halted = matches!(ending, Ending::Halt(_));
         run.finish(&mut session.machine, ending);
         let fault = Judge { machine: &mut session.machine, module }.fault(&mut run);
@@ -163,8 +162,4 @@ impl Replay<'_> {
         let notes = self.stage.flaws.suspects(&query.text, &difference.actual, self.page, typist.cursor);
         Verdict::Failed(Box::new(Failure { reason, difference, notes }))
     }
-}
-
-fn lacks_file(ending: &Ending) -> bool {
-    matches!(ending, Ending::Abort(Some(error)) if error.title.starts_with(&ErrorNumber::NO_SUCH_FILE.to_string()))
 }

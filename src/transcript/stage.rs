@@ -1,13 +1,13 @@
 //! The machine in which a page runs, with the files and the page's own programs loaded into it.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::flaws::Flaws;
 use super::looks::clauses;
 use super::mention::is_mention;
 use super::options::Options;
-use super::page::Page;
+use super::page::{PROGRAM_EXTENSIONS, Page};
 use super::program::{self, Reading};
 use super::step::Channel;
 use super::tape::Tape;
@@ -103,21 +103,18 @@ impl<'a> Stage<'a> {
         is_mention(source.text(), self.programs.iter().rev().map(|(source, _)| source), is_library)
     }
 
-    /// Whether the query does nothing but load a file that is loaded in another way. A page tells its reader to save
-    /// its program under that name, or to write the program that is then handed in.
+    /// Whether the query does nothing but load a file that is loaded in another way: the submission, or a file that
+    /// does not exist because the page has told its reader to write it.
     pub fn stands_in_for(&self, query: &str, line: usize) -> bool {
-        let clauses = clauses(query);
-        let Some(["[", name, "]", _] | ["consult" | "compile" | "ensure_loaded", "(", name, ")", _]) =
-            clauses.first().map(Vec::as_slice)
-        else {
-            return false;
-        };
-        let Some(stem) = Path::new(name.trim_matches(['\'', '"'])).file_stem() else { return false };
-        let names = ["pl", "ecl", "pro"].map(|extension| format!("{}.{extension}", stem.display()));
-        let is_named = (0..line).any(|above| names.iter().any(|name| self.page.line(above).contains(name)));
-        self.options.submission.is_some()
-            || self.options.setup.files.iter().any(|file| file.file_stem() == Some(stem))
-            || self.has_programs() && is_named
+        let Some(file) = loaded_file(query) else { return false };
+        let names = PROGRAM_EXTENSIONS.map(|extension| file.with_extension(extension));
+        let is_namesake = |other: &PathBuf| other.file_stem() == file.file_stem();
+        let is_submission = self.options.submission.as_ref().map(is_namesake);
+        let is_named = |text: &str| names.iter().any(|name| text.contains(&*name.to_string_lossy()));
+        let is_given = self.options.setup.files.iter().any(is_namesake)
+            || (self.has_programs() || is_submission.is_some())
+                && (0..line).any(|above| is_named(self.page.line(above)));
+        is_submission == Some(true) || is_given && !file.exists() && !names.iter().any(|name| name.exists())
     }
 
     fn load(&mut self, source: Source) {
@@ -142,5 +139,15 @@ impl<'a> Stage<'a> {
     fn messages(&mut self) -> Vec<String> {
         _ = self.session.machine.streams().flush_all();
         self.tape.take().into_iter().filter(|line| line.channel == Channel::Message).map(|line| line.text).collect()
+    }
+}
+
+/// Of `[family].` or `consult('family.pl').`
+fn loaded_file(query: &str) -> Option<&Path> {
+    match clauses(query).first()?[..] {
+        ["[", name, "]", _] | ["consult" | "compile" | "ensure_loaded", "(", name, ")", _] => {
+            Some(Path::new(name.trim_matches(['\'', '"'])))
+        }
+        _ => None,
     }
 }

@@ -24,6 +24,8 @@ pub use self::markers::Marker;
 pub use self::prompt::{Prompt, Venue};
 use crate::diagnostic::Source;
 
+pub const PROGRAM_EXTENSIONS: [&str; 4] = ["pl", "ecl", "pro", "prolog"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Markdown,
@@ -45,7 +47,7 @@ impl Format {
             "tex" | "latex" | "ltx" => Format::Latex,
             "html" | "htm" | "xhtml" => Format::Html,
             "txt" | "text" | "transcript" | "org" => Format::Plain,
-            "pl" | "ecl" | "pro" | "prolog" => Format::Code,
+            extension if PROGRAM_EXTENSIONS.contains(&extension) => Format::Code,
             _ => return None,
         })
     }
