@@ -2,7 +2,7 @@
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while_m_n, take_while1};
-use nom::character::complete::{char, digit0, digit1, none_of, one_of, satisfy};
+use nom::character::complete::{char, digit1, none_of, one_of, satisfy};
 use nom::combinator::{map_opt, not, opt, recognize};
 use nom::multi::{many0, many0_count};
 use nom::sequence::{delimited, preceded};
@@ -95,7 +95,8 @@ fn lexeme(text: &str) -> IResult<&str, Lexeme> {
 pub fn real(text: &str) -> IResult<&str, &str> {
     let exponent = || (one_of("eE"), opt(one_of("+-")), digit1);
     alt((
-        recognize((digit1, char('.'), not(char('.')), digit0, opt(exponent()))),
+        // At the end of the text, nom's `digit0` makes `recognize` drop the digits.
+        recognize((digit1, char('.'), not(char('.')), opt(digit1), opt(exponent()))),
         recognize((char('.'), digit1, opt(exponent()))),
         recognize((digit1, exponent())),
     ))

@@ -71,11 +71,12 @@ fn displaced(machine: &mut Machine, id: ProcedureId) -> Option<&'static str> {
     }
 }
 
-/// A refusal is thrown by a goal in this one's place, so that it points at the caller and not at the one clause.
+/// A refusal is thrown from a conjunction, which is no part of the one clause, so that it points at the caller.
 fn call(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
     let goal = guarded_call(machine, args).or_else(|refusal| {
         let ball = machine.ball_of(refusal.about(args[0]), args.module)?;
-        Ok::<_, Exception>(machine.heap.build("throw", &[ball]))
+        let throw = machine.heap.build("throw", &[ball]);
+        Ok::<_, Exception>(machine.heap.build(",", &[Term::TRUE, throw]))
     })?;
     Ok(Step::Call(goal, home()))
 }

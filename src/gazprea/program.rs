@@ -1,7 +1,7 @@
 //! A checked program. Names are resolved and conversions are explicit, so that lowering needs no types.
 //!
 //! No two variables share a compound value: whatever is stored is a fresh copy, and may be changed in place. Only a
-//! parameter shares with its argument, and the checker has made sure that nothing else changes that meanwhile.
+//! parameter shares with its argument, and the checker sees to it that nothing else changes that meanwhile.
 
 use std::rc::Rc;
 

@@ -112,11 +112,15 @@ impl Routines {
         reached
     }
 
+    /// Whether the body itself names the variable in this slot.
+    pub fn uses(&self, id: RoutineId, slot: Slot) -> bool {
+        self.needs(id).is_some_and(|needs| needs.globals.contains(&slot))
+    }
+
     /// The name of a function that reads this variable.
     pub fn function_reading(&self, name: Atom, ty: &Type) -> Option<Atom> {
         let slot = self.find_slot(name, ty)?;
-        let reads = |id: &RoutineId| self.needs(*id).is_some_and(|needs| needs.globals.contains(&slot));
-        let readers = self.by_name.values().copied().filter(reads).map(|id| self.signature(id));
+        let readers = self.by_name.values().copied().filter(|&id| self.uses(id, slot)).map(|id| self.signature(id));
         readers.filter(|signature| signature.is_function).map(|function| function.name).min_by_key(|name| name.name())
     }
 

@@ -196,6 +196,7 @@ impl Type {
                 (Type::String(_), _, Some((wanted, _))) => wanted.is_scalar(),
                 (_, Some((given, _)), Some((wanted, _))) => given.casts_to(wanted),
                 (_, None, Some((wanted, _))) => self.casts_to(wanted),
+                (_, Some((given, _)), None) => matches!(target, Type::String(_)) && given.casts_to(&Type::Character),
                 _ => self.is_scalar() && target.is_scalar() || self.promotes_to(target),
             },
         }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Checker;
-use super::calls::BUILT_IN;
+use super::built_ins::BUILT_IN;
 use super::scopes::{TOP_LEVEL, already_declared};
 use crate::diagnostic::Span;
 use crate::gazprea::error::{Error, Kind, Result};

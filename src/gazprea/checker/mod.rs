@@ -1,5 +1,7 @@
 //! The static checker: a syntax tree in, a [`Program`] or the first error out. It changes nothing.
 
+mod aliasing;
+mod built_ins;
 mod calls;
 mod constants;
 mod conversions;
@@ -24,6 +26,7 @@ use super::tree::{Setting, Statement};
 use super::types::{Struct, Type};
 use super::world::{Names, World};
 use crate::diagnostic::Span;
+use aliasing::Loan;
 use definitions::{Heading, defines_main};
 use scopes::{Binding, Scope};
 
@@ -50,6 +53,7 @@ struct Checker<'a> {
     definitions: Vec<Definition>,
     /// The calls outside any routine.
     calls: Vec<(RoutineId, Span)>,
+    loans: Vec<Loan>,
     /// The structs of the top level.
     new_structs: Vec<Rc<Struct>>,
     /// The routine whose body is in hand.
@@ -73,6 +77,7 @@ pub fn check(statements: &[Statement], world: World, setting: Setting) -> Result
         headings: FxHashMap::default(),
         definitions: Vec::new(),
         calls: Vec::new(),
+        loans: Vec::new(),
         new_structs: Vec::new(),
         routine: None,
         open_to_procedure: None,
@@ -81,6 +86,7 @@ pub fn check(statements: &[Statement], world: World, setting: Setting) -> Result
     };
     let body = checker.top_level(statements)?;
     let actions = [checker.prologue()?, body, checker.epilogue()].into_iter().flatten().collect();
+    checker.check_loans()?;
     let variables = checker.bindings.iter().map(|&Binding { name, home, .. }| Variable { name, home }).collect();
     let definitions = std::mem::take(&mut checker.definitions);
     Ok((Program { variables, definitions, actions }, checker.into_names()))

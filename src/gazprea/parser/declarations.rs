@@ -16,6 +16,9 @@ impl<'text> Parser<'text> {
             type_name => {
                 let name = self.name()?;
                 let value = if self.eat("=") { Some(self.expression()?) } else { None };
+                if self.is_at(",") {
+                    return Err(self.expected("`;`").help("each variable has a declaration of its own"));
+                }
                 Ok(Statement::Declaration(Box::new(Declaration { qualifier, type_name, name, value })))
             }
         }
@@ -103,7 +106,7 @@ impl<'text> Parser<'text> {
                 self.expect("(")?;
                 BaseType::Struct(name, self.list(")", Self::field)?)
             }
-            "tuple" => match self.bracketed(Self::type_name)? {
+            "tuple" => match self.bracketed(Self::member)? {
                 members if members.len() >= 2 => BaseType::Tuple(members),
                 _ => return Err(Kind::Syntax.at(self.since(word.span), "a tuple has at least two members")),
             },
@@ -115,6 +118,15 @@ impl<'text> Parser<'text> {
             }
             _ => BaseType::Named(word),
         })
+    }
+
+    fn member(&mut self) -> Result<TypeName<'text>> {
+        let member = self.type_name()?;
+        if self.is_name(0) {
+            let error = Kind::Syntax.at(self.peek(0).span, "the members of a tuple have numbers, not names");
+            return Err(error.help("declare a struct to name them"));
+        }
+        Ok(member)
     }
 
     fn field(&mut self) -> Result<(TypeName<'text>, Name<'text>)> {

@@ -153,6 +153,9 @@ impl<'text> Parser<'text> {
             },
             _ if self.is_name(0) && self.peek(1).text == "(" => Form::Call(self.advance(), self.arguments()?),
             _ if self.is_name(0) => Form::Variable(self.advance()),
+            (_, "=") if self.next > 0 && binding(self.tokens[self.next - 1].text).is_some() => {
+                return Err(self.expected("an expression").help("an assignment is spelt out, as in `x = x + 1`"));
+            }
             _ => return Err(self.expected("an expression")),
         };
         self.node(form, token.span)

@@ -169,12 +169,19 @@ impl<'text> Parser<'text> {
             "else" => Err(Kind::Syntax
                 .at(span, "this `else` follows no `if`")
                 .help("at the prompt, put `else` on the line that ends the first branch")),
-            _ => {
-                let statement = self.simple_statement()?;
-                let may_end = matches!(statement, Statement::Query(_)) && self.peek(0).lexeme == Lexeme::End;
-                if may_end { Ok(statement) } else { self.end_statement().map(|()| statement) }
-            }
+            _ => self.ended_statement().map_err(|error| match text {
+                "while" => error.help("a loop starts with `loop`, as in `loop while (i < n)`"),
+                "for" => error.help("a loop starts with `loop`, as in `loop i in 1..n`"),
+                "typedef" => error.help("a type gets another name with `typealias`"),
+                _ => error,
+            }),
         }
+    }
+
+    fn ended_statement(&mut self) -> Result<Statement<'text>> {
+        let statement = self.simple_statement()?;
+        let may_end = matches!(statement, Statement::Query(_)) && self.peek(0).lexeme == Lexeme::End;
+        if may_end { Ok(statement) } else { self.end_statement().map(|()| statement) }
     }
 
     fn condition(&mut self) -> Result<Expression<'text>> {
@@ -200,6 +207,11 @@ impl<'text> Parser<'text> {
         } else {
             Repetition::Forever
         };
+        if matches!(header, Repetition::Over(_)) && self.is_at(",") {
+            return Err(Kind::Syntax
+                .at(self.peek(0).span, "a loop has one domain")
+                .help("put one loop inside another"));
+        }
         let body = Box::new(self.statement()?);
         if matches!(header, Repetition::Forever) && self.eat("while") {
             let condition = self.expression()?;

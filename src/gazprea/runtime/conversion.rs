@@ -214,7 +214,6 @@ impl Converter<'_> {
             _ if own == *ty => value,
             _ if self.manner != Manner::Cast && !own.promotes_to(ty) => return Err(malformed()),
             Type::Boolean => (number != 0.0).into(),
-            Type::Character if number == -1.0 => character(END_OF_INPUT),
             Type::Character => character(char::from(number as i32 as u8)),
             Type::Real => self.machine.heap.float(number),
             _ if number.trunc() == f64::from(number as i32) => (number as i32).into(),
@@ -233,8 +232,10 @@ impl Converter<'_> {
         if letters.len() > room && self.manner != Manner::Cast {
             return Err(too_long(letters.len(), room).into());
         }
-        let text: Option<String> = letters.iter().take(room).map(|letter| letter.as_atom()?.as_char()).collect();
-        Ok(self.machine.heap.string(&text.ok_or_else(malformed)?))
+        let letter =
+            |&item| self.scalar(item, &Type::Character)?.as_atom().and_then(Atom::as_char).ok_or_else(malformed);
+        let text = letters.iter().take(room).map(letter).collect::<Result<String>>()?;
+        Ok(self.machine.heap.string(&text))
     }
 
     /// The elements of a value as they are. Where one element is given, there are `copies` of it.

@@ -142,8 +142,8 @@ fn malformed() -> Stop {
     Kind::Type.error("this is not a value of Gazprea").into()
 }
 
-/// The character -1, which a read gives at the end of the input. Unicode has no use for this code.
-const END_OF_INPUT: char = '\u{FFFF}';
+/// The character -1, as a byte has it. A read gives it at the end of the input.
+const END_OF_INPUT: char = '\u{FF}';
 
 fn character(letter: char) -> Term {
     Atom::from_char(letter).into()

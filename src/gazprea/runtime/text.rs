@@ -2,7 +2,7 @@
 
 use super::conversion::described;
 use super::sequences::Items;
-use super::{END_OF_INPUT, Result, make_room, malformed};
+use super::{Result, make_room, malformed};
 use crate::engine::Machine;
 use crate::gazprea::lexer::ESCAPES;
 use crate::gazprea::types::Type;
@@ -61,8 +61,6 @@ fn write(machine: &Machine, value: Term, base: &Type, text: &mut String) -> Resu
         (View::Atom(atom), _) => text.push_str(match atom.name() {
             "true" => "T",
             "false" => "F",
-            // As the byte that -1 is.
-            _ if atom.as_char() == Some(END_OF_INPUT) => "\u{FF}",
             letter => letter,
         }),
         _ => return Err(malformed()),

@@ -14,8 +14,9 @@ const TAKES_MODULE: &[&str] = &["module", "erase_module", "current_module", "get
 const TAKES_FILE: &[&str] = &["compile", "consult", "use_module", "ensure_loaded", "include"];
 const TAKES_PREDICATE: &[&str] = &["help", "spy", "nospy", "listing", "explain"];
 const SOURCE_EXTENSIONS: &[&str] = &[".ecl", ".pl"];
-const GAZPREA_WORDS: &str = "boolean character const eclipse else explain false integer loop real std_output string \
-    struct true typealias var while";
+const GAZPREA_WORDS: &str = "boolean break call character const continue eclipse else explain false function integer \
+    length loop procedure real return returns std_input std_output stream_state string struct true tuple typealias var \
+    vector while";
 
 impl Vocabulary {
     /// Where the word before the cursor starts, and what may replace it, in order.
