@@ -91,6 +91,16 @@ fn mutated_json_never_panics() {
 }
 
 #[test]
+fn mutated_gazprea_routines_never_panic() {
+    let text = r#"function half(integer[*] v, integer n) returns tuple(real[*], string) = (v[..n] / 2.0, "ab");
+procedure grow(var vector<real> w, var character c) returns integer { w.append(1..2); c = 'x'; return w.len(); }
+procedure main() returns integer { var vector<real> w; var s = "cd"; w, s = half([4, 5], -1);
+const n = -grow(w, s[1]); w[2..] = n; s.push('e'); w[..] ** 2 -> std_output; return 0; }
+"#;
+    check_mutants(text, "gaz", 300, "create_module(m), call_cleanup(compile(File)@m, erase_module(m))");
+}
+
+#[test]
 fn mutated_gazprea_never_panics() {
     let text = r#"typealias struct S (integer i, real[2] r, character[3] c) T; /* note */
 var T t = (1, [k in 1..2 | k * 0.5], "ab"); t.r[2] = as<real>(t.i ^ 2 % 3);
