@@ -10,12 +10,20 @@
 %  Calls Goal under the tracer.
 '$trace'(Goal, M) :- opaque(Goal, M, in(none, 1, none, none)).
 
+%! '$trace'(+Goal, +Module, +Clause, +Body) is nondet.
+%  The same for a goal in a copy of a rule's body.
+'$trace'(Goal, M, Clause, Body) :- opaque(Goal, M, in(none, 1, Clause, Body)).
+
 opaque(Goal, M, In) :- '$choice_height'(Cut), solve(Goal, M, In, Cut).
 
 untraced(Goal, M) :- call(Goal)@M.
 
+% No ball matches this catcher. It tells the message of an error which goal of the program is under way.
+within(in(_, _, Clause, Body), Goal, Call) :- catch(Call, '$within'(Clause, Body, Goal), true).
+
 solve(Goal, M, _, _) :- var(Goal), !, untraced(Goal, M).
 solve(true, _, _, _) :- !.
+solve('$traced'(Goal), M, In, Cut) :- !, solve(Goal, M, In, Cut).
 solve(!, _, _, Cut) :- !, '$cut_to'(Cut).
 solve((First, Second), M, In, Cut) :- !, solve(First, M, In, Cut), solve(Second, M, In, Cut).
 solve((Either ; Or), M, In, Cut) :- !, branch(Either, Or, M, In, Cut).
@@ -25,9 +33,9 @@ solve((If *-> Then), M, In, Cut) :- !, opaque(If, M, In), solve(Then, M, In, Cut
 solve(\+ Goal, M, In, _) :- !, \+ opaque(Goal, M, In).
 solve(Goal@Module, _, In, _) :- atom(Module), !, opaque(Goal, Module, In).
 solve(Call, M, In, _) :- applied(Call, Goal), !, opaque(Goal, M, In).
-solve(Loop, M, in(Parent, Depth, _, _), _) :- is_loop(Loop), !, enter(Loop, M, in(Parent, Depth, none, none)).
-solve(Goal, M, In, _) :- '$trace_invocation'(Goal, Number), !, box(box(Number, Goal, M, In)).
-solve(Goal, M, _, _) :- untraced(Goal, M).
+solve(Loop, M, In, _) :- is_loop(Loop), !, within(In, Loop, enter(Loop, M, In)).
+solve(Goal, M, In, _) :- '$trace_invocation'(Goal, Number), !, within(In, Goal, box(box(Number, Goal, M, In))).
+solve(Goal, M, In, _) :- within(In, Goal, untraced(Goal, M)).
 
 branch(Either, Or, M, In, Cut) :-
     (   is_access(Either, Or)

@@ -15,38 +15,45 @@
 why_not_in(Goal, M) :-
     '$must_be'(callable, Goal, why_not(Goal)),
     '$why_begin'(Call),
-    catch(outcome(Goal, M, Call, Outcome), Ball, Outcome = thrown(Ball)),
-    '$why_end'(Call, Outcome, Goal, M).
+    call_cleanup(( outcome(Goal, M, Call, Outcome), '$why_end'(Outcome, Goal, M) ), '$why_forget').
 
 outcome(Goal, M, Call, Outcome) :-
-    ( '$call_within'(5, inside(Goal, M, Call), '$why_late') -> Outcome = true ; Outcome = false ).
+    catch(( '$call_within'(5, inside(Goal, M, Call), '$why_late') -> Outcome = true ; Outcome = false ),
+        '$why_late', Outcome = late).
 
 % A goal that is no part of a clause.
 inside(Goal, M, Call) :- opaque(Goal, M, in(Call, none, Goal)).
 
 opaque(Goal, M, In) :- '$choice_height'(Cut), solve(Goal, M, In, Cut).
 
-% A condition that has an else branch is not to blame when it fails, so it runs unobserved.
+% A condition that has an else branch is not to blame when it fails, so its goals belong to no call.
+condition(If, M, in(_, Clause, Body)) :- opaque(If, M, in(none, Clause, Body)).
+
+% No ball matches this catcher. It tells the message of an error which goal of the program is under way.
+within(in(_, Clause, Body), Goal, Call) :- catch(Call, '$within'(Clause, Body, Goal), true).
+
 solve(Goal, M, _, _) :- var(Goal), !, call(Goal)@M.
 solve(true, _, _, _) :- !.
+solve('$traced'(Goal), M, In, Cut) :- !, solve(Goal, M, In, Cut).
 solve(!, _, _, Cut) :- !, '$cut_to'(Cut).
 solve((First, Second), M, In, Cut) :- !, solve(First, M, In, Cut), solve(Second, M, In, Cut).
 solve((Either ; Or), M, In, Cut) :- !, branch(Either, Or, M, In, Cut).
 solve('|'(Either, Or), M, In, Cut) :- !, branch(Either, Or, M, In, Cut).
 solve((If -> Then), M, In, Cut) :- !, ( opaque(If, M, In) -> solve(Then, M, In, Cut) ).
 solve((If *-> Then), M, In, Cut) :- !, opaque(If, M, In), solve(Then, M, In, Cut).
+solve(Goal, M, In, _) :- In = in(none, _, _), !, within(In, Goal, enter(none, Goal, M, none)).
 solve(Goal, M, In, _) :-
     (   way_in(Goal, M, Way), '$why_call'(Way, Call)
     ->  true
     ;   Way = none, Call = none
     ),
-    ( enter(Way, Goal, M, Call) *-> true ; '$why_failed'(In, Goal, M, Call), fail ).
+    ( within(In, Goal, enter(Way, Goal, M, Call)) *-> true ; '$why_failed'(In, Goal, M, Call), fail ).
 
 branch(Either, Or, M, In, Cut) :-
     (   nonvar(Either), Either = (If -> Then)
-    ->  ( call(If)@M -> solve(Then, M, In, Cut) ; solve(Or, M, In, Cut) )
+    ->  ( condition(If, M, In) -> solve(Then, M, In, Cut) ; solve(Or, M, In, Cut) )
     ;   nonvar(Either), Either = (If *-> Then)
-    ->  ( call(If)@M *-> solve(Then, M, In, Cut) ; solve(Or, M, In, Cut) )
+    ->  ( condition(If, M, In) *-> solve(Then, M, In, Cut) ; solve(Or, M, In, Cut) )
     ;   ( solve(Either, M, In, Cut) ; solve(Or, M, In, Cut) )
     ).
 

@@ -219,14 +219,18 @@ fn the_tracer_skips_leaps_and_aborts() {
 }
 
 #[test]
-fn an_error_deep_inside_a_one_word_goal_has_no_excerpt() {
+fn an_error_deep_inside_a_one_word_goal_points_into_the_program() {
     check(
         "main :- open(absent, read, _).",
         "main",
         expect![[r#"
-        system interface error: No such file or directory in open(absent, read, _1)
-        [exit 2]
-    "#]],
+            system interface error: No such file or directory in open(absent, read, _1)
+             --> main.ecl:1:9
+              |
+            1 | main :- open(absent, read, _).
+              |         ^^^^^^^^^^^^^^^^^^^^^ in main/0
+            [exit 2]
+        "#]],
     );
 }
 

@@ -38,35 +38,35 @@ fn goals_are_shown_as_written_with_their_line_and_obey_print_structs() {
         CREW,
         &format!("{input}{}", "c\n".repeat(16)),
         expect![[r#"
-        [eclipse 1]: set_flag(print_structs, named), trace.
+            [eclipse 1]: set_flag(print_structs, named), trace.
 
-        yes.
-        [eclipse 2]: cost(crew{wage:2}, 24), raise(crew(a, 1), _), greet([a]).
-          (1) 1 CALL  cost(crew{wage:2}, 24)   %> c
-          % main.ecl:3: C.wage
-          (2) 2 CALL  crew{wage:2}.wage   %> c
-          (2) 2 EXIT  crew{wage:2}.wage = 2   %> c
-          % main.ecl:3: Cost is 12 * C.wage
-          (3) 2 CALL  24 is 12 * 2   %> c
-          (3) 2 EXIT  24 is 12 * 2   %> c
-          (1) 1 EXIT  cost(crew{wage:2}, 24)   %> c
-          (4) 1 CALL  raise(crew{name:a, wage:1}, _1)   %> c
-          % main.ecl:5: C ^ name
-          (5) 2 CALL  crew{name:a, wage:1} ^ name   %> c
-          (5) 2 EXIT  crew{name:a, wage:1} ^ name = a   %> c
-          % main.ecl:5: (C ^ wage := C ^ name)
-          (6) 2 CALL  crew{name:a, wage:1} ^ wage := a   %> c
-          (6) 2 EXIT  crew{name:a, wage:1} ^ wage := a = crew{name:a, wage:a}   %> c
-          (4) 1 EXIT  raise(crew{name:a, wage:1}, crew{name:a, wage:a})   %> c
-          (7) 1 CALL  greet([a])   %> c
-          % main.ecl:8: atom(Name)
-          (8) 2 CALL  atom(a)   %> c
-          (8) 2 EXIT  atom(a)   %> c
-          (7) 1 EXIT  greet([a])   %> c
+            yes.
+            [eclipse 2]: cost(crew{wage:2}, 24), raise(crew(a, 1), _), greet([a]).
+              (1) 1 CALL  cost(crew{wage:2}, 24)   %> c
+              % main.ecl:3: C.wage
+              (2) 2 CALL  crew{wage:2}.wage   %> c
+              (2) 2 EXIT  crew{wage:2}.wage = 2   %> c
+              % main.ecl:3: Cost is 12 * C.wage
+              (3) 2 CALL  24 is 12 * 2   %> c
+              (3) 2 EXIT  24 is 12 * 2   %> c
+              (1) 1 EXIT  cost(crew{wage:2}, 24)   %> c
+              (4) 1 CALL  raise(crew{name:a, wage:1}, _1)   %> c
+              % main.ecl:5: C ^ name
+              (5) 2 CALL  crew{name:a, wage:1} ^ name   %> c
+              (5) 2 EXIT  crew{name:a, wage:1} ^ name = a   %> c
+              % main.ecl:5: C ^ wage := C ^ name
+              (6) 2 CALL  crew{name:a, wage:1} ^ wage := a   %> c
+              (6) 2 EXIT  crew{name:a, wage:1} ^ wage := a = crew{name:a, wage:a}   %> c
+              (4) 1 EXIT  raise(crew{name:a, wage:1}, crew{name:a, wage:a})   %> c
+              (7) 1 CALL  greet([a])   %> c
+              % main.ecl:8: atom(Name)
+              (8) 2 CALL  atom(a)   %> c
+              (8) 2 EXIT  atom(a)   %> c
+              (7) 1 EXIT  greet([a])   %> c
 
-        yes.
-        [eclipse 3]: 
-    "#]],
+            yes.
+            [eclipse 3]: 
+        "#]],
     );
 }
 
@@ -132,4 +132,53 @@ fn the_ancestors_of_a_goal_are_listed_with_their_lines() {
 #[test]
 fn a_misspelt_spy_point_gets_a_warning() {
     assert!(support::run_goal(CREW, "spy(gret)").stderr.contains("did you mean `greet`?"));
+}
+
+#[test]
+fn trace_in_a_clause_acts_at_once_and_keeps_the_cut() {
+    check_trace(
+        &format!(
+            "{CREW}go(N) :-\n    atom(a),\n    trace,\n    size(N),\n    !,\n    findall(M, M is N + 1, _).\ngo(3)."
+        ),
+        &format!("go(N).\n{}listing(go).\nn\n", "c\n".repeat(6)),
+        expect![[r#"
+            [eclipse 1]: go(N).
+              % main.ecl:18: size(N)
+              (1) 1 CALL  size(_1)   %> c
+              (1) 1 *EXIT size(1)   %> c
+              % main.ecl:20: findall(M, M is N + 1, _)
+              (2) 1 CALL  findall(_2, _2 is 1 + 1, _3)   %> c
+              % main.ecl:20: M is N + 1
+              (3) 2 CALL  _2 is 1 + 1   %> c
+              (3) 2 EXIT  2 is 1 + 1   %> c
+              (2) 1 EXIT  findall(_2, _2 is 1 + 1, [2])   %> c
+
+            N = 1
+            yes.
+            [eclipse 2]: listing(go).
+              (1) 1 CALL  listing go   %> n
+            go(A) :-
+            	atom(a),
+            	trace,
+            	size(A),
+            	!,
+            	findall(B, B is A + 1, _).
+            go(3).
+
+            yes.
+            [eclipse 3]: 
+        "#]],
+    );
+}
+
+#[test]
+fn trace_in_a_clause_waits_for_its_condition_and_works_without_a_prompt() {
+    let program = "count(N) :- ( N =:= 50000 -> trace ; true ), N < 50000, M is N + 1, count(M).";
+    let run = support::run_goal(program, "maplist(count, [0])");
+    expect![[r#"
+          (1) 1 CALL  50000 < 50000   %> creep
+          (1) 1 FAIL  50000 < 50000   %> creep
+        [exit 1]
+    "#]]
+    .assert_eq(&run.summary());
 }

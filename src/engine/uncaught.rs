@@ -36,9 +36,17 @@ impl Machine {
         catches.any(|catch| self.heap.can_unify(self.locals[catch.frame + 1], ball))
     }
 
-    /// For each frame of the innermost query, from the newest on, the goal that it waits for.
-    pub fn waiting_goals(&self) -> impl Iterator<Item = usize> + '_ {
-        positions(&self.locals, self.continuation).map(|position| position.goal.saturating_sub(1))
+    /// For each frame of the innermost query, from the newest on, the goal that it waits for, and its catcher if it
+    /// is that of a `catch/3`.
+    pub fn waiting_goals(&self) -> impl Iterator<Item = (usize, Option<Term>)> + '_ {
+        positions(&self.locals, self.continuation).map(|Position { goal, frame }| {
+            (goal.saturating_sub(1), (goal == EXIT_CATCH).then(|| self.locals[frame + 1]))
+        })
+    }
+
+    /// The goal that has called the running built-in, unless another built-in has.
+    pub fn calling_goal(&self) -> usize {
+        self.raiser.site
     }
 }
 

@@ -14,6 +14,7 @@ pub mod loops;
 pub mod macros;
 mod matching;
 mod quotation;
+mod tracing;
 mod updates;
 mod walker;
 
@@ -66,6 +67,7 @@ const CLAUSE_PASSES: &[(&str, Pass)] = &[
     ("matching clause", matching::expand),
 ];
 const GOAL_PASSES: &[(&str, Pass)] = &[
+    ("tracing", tracing::expand),
     ("field access", access::expand_goal),
     ("struct update", updates::expand),
     ("inlining", macros::expand_goal),

@@ -32,7 +32,7 @@ fn standard_roles(functor: Functor) -> &'static [Role] {
         (";" | "|" | "->" | "*->" | "forall" | "call_cleanup", 2) => &[Goal, Goal],
         (
             "\\+" | "not" | "once" | "ignore" | "call" | "time" | "-?->" | "trace" | "why_not" | "assertion"
-            | "distinct",
+            | "distinct" | "$traced",
             1,
         ) => &[Goal],
         ("@" | "call_nth", 2) => &[Goal, Data],

@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::advice;
 use super::values::{abridged, shown};
 use crate::database::code::Goal;
 use crate::diagnostic::{Caller, Diagnostic};
 use crate::engine::{Machine, Raiser};
-use crate::sources::{Frame, Origin, Pending, Place, Reading, Stack};
+use crate::sources::{Frame, Origin, Pending, Place, Reading, Stack, interpreted_goal, plain_goals};
 use crate::term::{Stored, Term};
 
 const MOST_VALUES: usize = 6;
@@ -14,6 +15,8 @@ const MOST_VALUES: usize = 6;
 const DEEP: usize = 1000;
 /// More callers than a message shows are not read.
 const MOST_READ: usize = 200;
+/// Among so many frames, those of the tracer and of `why_not/1` are taken for the goals that they run.
+const MOST_INTERPRETED: usize = 1000;
 
 /// A state of the machine, from the throw to the message.
 #[derive(Default)]
@@ -35,8 +38,14 @@ pub fn note_uncaught(machine: &mut Machine, ball: Term, Raiser { site, goal, que
     }
     // Any other goal has a frame, which is in the continuation.
     let last_call = matches!(machine.database.goals[site], Goal::LastCall { .. }).then_some(site);
+    let waiting: Vec<(usize, Option<Term>)> = machine.waiting_goals().take(MOST_INTERPRETED).collect();
+    let nearest: Vec<usize> = waiting
+        .into_iter()
+        .map(|(goal, catcher)| catcher.and_then(|catcher| interpreted_goal(machine, catcher)).unwrap_or(goal))
+        .collect();
+    let others = machine.waiting_goals().skip(MOST_INTERPRETED).map(|(goal, _)| goal);
     let (mut goals, mut indices, mut latest) = (Vec::new(), FxHashMap::default(), (0, 0));
-    for goal in last_call.into_iter().chain(machine.waiting_goals()).filter(|&goal| goal != 0) {
+    for goal in last_call.into_iter().chain(nearest).chain(others).filter(|&goal| goal != 0) {
         if latest.0 != goal {
             latest = (goal, *indices.entry(goal).or_insert(goals.len()));
         }
@@ -87,20 +96,19 @@ impl Trace {
         // A library names its own goal as the culprit.
         let mut instances = raiser.into_iter().chain(culprit);
         let exact = instances.find_map(|instance| Some((Frame::narrowed(heap, goal, instance)?, instance)));
-        let is_recursive = heap.callable_functor(goal) == heap.callable_functor(reading.head) && !reading.is_helper();
+        let calls_head = |&goal: &Term| heap.callable_functor(goal) == heap.callable_functor(reading.head);
+        let is_recursive = !reading.is_helper() && plain_goals(heap, reading.body).iter().any(calls_head);
         if is_runaway {
             message = message.note(format!("{owner} recurses: this call is under way {} times", frames[0].times));
-            if is_recursive && earlier.is_empty() {
-                message = message.help("the clause calls itself first; put a goal that makes progress before that");
-            }
+            let advice = (is_recursive && calls_head(&goal)).then(|| advice::for_recursion(machine, goal, earlier));
+            message = advice.into_iter().flatten().fold(message, Diagnostic::help);
         } else if fault == Fault::Memory && is_recursive {
             message = message.note(format!("{owner} recurses here, and its terms keep growing"));
-        } else if let Some((part, instance)) = exact {
-            message = values(machine, &reading, [part, instance], earlier, fault)
-                .into_iter()
-                .fold(message, Diagnostic::value);
+        } else if let Some(exact) = exact {
+            message = with_values(machine, message, &reading, exact.into(), earlier, fault);
         }
         let part = exact.map_or(goal, |(part, _)| part);
+        message = advice::for_function(&machine.heap, part).into_iter().fold(message, Diagnostic::help);
         message = match reading.source().zip(reading.span_of(&machine.heap, part, earlier)) {
             Some(((source, _), span)) => message.at(source, span, format!("in {owner}")),
             None => message.note(format!("it arose in a clause of {owner} that has no source text")),
@@ -108,6 +116,7 @@ impl Trace {
         let directive = origin.and_then(|Origin { source, parsed }| {
             let [goal] = [":-", "?-"].iter().find_map(|neck| machine.heap.parts(parsed.term, neck))?;
             let place = Place::new(source, parsed.span_of(goal).unwrap_or(parsed.span));
+            let place = Place { text: place.text.trim_start_matches([':', '?', '-', ' ']).to_owned(), ..place };
             Some(caller("a directive".to_owned(), Some(place), 1)).filter(|_| !reading.is_helper() || frames.len() > 1)
         });
         Ok(message.called_from(callers(machine, reading, &frames).into_iter().chain(directive)))
@@ -115,20 +124,29 @@ impl Trace {
 }
 
 /// `P = gratis`. That a variable is unbound matters only to an instantiation fault, and never for a result.
-fn values(
+fn with_values(
     machine: &mut Machine,
+    mut message: Diagnostic,
     reading: &Reading,
     [goal, instance]: [Term; 2],
     earlier: &[Term],
     fault: Fault,
-) -> Vec<String> {
-    let results = results(machine, instance);
-    let values = reading.values(&machine.heap, goal, earlier, instance);
-    let worded = |(name, value): (String, Term)| match value.is_var() {
-        true => (fault == Fault::Instantiation && !results.contains(&value)).then(|| format!("{name} is unbound")),
-        false => Some(format!("{name} = {}", shown(machine, value, reading.module))),
-    };
-    values.into_iter().filter_map(worded).take(MOST_VALUES).collect()
+) -> Diagnostic {
+    let (results, span) = (results(machine, instance), reading.span_of(&machine.heap, goal, earlier));
+    let mut values = reading.values(&machine.heap, goal, earlier, instance);
+    values.retain(|(_, value)| !value.is_var() || fault == Fault::Instantiation && !results.contains(value));
+    for (name, value) in values.into_iter().take(MOST_VALUES) {
+        if !value.is_var() {
+            message = message.value(format!("{name} = {}", shown(machine, value, reading.module)));
+            continue;
+        }
+        message = message.value(format!("{name} is unbound"));
+        if !message.has_help() && span.is_some_and(|span| reading.is_first_used_in(&name, span)) {
+            message =
+                message.help(format!("goals run in order; move this one after the goal that gives {name} a value"));
+        }
+    }
+    message
 }
 
 /// The arguments of a built-in that may be unbound, if its template shows that another one may not.

@@ -38,6 +38,8 @@ enum Sought {
     /// A goal like this one, inside the arguments of a meta-predicate.
     Goal(Term),
     Library(Module),
+    /// Whatever a meta-predicate is given to run: a last resort, where nothing else can have raised the ball.
+    AnyGoal,
 }
 
 /// A goal of a rule, and what it may run.
@@ -102,7 +104,11 @@ impl<'machine> Stack<'machine> {
             }
             let query = self.machine.heap.load(query);
             let start = Call { predicates: self.mentioned(query), meta: Some(query), ..Call::default() };
-            for frame in if frames.len() < MOST_GAPS { self.lost_frames(&start, &sought) } else { Vec::new() } {
+            let mut lost = if frames.len() < MOST_GAPS { self.lost_frames(&start, &sought) } else { Vec::new() };
+            if frames.is_empty() && lost.is_empty() && self.is_own_call(query) {
+                lost = self.lost_frames(&Call { meta: None, ..start }, &[Sought::AnyGoal]);
+            }
+            for frame in lost {
                 frames.push(frame);
                 sought = vec![Sought::Predicate(frame.clause.predicate)];
             }
@@ -110,11 +116,18 @@ impl<'machine> Stack<'machine> {
         frames
     }
 
-    fn frame_at(&self, goal: usize, times: usize) -> Option<(Frame, Module)> {
+    pub(super) fn frame_at(&self, goal: usize, times: usize) -> Option<(Frame, Module)> {
         let index = self.rules.partition_point(|(goals, ..)| goals.start as usize <= goal).checked_sub(1)?;
         let (goals, clause, module) = self.rules.get(index).filter(|(goals, ..)| goal < goals.end as usize)?;
         let acting = self.machine.database.goals[goals.start as usize..=goal].iter().filter(|goal| goal.acts());
         Some((Frame { clause: *clause, position: acting.count().checked_sub(1)?, times }, *module))
+    }
+
+    fn is_own_call(&self, goal: Term) -> bool {
+        self.machine.heap.callable_functor(goal).is_some_and(|functor| {
+            let mut namesakes = self.own.get(&functor.name()).into_iter().flatten();
+            namesakes.any(|&id| self.machine.database.predicate(id).functor == functor)
+        })
     }
 
     /// The last calls between a goal and the first of `sought` that it leads to, innermost first.
@@ -168,6 +181,7 @@ impl<'machine> Stack<'machine> {
                 call.meta.is_some_and(|goal| !parts_like(&self.machine.heap, goal, raiser).is_empty())
             }
             Sought::Library(module) => call.library == Some(module),
+            Sought::AnyGoal => call.meta.is_some(),
         }
     }
 

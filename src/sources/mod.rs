@@ -4,10 +4,12 @@
 //! the rule's text is read again, and its goals are matched with those that run.
 
 mod callers;
+mod interpreted;
 mod placing;
 mod reading;
 
 pub use callers::{Frame, Pending, Stack};
+pub use interpreted::{interpreted_goal, running_goal};
 pub use reading::{ClauseId, Place, Reading, plain_goals};
 
 use crate::database::code::Written;

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Source, Span};
-use crate::syntax::{Conventions, Lexer, Parsed, TokenKind};
+use crate::syntax::{Conventions, Lexer, Parsed, TokenKind, Variable};
 use crate::term::{Atom, Heap, Term, functors};
 
 /// How deep two terms are compared.
@@ -39,6 +39,10 @@ impl Text {
         self.parsed.as_ref().map(|parsed| parsed.term)
     }
 
+    pub fn variables(&self) -> &[Variable] {
+        self.parsed.as_ref().map_or(&[], |parsed| &parsed.variables)
+    }
+
     /// Each once: a term in brackets is listed again with them.
     fn compounds(&self) -> impl Iterator<Item = (Term, Span)> + '_ {
         let all = self.parsed.as_ref().map_or(&[][..], Parsed::compounds);
@@ -48,7 +52,8 @@ impl Text {
     /// The written term for `goal`, before which the rule has the terms `earlier`.
     pub fn find(&self, heap: &Heap, goal: Term, earlier: &[Term]) -> Option<(Term, Span)> {
         let (name, args) = written_form(heap, goal)?;
-        let mut namesakes: Vec<(Term, Span)> = self.compounds().chain(self.atoms(name)).collect();
+        let mut namesakes: Vec<(Term, Span)> =
+            self.compounds().chain(self.atoms(name, heap.has_functor(goal, functors::FUNCTION))).collect();
         namesakes.retain(|&(term, _)| heap.callable_functor(term).is_some_and(|functor| functor.name() == name));
         namesakes.sort_by_key(|&(_, span)| (span.start, span.end));
         let fitting: Vec<(Term, Span)> = namesakes.iter().copied().filter(|it| self.fits(heap, it.0, &args)).collect();
@@ -104,7 +109,7 @@ impl Text {
     }
 
     /// The parser does not say where atoms stand, so they are looked for among the tokens.
-    fn atoms(&self, name: Atom) -> Vec<(Term, Span)> {
+    fn atoms(&self, name: Atom, is_operand: bool) -> Vec<(Term, Span)> {
         let tokens: Vec<_> =
             Lexer::new(&self.source.text()[..self.span.end], self.span.start, self.conventions).collect();
         let is_alone = |index: usize| {
@@ -112,7 +117,7 @@ impl Text {
             !is_key
                 && tokens.get(index + 1).is_none_or(|next| match next.kind {
                     TokenKind::Punctuation(mark) => !"([{".contains(mark),
-                    TokenKind::Name(word) => matches!(word, ":-" | "-->" | ";" | "->" | "*->" | "@"),
+                    TokenKind::Name(word) => is_operand || matches!(word, ":-" | "-->" | ";" | "->" | "*->" | "@"),
                     _ => false,
                 })
         };
@@ -201,6 +206,7 @@ fn written_form(heap: &Heap, goal: Term) -> Option<(Atom, Vec<Term>)> {
         (".", &[record, function, _]) => (functors::DOT.name(), vec![record, function]),
         ("$select", &[field, record, _]) => (functors::CARET.name(), vec![record, field]),
         ("$update", &[_, record, value, _]) => (functors::ASSIGN.name(), vec![record, value]),
+        ("$traced", &[inner]) => return written_form(heap, *heap.conjuncts(inner)?.last()?),
         ("$function" | "$loop_stop" | "$first_index", &[inner, ..]) => {
             (heap.callable_functor(inner)?.name(), heap.args(inner).collect())
         }

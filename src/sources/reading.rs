@@ -19,6 +19,10 @@ pub struct ClauseId {
 }
 
 impl ClauseId {
+    pub fn term(self) -> Term {
+        Term::from((self.predicate.0 as usize) << 32 | self.number as usize)
+    }
+
     /// The clause that `'$identified_clause'/2` has given this number for.
     pub fn from_term(machine: &Machine, term: Term) -> Option<ClauseId> {
         let both = u64::try_from(machine.heap.deref(term).as_int()?).ok()?;
@@ -146,10 +150,16 @@ impl Reading {
 
     /// For an interpreter: where `goal` was written, which is part of `body`, its own copy of this rule's.
     pub fn place_in_copy(&self, heap: &Heap, body: Term, goal: Term) -> Option<Place> {
+        let (own, earlier) = self.original_of(heap, body, goal)?;
+        self.place_of(heap, own, &earlier)
+    }
+
+    /// The part of this rule's body that stands where `goal` does in the copy, and the parts before it.
+    pub(super) fn original_of(&self, heap: &Heap, body: Term, goal: Term) -> Option<(Term, Vec<Term>)> {
         let (mut pending, mut earlier) = (vec![(self.body, heap.deref(body))], Vec::new());
         while let Some((own, copied)) = pending.pop() {
             if copied == goal {
-                return self.place_of(heap, own, &earlier);
+                return Some((own, earlier));
             }
             if own.is_compound() && heap.functor(own) == heap.functor(copied) && holds(heap, [own, copied], goal) {
                 pending = heap.args(own).zip(heap.args(copied)).rev().collect();
@@ -158,6 +168,12 @@ impl Reading {
             }
         }
         None
+    }
+
+    /// Whether the variable of this name occurs several times, and first within the span.
+    pub fn is_first_used_in(&self, name: &str, span: Span) -> bool {
+        let mut variables = self.text.iter().flat_map(Text::variables);
+        variables.any(|it| it.name == name && it.occurrences > 1 && (span.start..span.end).contains(&it.span.start))
     }
 
     /// The variables of `goal`, by what stands for them in the text (`Total`, `E.salary`), each with its value in
@@ -200,7 +216,9 @@ pub fn plain_goals(heap: &Heap, body: Term) -> Vec<Term> {
     let (mut pending, mut goals) = (vec![heap.deref(body)], Vec::new());
     while let Some(goal) = pending.pop().filter(|_| goals.len() + pending.len() < heap.tree_bound()) {
         match heap.functor(goal) {
-            Some(functor) if is_control(functor) => pending.extend(heap.args(goal).rev()),
+            Some(functor) if is_control(functor) || functor.shape() == ("$traced", 1) => {
+                pending.extend(heap.args(goal).rev())
+            }
             _ => goals.push(goal),
         }
     }

@@ -173,6 +173,7 @@ impl Page<'_> {
             }
             match self.machine.heap.shape(goal) {
                 Some((";" | "->" | "*->", 2)) => self.choice(goal, level)?,
+                Some(("$traced", 1)) => self.body(self.machine.heap.arg(goal, 0), level)?,
                 _ => self.term(goal, 999)?,
             }
         }

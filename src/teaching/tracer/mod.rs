@@ -1,6 +1,7 @@
 //! The tracer's switches. The walk over a query is `stdlib/tracer.ecl`.
 //!
-//! The solver knows nothing of it: a query that starts while it is on is interpreted.
+//! The solver knows nothing of it: a query that starts while it is on is interpreted, and so are the goals that
+//! follow `trace` in a clause.
 
 mod boxes;
 mod dialogue;
@@ -14,6 +15,7 @@ use crate::builtins::checks::items;
 use crate::database::{Definition, Module};
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
+use crate::sources;
 use crate::term::{Atom, Functor, Term, functors};
 
 pub const TABLE: &[Builtin] = &[
@@ -31,6 +33,7 @@ pub const TABLE: &[Builtin] = &[
     Builtin::det("spy(+Predicates)", "Makes the tracer stop at a Name or a Name/Arity, and turns it on.", spy)
         .library(),
     Builtin::det("nospy(+Predicates)", "Removes spy points.", nospy).library(),
+    Builtin::control("'$traced'(:Goal)", "Calls a goal that follows `trace`, under the tracer if that is on.", traced),
     Builtin::det("'$trace_invocation'(+Goal, -Number)", "Numbers a call; fails if it is not shown.", invocation),
     Builtin::det("'$trace_home'(+Goal, +Module, -Head, -Home)", "Finds the clauses to step into, if any.", home),
     Builtin::det("'$trace_exit'(+Height, -Port)", "Says whether a call has left a choice.", exit_port),
@@ -129,6 +132,20 @@ fn trace_goal(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
     machine.expect_callable(args[0])?;
     machine.state::<Tracer>().mode = Mode::Creep;
     Ok(Step::Call(machine.heap.build("$trace", &[args[0], args.module.into()]), args.module))
+}
+
+/// The tracer finds a goal's line by its place in the rule, so it is given the goal as a part of a copy of that.
+fn traced(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
+    if !machine.state::<Tracer>().is_watching() {
+        return Ok(Step::Call(args[0], args.module));
+    }
+    let in_rule = sources::running_goal(machine).and_then(|(clause, body, call)| {
+        let [goal] = machine.heap.parts(call, "$traced").filter(|&[goal]| machine.heap.can_unify(goal, args[0]))?;
+        machine.unify(goal, args[0]);
+        Some([goal, args.module.into(), clause.term(), body])
+    });
+    let arguments = in_rule.as_ref().map_or_else(|| vec![args[0], args.module.into()], Vec::from);
+    Ok(Step::Call(machine.heap.build("$trace", &arguments), args.module))
 }
 
 fn spy_points(machine: &Machine, specification: Term) -> Result<Vec<(Atom, Option<usize>)>, Exception> {

@@ -6,7 +6,7 @@ mod report;
 
 use self::report::Report;
 use crate::database::{Module, PredicateId, Procedure};
-use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
+use crate::engine::{Args, Builtin, Machine, Outcome};
 use crate::messages::{abridged, shown};
 use crate::sources::{ClauseId, plain_goals};
 use crate::streams::StreamId;
@@ -22,7 +22,11 @@ pub const TABLE: &[Builtin] = &[
     Builtin::det("'$why_home'(+Goal, +Module, -Head, -Home, -Predicate)", "Finds the clauses to step into.", home),
     Builtin::det("'$why_call'(+Way, -Call)", "Numbers a call; fails if there have been too many.", call),
     Builtin::det("'$why_failed'(+In, +Goal, +Module, +Call)", "Notes a goal that has no solution.", failed),
-    Builtin::det("'$why_end'(+Call, +Outcome, +Goal, +Module)", "Says how the goal has ended.", end),
+    Builtin::det("'$why_end'(+Outcome, +Goal, +Module)", "Says how the goal has ended.", end),
+    Builtin::det("'$why_forget'", "Frees the record, also after an error.", |machine, _| {
+        *machine.state() = Record::default();
+        Ok(true)
+    }),
 ];
 
 /// A call that was stepped into.
@@ -124,22 +128,17 @@ fn failed(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn end(machine: &mut Machine, args: Args) -> Outcome {
-    let (Record { calls, .. }, module) = (std::mem::take(machine.state()), machine.expect_module(args[3])?);
-    let thrown = machine.heap.parts(args[1], "thrown").map(|[ball]| ball);
-    let is_late = thrown == Some(Term::named("$why_late"));
-    let text = match thrown {
-        _ if args[1] == Term::TRUE => "the goal succeeds\n".to_owned(),
-        Some(_) if is_late => format!("the goal was stopped after five seconds{}\n", busiest(machine, &calls)),
-        Some(ball) if ball == Term::named("abort") => String::new(),
-        Some(_) => "the goal does not fail, but throws an exception; run it alone to see where\n".to_owned(),
-        None => {
+    let (Record { calls, .. }, module) = (std::mem::take(machine.state()), machine.expect_module(args[2])?);
+    let text = match machine.expect_atom(args[0])?.name() {
+        "true" => "the goal succeeds\n".to_owned(),
+        "late" => format!("the goal was stopped after five seconds{}\n", busiest(machine, &calls)),
+        _ => {
             let text = Report::of(machine, &calls)?;
-            if text.is_empty() { format!("{} fails\n", shown(machine, args[2], module)) } else { text }
+            if text.is_empty() { format!("{} fails\n", shown(machine, args[1], module)) } else { text }
         }
     };
-    let start = if machine.peek_streams().column(StreamId::STDOUT) == 0 || text.is_empty() { "" } else { "\n" };
-    machine.streams().write(StreamId::STDOUT, &format!("{start}{text}"))?;
-    thrown.filter(|_| !is_late).map_or(Ok(true), |ball| Err(Exception::Throw(ball)))
+    let start = if machine.peek_streams().column(StreamId::STDOUT) == 0 { "" } else { "\n" };
+    machine.streams().write_prose(StreamId::STDOUT, &format!("{start}{text}")).map(|()| true)
 }
 
 /// The predicate that was called most, if it was called often enough to be running in circles.
