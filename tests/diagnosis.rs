@@ -277,7 +277,7 @@ fn callers_are_followed_across_modules_and_into_directives() {
           |
           = where: N = 3
           = called from buy/0 at main.ecl:2: sell(3)
-          = called from a directive at main.ecl:3: :- buy
+          = called from a directive at main.ecl:3: buy
         [exit 2]
     "#]]
     .assert_eq(&sandbox.run(&["-f", "main.ecl", "-e", "true"], "").summary());
@@ -322,6 +322,35 @@ fn a_ball_that_passes_a_catcher_keeps_its_place() {
         main.ecl:2:13: throw(ball(X)) in q/0
         where: X = 1
         called from p/0 at main.ecl:1: catch(q, other, true)
+    "#]],
+    );
+}
+
+#[test]
+fn an_error_keeps_its_place_under_why_not_and_the_tracer() {
+    let program = "all(L) :- ( foreach(X, L) do big(X) ), nl.\nbig(X) :- ( X > 0, X > 5 -> true ; true ).\nidle.";
+    for goal in ["all([1, _])", "why_not(all([1, _]))", "spy(idle), all([1, _])", "trace, all([1, _])"] {
+        let stderr = run_goal(program, goal).stderr;
+        let has_all =
+            ["main.ecl:2:13", "X is unbound", "called from all/1 at main.ecl:1: big(X)"].map(|it| stderr.contains(it));
+        assert_eq!(has_all, [true; 3], "{goal}: {stderr}");
+    }
+}
+
+#[test]
+fn an_atom_in_an_expression_and_a_goal_in_a_variable_are_placed() {
+    check_place(
+        "p(X) :- nl, _ is x + X.",
+        "p(1)",
+        expect![[r#"
+        main.ecl:1:18: x in p/1
+    "#]],
+    );
+    check_place(
+        "p :- G = (nl, gone), call(G).",
+        "p",
+        expect![[r#"
+        main.ecl:1:22: call(G) in p/0
     "#]],
     );
 }
@@ -611,6 +640,23 @@ fn lint_finds_fields_that_no_struct_has() {
               = note: so this ^ stays a term
             [exit 1]
         "#]],
+    );
+}
+
+#[test]
+fn lint_finds_a_caret_before_the_key_of_a_dict() {
+    check_lint(
+        "pet(_{name:rex}).\nname_of(N) :- pet(P), N = P ^ name.",
+        expect![[r#"
+        warning: no visible struct has the field name
+         --> main.ecl:2:27
+          |
+        2 | name_of(N) :- pet(P), N = P ^ name.
+          |                           ^^^^^^^^ in name_of/1
+          |
+          = help: a dict's key is read with `Dict.name` or `Dict ^ elem(name)`
+        [exit 1]
+    "#]],
     );
 }
 

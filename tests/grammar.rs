@@ -136,3 +136,9 @@ fn matching_clauses_are_indexed() {
     "#]],
     );
 }
+
+#[test]
+fn the_library_of_basics_has_the_name_that_the_manual_gives() {
+    let run = support::run_goal(":- use_module(library(dcg/basics)).", "phrase(integer(X), [0'4, 0'2]), write(X)");
+    assert_eq!(run.summary(), "42");
+}

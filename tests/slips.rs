@@ -3,7 +3,7 @@
 mod support;
 
 use expect_test::expect;
-use support::{check, run_goal};
+use support::{Sandbox, check, run_goal};
 
 const PEOPLE: &str = ":- local struct(person(name, age, home)).\nparent(ann, bob).";
 
@@ -116,6 +116,46 @@ fn slips_in_a_file_are_named() {
 }
 
 #[test]
+fn the_habits_of_imperative_languages_are_named() {
+    check_goals(&[
+        ("N = 1, N is N + 1", "another name"),
+        ("total is 1 + 2", "capital letter"),
+        ("X = 1, return X", "one more argument"),
+        ("_ = 1,5", "`1.5`"),
+        ("writeln(\"total:\", 3)", "printf("),
+        ("parent(Mary Ann, bob)", "quotes"),
+        ("P = person{}, _ = P->age", "`Record.age`"),
+        ("P = person{}, _ = P[age]", "`Record.age`"),
+        ("P = person{}, _ = age of P", "`Record.age`"),
+        ("P = person{}, _ = P.Age", "`age`"),
+        ("P = person{}, _ = P ^ Age", "`age`"),
+        ("_ = person{\"age\":3}", "no quotes"),
+        ("_ = person{ann, 3, oslo}", "round brackets"),
+        ("local struct(cup{size, colour})", "round brackets"),
+        ("D = _{size:1}, _ = D ^ size", "`Dict.size`"),
+    ]);
+}
+
+#[test]
+fn a_program_that_goes_wrong_as_it_runs_is_told_what_to_change() {
+    for (program, goal, fix) in [
+        ("len([], 0).\nlen([_|T], N) :- N is M + 1, len(T, M).", "len([a], _)", "after the goal that gives M a value"),
+        ("fact(0, 1).\nfact(N, F) :- fact(N - 1, G), F is N * G.", "fact(3, _)", "`M is N - 1`"),
+        ("above(X, Y) :- above(X, Z), on(Z, Y).", "above(a, _)", "calls itself first"),
+        ("twice(_, Y) :- Y is x * 2.", "twice(1, _)", "capital letter"),
+        ("s --> noun, [runs].\nnoun --> [it].", "s([it, runs])", "`phrase(s, List)`"),
+        ("colour(red).", "assert(colour(blue))", "`:- dynamic colour/1.`"),
+        ("over(L, K) :- ( foreach(X, L) do X > K ).", "over([1], 0)", "`param(K)`"),
+        ("root(X, Y) :- Y is sqr(X).", "root(4, _)", "`sqrt`"),
+        ("go(X) ;- atom(X).", "go(a)", "`Head :- Body`"),
+    ] {
+        let sandbox = Sandbox::new().file("main.ecl", program);
+        let stderr = sandbox.run(&["--memory-limit", "8M", "-f", "main.ecl", "-e", goal], "").stderr;
+        assert!(stderr.lines().any(|line| line.contains("= help: ") && line.contains(fix)), "{program}: {stderr}");
+    }
+}
+
+#[test]
 fn a_full_stop_for_a_comma_gets_one_warning_at_the_full_stop() {
     check(
         "next(X, Y) :-\n    integer(X), nonvar(Y).\n    write(X).",
@@ -156,6 +196,7 @@ fn what_only_looks_like_a_slip_gets_no_warning() {
         two.
         tag(Cup{handle:1}, Cup).
         area(R, R ^ pi).
+        field(C, Size, V) :- V = C.Size, V is V * 1, member(V, [n is n + 1]).
 go :-
 one,
 two,

@@ -140,7 +140,8 @@ fn an_unfinished_entry_says_what_it_waits_for() {
         terminal.press("X = f(['a").press(enter).see("waiting for a closing quote '");
         terminal.press("b'").press(enter).see("waiting for a closing bracket ]");
         terminal.press("])").press(enter).see("waiting for a full stop");
-        terminal.press(".").press(enter).see(r"'a\nb'").see("yes.");
+        terminal.press(".").press(enter).see(r"'a\nb'").see("yes.").see("[eclipse 2]: ");
+        terminal.press("X is 7 % 2.").press(enter).see("since % has begun a comment");
     }
 }
 

@@ -236,7 +236,7 @@ fn each_wrong_answer_of_the_built_in_lessons_is_told_what_is_wrong() {
         Person is herbert, but the task wants person{name:herbert, age:65}
         at field height, D has 4, but the task wants 3
         D is size(4, 3), but the task wants size{height:3, width:4}
-        that has no solution; `why_not(Goal)` says where a goal fails
+        that has no solution
         Language is dark, but the task wants en
         Area is 80 * 24, but the task wants 1920 (an expression is evaluated only by is/2 and the comparisons)
         New has the key height, but the task wants no such key (dicts unify only if they have the same keys; :< matches some of them)
@@ -277,4 +277,10 @@ fn a_looping_answer_is_stopped_and_the_lesson_goes_on() {
     let run = course().run(&["tutorial", "course.lesson"], "repeat, fail.\nbase(B), N is 2 * B.\n");
     assert!(run.stdout.contains("Not yet: that was stopped after 4 seconds"), "{}", run.summary());
     assert!(run.stdout.contains("Right."), "{}", run.summary());
+}
+
+#[test]
+fn an_answer_that_fails_is_told_where() {
+    let shown = Sandbox::new().run(&["tutorial"], "lesson(2).\nB = book{title:emma}, B = book{title:dune}.\n").stdout;
+    assert!(shown.contains("at field title, the left has emma and the right has dune\n\nNot yet"), "{shown}");
 }

@@ -91,6 +91,15 @@ impl Expander<'_> {
             {
                 return Ok(position.into());
             }
+            if name.is_var()
+                && field.as_atom().is_some_and(|field| self.machine.database.field_names(self.module).contains(&field))
+            {
+                let message =
+                    "this `of` stays as written: it takes the name of a struct, and gives a position".to_owned();
+                let help = Some(format!("a field's value is `Record.{}`", self.shown(field)));
+                self.warnings.push(Warning { message, help, culprit: written });
+                return Ok(term);
+            }
             self.warn_of_unknown_struct(written, name);
             return Ok(term);
         };
@@ -151,6 +160,9 @@ impl Expander<'_> {
             Some((":-", 2)) => error.help(format!("`:-` is one token; put a space in it: `{}: -{}`", part(0), part(1))),
             Some((slip @ ("=" | "-" | ":=" | "->"), 2)) if !heap.arg(item, 0).is_compound() => {
                 error.help(format!("write `:` in place of `{slip}`: `{}:{}`", part(0), part(1)))
+            }
+            _ if !item.is_compound() => {
+                error.help("values without names, and a declaration's fields, go in round brackets")
             }
             _ => error,
         }

@@ -14,6 +14,7 @@ mod imports;
 mod initialization;
 mod ledger;
 mod library;
+mod likenesses;
 mod lint;
 mod omissions;
 mod paths;

@@ -70,11 +70,13 @@ impl Slips {
     fn explain(&self, machine: &Machine, error: Exception, origin: Origin) -> Exception {
         let heap = &machine.heap;
         let first = heap.args(origin.parsed.term).next().unwrap_or(Term::NIL);
+        let text = &origin.source.text()[origin.parsed.span.start..origin.parsed.span.end];
         let help = match heap.shape(origin.parsed.term) {
             Some(("," | ";" | "->" | "!" | "\\+", _)) if self.continues_rule(machine, origin) => {
                 "the full stop on the line above ends the rule; if the rule goes on, write a comma there"
             }
-            Some(("," | ";", 2)) if !origin.source.text()[origin.parsed.span.start..].starts_with('(') => {
+            Some((";", 2)) if text.contains(";-") => "a rule is written `Head :- Body`, with a colon",
+            Some(("," | ";", 2)) if !text.starts_with('(') => {
                 "each fact ends with a full stop of its own; goals to be run need `:-` before them"
             }
             Some((":-", 2)) if heap.has_functor(first, functors::COMMA) => {

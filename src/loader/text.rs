@@ -8,7 +8,7 @@ use super::initialization::Initialization;
 use super::ledger::FileId;
 use super::lint::Lints;
 use super::slips::Slips;
-use super::{Errors, omissions};
+use super::{Errors, likenesses, omissions};
 use crate::builtins::modules::interface::{Deferred, import_module};
 use crate::database::{Module, ProcedureId};
 use crate::diagnostic::{Diagnostic, Source};
@@ -231,7 +231,11 @@ impl Load {
         run: impl FnOnce(&mut Expander) -> Result<T, Exception>,
     ) -> Result<T, Exception> {
         if let Some(origin) = origin.filter(|_| self.lints.slips) {
-            self.slips.of_records(machine, origin, self.module).iter().for_each(|it| machine.streams().report(it));
+            let warnings = [
+                self.slips.of_records(machine, origin, self.module),
+                likenesses::warnings(machine, origin, self.module),
+            ];
+            warnings.iter().flatten().for_each(|warning| machine.streams().report(warning));
         }
         let mut expander = Expander::new(machine, self.module);
         expander.variables = origin.map_or(&[], |origin| &origin.parsed.variables);

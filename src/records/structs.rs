@@ -86,7 +86,10 @@ pub(super) fn describe_fields(
 ) -> Exception {
     let names: Vec<&str> =
         machine.database.all_fields(declared).iter().map(|place| place.field().name.name()).collect();
-    error
+    let quoted = machine.heap.as_string(field).and(machine.heap.as_text(field)).filter(|text| names.contains(text));
+    quoted
+        .into_iter()
+        .fold(error, |error, name| error.help(format!("a field's name has no quotes: `{name}`")))
         .note(format!("struct {} has no field {}", declared.name(), machine.excerpt(field, module)))
         .note(format!("its fields are {}", listed(names.iter().map(|&name| name.to_owned()))))
         .did_you_mean(machine.heap.as_text(field).unwrap_or_default(), names)

@@ -103,6 +103,9 @@ fn lookalikes(database: &Database, called: &Procedure) -> Vec<String> {
             .find(|(known, _)| known.split(' ').any(|known| known == indicator))
             .map(|(_, help)| format!("help: {help}"))
     };
+    if let Some(advice) = other_notation(database, called) {
+        return vec![advice];
+    }
     let has_name = |functors: &[Functor]| functors.iter().any(|functor| functor.name().name() == name);
     if has_name(&own) || has_name(&provided) && habit().is_none() {
         let arguments = if arity == 1 { "argument" } else { "arguments" };
@@ -124,6 +127,23 @@ fn lookalikes(database: &Database, called: &Procedure) -> Vec<String> {
         .or_else(|| similar(&provided, &|functor| is_likely_slip(called.functor, functor)))
         .into_iter()
         .collect()
+}
+
+/// A grammar rule that is called without its two lists, or a field that is called as in `Book->title`.
+fn other_notation(database: &Database, called: &Procedure) -> Option<String> {
+    let (name, arity) = called.functor.shape();
+    if arity == 0 && !database.field_paths(called.module, called.functor.name()).is_empty() {
+        return Some(format!("help: {name} is a field, which is read with `Record.{name}` or `Record ^ {name}`"));
+    }
+    let is_grammar = |added| {
+        let predicate =
+            database.predicate(database.predicate_of(database.lookup(called.module, called.functor.extended(added))?)?);
+        let mut texts = predicate.numbers().filter_map(|number| predicate.rule(number)?.written.as_ref());
+        texts.next().filter(|written| written.text.contains("-->"))
+    };
+    (1..=2)
+        .find_map(is_grammar)
+        .map(|_| format!("help: {name} is a grammar rule, which is run with `phrase({name}, List)`"))
 }
 
 /// The system has so many names that any short word is near one, so it takes more to suggest one of them.

@@ -64,7 +64,12 @@ impl Notation {
                 _ => {}
             }
         }
-        let end = if self == Notation::Gazprea { "a semicolon" } else { "a full stop" };
+        let is_hidden = text.trim_end().lines().last().is_some_and(|line| line.contains('%') && line.ends_with('.'));
+        let end = match self {
+            Notation::Gazprea => "a semicolon",
+            _ if is_hidden => "a full stop, since % has begun a comment",
+            _ => "a full stop",
+        };
         Some(closers.last().map_or(end.to_owned(), |closer| format!("a closing bracket {closer}")))
     }
 

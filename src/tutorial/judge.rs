@@ -44,9 +44,7 @@ pub enum Verdict {
 
 pub fn judge(exercise: &Exercise, attempt: &Attempt, session: &mut Session) -> Verdict {
     match (attempt.ending, &attempt.snapshot) {
-        (Ending::No, None) => {
-            return Verdict::Wrong("that has no solution; `why_not(Goal)` says where a goal fails".to_owned());
-        }
+        (Ending::No, None) => return Verdict::Wrong("that has no solution".to_owned()),
         (Ending::Abort(_), None) => return Verdict::Wrong("that ended in an error".to_owned()),
         _ => {}
     }

@@ -6,9 +6,10 @@ use std::time::Duration;
 use super::Course;
 use super::judge::{Attempt, Snapshot, Verdict, judge};
 use super::lesson::{Exercise, Lesson, Step};
+use crate::diagnostic::Source;
 use crate::syntax::Conventions;
 use crate::toplevel::colour::{COMMENT, FAILURE, HEADING, SUCCESS, Style};
-use crate::toplevel::{Commands, Console, Ending, Next, Prompt, Setup};
+use crate::toplevel::{Commands, Console, Ending, Entry, Next, Prompt, Setup};
 
 /// Entries that look around, and get no remark if they do not solve the exercise.
 const INQUIRIES: &[&str] = &["help", "explain", "why_not", "show", "listing", "gazprea", "eclipse", "trace", "notrace"];
@@ -160,6 +161,10 @@ impl<'a> Sitting<'a> {
         if let Ending::Halt(status) = ending {
             return Err(Departure::Halt(status));
         }
+        let is_inquiry = INQUIRIES.iter().any(|inquiry| text.starts_with(inquiry));
+        if matches!(ending, Ending::No) && snapshot.is_none() && !is_inquiry {
+            self.explain_failure(text);
+        }
         let verdict = if is_late && snapshot.is_none() {
             Verdict::Wrong(format!(
                 "that was stopped after {} seconds; look for a loop or a recursion that never ends",
@@ -171,11 +176,18 @@ impl<'a> Sitting<'a> {
         };
         match &verdict {
             Verdict::Right => self.say("Right.", SUCCESS),
-            Verdict::Wrong(_) if INQUIRIES.iter().any(|inquiry| text.starts_with(inquiry)) => {}
+            Verdict::Wrong(_) if is_inquiry => {}
             Verdict::Wrong(reason) => self.say(&format!("Not yet: {reason}. Try again, or ask for a `hint.`"), FAILURE),
             Verdict::Broken(message) => self.prompt.session.machine.streams().report(message),
         }
         Ok(matches!(verdict, Verdict::Right))
+    }
+
+    /// Runs a query that has failed once more, under `why_not/1`.
+    fn explain_failure(&mut self, query: &str) {
+        let inquiry = format!("why_not(({}))", query.trim_start_matches([':', '?', '-']).trim_end_matches('.'));
+        self.prompt.console.screen.show("\n");
+        self.prompt.session.run(Entry::Query(Source::new("query", inquiry)), &mut |_, _| Ok(Next::Stop));
     }
 
     /// Types an answer for the learner, and says whether it solves the exercise.

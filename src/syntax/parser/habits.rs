@@ -150,6 +150,16 @@ impl Clause<'_> {
             _ if is_plain(before) && is_plain(at) && is_written(at.wrapping_sub(3)) => {
                 (at, "a text of several words needs quotes")
             }
+            ("return", _) => (before, "a predicate returns nothing: it gives its result in one more argument"),
+            (first, second)
+                if is_plain(before)
+                    && is_plain(at)
+                    && first.len().min(second.len()) > 2
+                    && matches!(self.word(at.wrapping_sub(2)), "(" | "," | "[")
+                    && matches!(self.word(at + 1), ")" | "," | "]") =>
+            {
+                (at, "put a comma between two terms, or quotes around a name of several words")
+            }
             _ => return None,
         };
         Some((self.span(index), help.to_owned()))

@@ -34,17 +34,22 @@ impl Survey {
 
     pub fn check(&mut self, machine: &mut Machine, body: Term, module: Module) -> Vec<Finding> {
         let fields = machine.database.field_names(module);
-        let accesses = if fields.is_empty() { Vec::new() } else { accesses(machine, body) };
+        let accesses = accesses(machine, body);
         let finding = |(culprit, name): (Term, Atom)| {
             let meant = nearest(name.name(), fields.iter().map(|field| field.name()));
             let warning = Diagnostic::warning(format!("no visible struct has the field {name}"));
-            let warning = if machine.heap.has_functor(culprit, functors::CARET) {
+            self.search_heads(machine);
+            let is_key = self.keys.contains(&name.into());
+            let warning = match machine.heap.has_functor(culprit, functors::CARET) {
                 // Loading has warned of a caret that is close to a field.
-                meant.is_none().then(|| warning.note("so this ^ stays a term"))?
-            } else {
-                self.search_heads(machine);
-                let may_be_key = self.keys.contains(&name.into()) || self.uses_dicts && meant.is_none();
-                (!may_be_key).then(|| warning.note("nor does any dict that is written in the program have that key"))?
+                true if meant.is_some() => return None,
+                true if is_key => {
+                    warning.help(format!("a dict's key is read with `Dict.{name}` or `Dict ^ elem({name})`"))
+                }
+                _ if fields.is_empty() => return None,
+                true => warning.note("so this ^ stays a term"),
+                false if is_key || self.uses_dicts && meant.is_none() => return None,
+                false => warning.note("nor does any dict that is written in the program have that key"),
             };
             let warning = meant.into_iter().fold(warning, |it, meant| it.help(format!("did you mean `{meant}`?")));
             Some(Finding { warning, culprit, earlier: Vec::new() })
