@@ -371,3 +371,11 @@ fn a_librarys_predicate_is_reexported_and_renamed() {
     "#]]
     .assert_eq(&sandbox.run(&["-f", "main.ecl", "-e", goal], "").summary());
 }
+
+#[test]
+fn a_librarys_predicate_in_an_export_list_is_passed_on() {
+    let shelf = ":- module(shelf, [append/3, maplist/2]).\n:- use_module(library(lists)).";
+    let goal = "shelf:append([a], [b], L), shelf:maplist(atom, L), write(L)";
+    assert_eq!(support::run_goal(shelf, goal).summary(), "[a, b]");
+    assert!(support::run_goal(shelf, "shelf:last([a], _)").stderr.contains("module shelf does not export last/2"));
+}

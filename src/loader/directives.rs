@@ -4,11 +4,11 @@ use super::context::Progress;
 use super::ledger;
 use super::ledger::FileModule;
 use super::text::{Kind, Load, solve_directive};
-use super::{files, imports};
+use super::{files, imports, library};
 use crate::builtins::checks::items;
 use crate::builtins::modules::interface::exported_predicates;
 use crate::builtins::modules::{declare_all, lifecycle};
-use crate::database::{Module, Procedure, Visibility};
+use crate::database::{Module, Procedure, ProcedureId, Visibility};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Exception, Machine, Outcome};
 use crate::messages::Origin;
@@ -80,9 +80,11 @@ impl Load {
                 let database = &mut machine.database;
                 let id = database.procedure_id(module, functor);
                 let Procedure { definition: None, imported_from: None, .. } = database.procedure(id) else { continue };
-                let exporter = database.exporters(module, functor).next();
-                match exporter {
-                    Some((home, _)) => database.change_procedure(id, |procedure| procedure.imported_from = Some(home)),
+                let exporter = database.exporters(module, functor).next().map(|(home, _)| home);
+                match exporter.or_else(|| library_with(machine, id)) {
+                    Some(home) => {
+                        machine.database.change_procedure(id, |procedure| procedure.imported_from = Some(home))
+                    }
                     None => self.lints.undefined_export(machine, id),
                 }
             }
@@ -111,4 +113,10 @@ impl Load {
         let Some(&exports) = rest.first() else { return Ok(()) };
         declare_all(machine, exports, self.module, Visibility::Exported).map(drop)
     }
+}
+
+/// The library whose predicate a call of the procedure would load.
+fn library_with(machine: &mut Machine, id: ProcedureId) -> Option<Module> {
+    let definition = library::autoload(machine, id).ok()??;
+    machine.database.procedures().find(|(_, other)| other.definition == Some(definition)).map(|(_, other)| other.module)
 }

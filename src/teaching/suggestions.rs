@@ -106,6 +106,9 @@ fn lookalikes(database: &Database, called: &Procedure) -> Vec<String> {
     if let Some(advice) = other_notation(database, called) {
         return vec![advice];
     }
+    if let Some(home) = called.qualifier.filter(|_| all().any(|known| known == called.functor)) {
+        return vec![format!("module {home} does not export {}", called.functor)];
+    }
     let has_name = |functors: &[Functor]| functors.iter().any(|functor| functor.name().name() == name);
     if has_name(&own) || has_name(&provided) && habit().is_none() {
         let arguments = if arity == 1 { "argument" } else { "arguments" };
