@@ -1,6 +1,6 @@
 % `:- record` declares a struct, and writes the predicates that SWI-Prolog's programs use for it.
 :- module(record).
-:- export op(1150, fx, record).
+:- export op(1150, fx, record), op(650, xfx, of).
 
 :- dynamic declared/4.  % declared(Name, Module, Declaration, Predicates)
 

@@ -11,6 +11,8 @@ pub struct Rules {
     pub operators: &'static [OperatorRow],
     pub conventions: Conventions,
     pub double_quotes: DoubleQuotes,
+    /// Whether a change of `double_quotes` ends with the file that makes it.
+    pub restores_double_quotes: bool,
     /// Whether `X is f(A)` may call the predicate `f/2`.
     pub calls_predicates_as_functions: bool,
     /// Whether a string of one character has its code as its value.
@@ -55,6 +57,7 @@ impl Rules {
         operators: &[],
         conventions: Conventions::ECLIPSE,
         double_quotes: DoubleQuotes::String,
+        restores_double_quotes: false,
         calls_predicates_as_functions: true,
         evaluates_characters: false,
         in_place: &[],
@@ -65,6 +68,11 @@ impl Rules {
 
     pub fn reserves(&self, functor: Functor) -> bool {
         self.reserved_names.is_none_or(|names| names.split_whitespace().any(|name| name == functor.name().name()))
+    }
+
+    /// Whether it removes an operator of the base, whose notation its programs therefore do not mean.
+    pub fn lacks_operator(&self, name: &str) -> bool {
+        self.operators.iter().any(|&(priority, _, names)| priority == 0 && names.split(' ').any(|known| known == name))
     }
 
     pub fn in_place(&self, functor: Functor) -> Option<InPlace> {

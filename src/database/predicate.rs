@@ -7,6 +7,7 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
+use super::End;
 use super::chain::{Chain, Link, NONE};
 use super::code::{Clause, Rule};
 use super::index::{ANY, Index, Path};
@@ -139,6 +140,16 @@ impl Predicate {
     /// The last clause, if it is a rule.
     pub fn last_rule_mut(&mut self) -> Option<&mut Rule> {
         self.entries.get_mut(self.all.last as usize)?.clause.owned.as_mut()?.source.as_deref_mut()
+    }
+
+    /// The clause that has just been added at this end.
+    pub fn number_at(&self, end: End) -> u32 {
+        if end == End::Front { self.all.first } else { self.all.last }
+    }
+
+    /// The generation in which a clause was added, if it is still there.
+    pub fn birth_of(&self, number: u32) -> Option<u64> {
+        self.entries.get(number as usize).filter(|entry| entry.died == ALIVE).map(|entry| entry.rank.unsigned_abs())
     }
 
     pub fn clause_count(&self) -> usize {

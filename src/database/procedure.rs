@@ -206,11 +206,13 @@ impl Database {
     pub fn resolve(&self, id: ProcedureId) -> Option<ProcedureId> {
         let &Procedure { functor, module, qualifier, .. } = self.procedure(id);
         let found = match qualifier.map(|written| (written, self.unalias(written))) {
-            // Where modules are open, `lists:delete/3` is the dialect's, as `delete/3` is.
+            // Where modules are open, `lists:delete/3` is the dialect's. The loader sees to any other qualifier.
             Some((written, home))
-                if written != Module::KERNEL && self.rules(module).has_open_modules && self.scope(home).is_system =>
+                if ![Module::KERNEL, module].contains(&written) && self.rules(module).has_open_modules =>
             {
-                [self.scope(module).dialect.library, home].iter().find_map(|&home| self.lookup_export(home, functor))
+                let homes = [self.scope(module).dialect.library, home];
+                let is_library = self.has_module(home) && self.scope(home).is_system;
+                homes.iter().find_map(|&home| self.lookup_export(home, functor)).filter(|_| is_library)
             }
             Some((written, home)) if written != home || self.rules(home).has_open_modules => self.lookup(home, functor),
             Some((_, home)) if home != module => self.lookup_export(home, functor),

@@ -50,6 +50,8 @@ impl Expander<'_> {
             let help = "an update function's clause is written `(Term ^ field := Value) = New :- Body`";
             return Err(Exception::domain("function_head", head).numbered(ErrorNumber::CLAUSE_HEAD).help(help));
         }
+        let (home, defined) =
+            heap.unpack(defined, functors::COLON).map_or((None, defined), |[home, it]| (Some(home), it));
         let Some([dict, function]) = heap.unpack(defined, functors::DOT) else { return Ok(None) };
         if may_hold_access(heap, value) {
             let result = heap.new_var();
@@ -71,7 +73,9 @@ impl Expander<'_> {
                 functor.extended(2)
             )
         });
-        Ok(self.machine.heap.extend_callable(function, &[dict, value]))
+        let heap = &mut self.machine.heap;
+        let head = heap.extend_callable(function, &[dict, value]);
+        Ok(head.map(|head| home.map_or(head, |home| heap.flat(functors::COLON, &[home, head]))))
     }
 
     fn field_function(&mut self, head: Term) -> Result<Option<Term>, Exception> {

@@ -239,6 +239,10 @@ impl Expander<'_> {
     }
 
     fn warn_of_unknown_struct(&mut self, written: Term, name: Term) {
+        let (operator, _) = self.machine.heap.shape(written).unwrap_or_default();
+        if self.machine.database.rules(self.module).lacks_operator(operator) {
+            return;
+        }
         let meant = name.as_atom().and_then(|name| nearest(name.name(), self.struct_names()));
         let help = meant.map_or_else(
             || "declare the struct first, or keep the term with no_macro_expansion/1".to_owned(),

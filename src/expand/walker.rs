@@ -47,11 +47,11 @@ fn standard_roles(functor: Functor) -> &'static [Role] {
 }
 
 /// Gets each goal after those inside it, with the roles of its arguments; any beyond the list are data.
-pub(super) type Visitor<'a> = dyn FnMut(&mut Expander, Term, &[Role]) -> Result<Term, Exception> + 'a;
+pub type Visitor<'a> = dyn FnMut(&mut Expander, Term, &[Role]) -> Result<Term, Exception> + 'a;
 
 impl Expander<'_> {
     /// Replaces every goal but conjunctions, variables and quotations. Unchanged parts keep their identity.
-    pub(super) fn map_goals(&mut self, body: Term, visit: &mut Visitor) -> Result<Term, Exception> {
+    pub fn map_goals(&mut self, body: Term, visit: &mut Visitor) -> Result<Term, Exception> {
         let _level = nesting::enter()?;
         let (mut firsts, mut last, mut is_changed) = (Vec::new(), body, false);
         while let Some([first, rest]) = self.machine.heap.unpack(last, functors::COMMA) {

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::library::{self, File};
-use crate::database::{Definition, Installed, Module, ProcedureId, Visibility};
+use crate::builtins::modules::lifecycle;
+use crate::database::{Definition, Installed, Module, Procedure, ProcedureId, Visibility};
 use crate::dialects::{BASE, Dialect};
 use crate::engine::{Exception, Machine};
 use crate::expand::DialectPasses;
@@ -52,8 +53,29 @@ fn announce(machine: &mut Machine, library: Module, (name, text): File) {
     }
 }
 
-/// The predicate of a dialect's library that a procedure stands for, once its file is loaded.
+/// Where modules are open, a call that names one makes it, and then runs as if it had been written there.
+fn enter_named_module(machine: &mut Machine, id: ProcedureId) -> Result<Option<Definition>, Exception> {
+    let Procedure { module, qualifier: Some(written), .. } = *machine.database.procedure(id) else { return Ok(None) };
+    let (database, name) = (&machine.database, written.0.name());
+    let home = database.unalias(written);
+    let is_new = !database.has_module(home);
+    if !database.rules(module).has_open_modules || home == module || name.starts_with('$') {
+        return Ok(None);
+    }
+    if is_new && library::is_known(name) {
+        library::require(machine, name)?;
+    } else if is_new || !database.scope(home).is_system {
+        lifecycle::open_from(machine, home, module)?;
+        machine.database.change_procedure(id, |call| (call.module, call.qualifier) = (home, Some(home)));
+    }
+    Ok(machine.database.target_of(id))
+}
+
+/// What a procedure stands for in its module's dialect, once the file that has it is loaded.
 pub(super) fn autoload(machine: &mut Machine, id: ProcedureId) -> Result<Option<Definition>, Exception> {
+    if let Some(definition) = enter_named_module(machine, id)? {
+        return Ok(Some(definition));
+    }
     let home = machine.database.resolve(id).map(|found| machine.database.procedure(found).module);
     let Some(&(name, text)) = home.and_then(|home| machine.peek_state::<Sources>()?.0.get(&home)) else {
         return Ok(None);

@@ -40,7 +40,10 @@ impl Slips {
                 let help = format!("declare it with `:- local {}.`", machine.excerpt(head, module));
                 Some(warning("this is a fact of struct/1, and declares no struct").help(help))
             }
-            (":=", 2) if !matches!(heap.functor(first), None | Some(functors::DOT | functors::CARET)) && is_new() => {
+            (":=", 2)
+                if !matches!(heap.functor(first), None | Some(functors::DOT | functors::CARET | functors::COLON))
+                    && is_new() =>
+            {
                 let help = "a dict's function is written `Dict.name(Arguments) := Value`, and a rule `Head :- Body`";
                 Some(warning("this is a clause of :=/2, and defines no function").help(help))
             }

@@ -84,7 +84,11 @@ impl Load {
         let start = Progress::at(Place { text: self.name, line: 0, module: self.module });
         let outer = std::mem::replace(&mut machine.state::<Context>().progress, start);
         self.forget_tables(machine);
+        let double_quotes = machine.database.syntax(self.caller).double_quotes;
         let outcome = feed(&mut self, machine);
+        if matches!(self.kind, Kind::File(_)) && machine.database.rules(self.caller).restores_double_quotes {
+            machine.database.create_module(self.caller).syntax.double_quotes = double_quotes;
+        }
         self.forget_tables(machine);
         machine.state::<Context>().progress = outer;
         machine.database.records.loading.pop();

@@ -18,7 +18,7 @@ pub(super) struct Text {
     pub span: Span,
     pub helper: Option<u32>,
     parsed: Option<Parsed>,
-    names: FxHashMap<Term, String>,
+    pub names: FxHashMap<Term, String>,
     conventions: Conventions,
 }
 

@@ -111,6 +111,11 @@ impl Reading {
         self.text.as_ref().map(|text| (&text.source, text.span))
     }
 
+    /// What the text calls one of the rule's variables.
+    pub fn name_of(&self, variable: Term) -> Option<&str> {
+        self.text.as_ref()?.names.get(&variable).map(String::as_str)
+    }
+
     /// Whether it belongs to a predicate that expansion has made, such as a loop's.
     pub fn is_helper(&self) -> bool {
         self.text.as_ref().is_some_and(|text| text.helper.is_some())

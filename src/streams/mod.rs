@@ -14,7 +14,7 @@ use std::io::{self, BufRead, ErrorKind, Write};
 use std::rc::Rc;
 use std::sync::Arc;
 
-pub use stream::{EofAction, Kind, Mode, Stream};
+pub use stream::{EofAction, Kind, Mode, Stream, column_after};
 
 use self::lines::Lines;
 use self::stream::Device;

@@ -294,9 +294,9 @@ pub(super) fn count_lines(text: &str) -> usize {
     text.bytes().filter(|&byte| byte == b'\n').count()
 }
 
-pub(super) fn column_after(column: usize, text: &str) -> usize {
-    match text.bytes().rposition(|byte| byte == b'\n') {
-        Some(newline) => text[newline + 1..].chars().count(),
-        None => column + text.chars().count(),
-    }
+/// A tab goes on to the next multiple of eight.
+pub fn column_after(column: usize, text: &str) -> usize {
+    let newline = text.bytes().rposition(|byte| byte == b'\n');
+    let (start, line) = newline.map_or((column, text), |newline| (0, &text[newline + 1..]));
+    line.chars().fold(start, |column, letter| if letter == '\t' { column | 7 } else { column } + 1)
 }

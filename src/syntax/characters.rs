@@ -5,6 +5,12 @@ pub fn is_symbol(letter: char) -> bool {
     is_mathematical || letter.is_ascii() && b"+-*/\\^<>=~:.?@#&$".contains(&(letter as u8))
 }
 
+/// Also any other sign beyond ASCII, but for the quotes and dashes that come with pasted text.
+pub(super) fn is_symbol_or_picture(letter: char) -> bool {
+    let is_sign = !(letter.is_ascii() || is_alphanumeric(letter) || is_layout(letter) || letter.is_control());
+    is_symbol(letter) || is_sign && !matches!(letter, '´' | '−' | '\u{2010}'..='\u{201F}')
+}
+
 pub fn is_alphanumeric(letter: char) -> bool {
     let is_combining_mark = ('\u{300}'..='\u{36F}').contains(&letter);
     letter.is_alphanumeric() || letter == '_' || is_combining_mark

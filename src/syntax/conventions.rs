@@ -32,6 +32,10 @@ pub struct Conventions {
     pub is_tight: bool,
     /// `#{a:1}` is a dict, as `tag{a:1}` is.
     pub has_symbol_tags: bool,
+    /// `♥` and `€` are symbols, as `+` is.
+    pub has_picture_symbols: bool,
+    /// A dot may follow a list or a string, as in `[size=3].size`.
+    pub selects_from_literals: bool,
     /// `'[|]'(a, [])` is `[a]`, and lists keep their brackets where operators are ignored.
     pub hides_list_dots: bool,
     /// `subscript(A, [I])` is written `A[I]`.
@@ -63,6 +67,8 @@ impl Conventions {
         writes_shortest_floats: false,
         is_tight: false,
         has_symbol_tags: false,
+        has_picture_symbols: false,
+        selects_from_literals: false,
         hides_list_dots: false,
         writes_subscripts: true,
         writes_domains: true,

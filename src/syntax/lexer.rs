@@ -7,7 +7,7 @@ use nom::combinator::recognize;
 use nom::multi::many0_count;
 use nom::{IResult, Parser};
 
-use super::characters::{is_alphanumeric, is_layout, is_symbol, starts_name, starts_variable};
+use super::characters::{is_alphanumeric, is_layout, is_symbol, is_symbol_or_picture, starts_name, starts_variable};
 use super::literal::{self, Fault};
 use super::numeral::{decimal, numeral};
 use super::{Conventions, SyntaxError};
@@ -88,6 +88,9 @@ impl<'text> Lexer<'text> {
             },
             _ if starts_name(first) => word(TokenKind::Name, run(is_alphanumeric)),
             _ if starts_variable(first) => word(TokenKind::Variable, run(is_alphanumeric)),
+            _ if self.conventions.has_picture_symbols && is_symbol_or_picture(first) => {
+                word(TokenKind::Name, run(is_symbol_or_picture))
+            }
             _ if is_symbol(first) => word(TokenKind::Name, run(is_symbol)),
             _ => self.invalid(first),
         }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use super::Conventions;
-use super::characters::{is_alphanumeric, is_symbol, starts_name};
+use super::characters::{is_alphanumeric, is_symbol, is_symbol_or_picture, starts_name};
 use crate::term::Number;
 
 pub(super) fn is_word(name: &str) -> bool {
@@ -13,11 +13,12 @@ pub(super) fn is_word(name: &str) -> bool {
 
 /// An atom's name, in quotes if it could not be read back without.
 pub fn quoted_atom(name: &str, conventions: Conventions) -> Cow<'_, str> {
+    let is_symbolic = if conventions.has_picture_symbols { is_symbol_or_picture } else { is_symbol };
     let is_plain = match name {
         "" | "." => false,
         "[]" | "{}" | "!" | ";" => true,
         "|" => conventions.writes_bare_punctuation,
-        _ => is_word(name) || name.chars().all(is_symbol) && !name.starts_with("/*"),
+        _ => is_word(name) || name.chars().all(is_symbolic) && !name.starts_with("/*"),
     };
     if is_plain { name.into() } else { in_quotes(name, '\'', conventions).into() }
 }

@@ -67,7 +67,8 @@ fn meaning(machine: &mut Machine, functor: Functor, module: Module) -> Result<Me
     let procedure = database.procedure(id);
     Ok(match procedure.definition {
         Some(Definition::Clauses(predicate)) if database.predicate(predicate).is_dynamic => Meaning::Dynamic(predicate),
-        None => Meaning::Undefined(id),
+        None if id == own || !database.scope(procedure.module).is_system => Meaning::Undefined(id),
+        None => Meaning::Library,
         Some(Definition::Builtin(builtin))
             if !machine.builtin(builtin).is_library && database.rules(module).reserves(functor) =>
         {
@@ -127,9 +128,14 @@ fn dynamic(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn assert(machine: &mut Machine, args: Args, end: End) -> Outcome {
-    let (sides, module) = split_clause(machine, args[0], args.module)?;
+    add(machine, args[0], args.module, end).map(|_| true)
+}
+
+/// Asserts a clause, and returns its predicate.
+pub fn add(machine: &mut Machine, clause: Term, module: Module, end: End) -> Result<PredicateId, Exception> {
+    let (sides, module) = split_clause(machine, clause, module)?;
     let predicate = dynamic_predicate(machine, sides[0], module)?;
-    machine.add_clause(predicate, sides, module, end).map(|()| true)
+    machine.add_clause(predicate, sides, module, end).map(|()| predicate)
 }
 
 fn retract(machine: &mut Machine, args: Args) -> Outcome {

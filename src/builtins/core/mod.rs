@@ -3,7 +3,7 @@
 mod arguments;
 mod arithmetic;
 mod arrays;
-mod clauses;
+pub mod clauses;
 pub mod comparison;
 pub mod counting;
 mod exits;

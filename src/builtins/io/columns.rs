@@ -2,6 +2,7 @@
 
 use super::characters::repeated;
 use crate::engine::{Exception, Machine};
+use crate::streams::column_after;
 
 pub(super) struct Columns {
     text: String,
@@ -31,12 +32,10 @@ impl Columns {
 
     pub(super) fn push(&mut self, text: &str) {
         self.text += text;
-        match text.rsplit_once('\n') {
-            Some((_, last)) => {
-                (self.column, self.stop) = (last.chars().count(), 0);
-                self.fills.clear();
-            }
-            None => self.column += text.chars().count(),
+        self.column = column_after(self.column, text);
+        if text.contains('\n') {
+            self.stop = 0;
+            self.fills.clear();
         }
     }
 

@@ -53,7 +53,17 @@ pub fn open(machine: &mut Machine, module: Module) -> Result<(), Exception> {
     Ok(())
 }
 
-/// The same, and empties the module if it exists. The default module is never emptied.
+/// Makes a module that `caller` has only named, in the caller's dialect, unless there is one of that name.
+pub fn open_from(machine: &mut Machine, module: Module, caller: Module) -> Result<(), Exception> {
+    if !machine.database.has_module(module) {
+        open(machine, module)?;
+        let dialect = machine.database.scope(caller).dialect;
+        machine.database.set_dialect(module, dialect);
+    }
+    Ok(())
+}
+
+/// Opens the module, and empties it if it exists. The default module is never emptied.
 pub fn renew(machine: &mut Machine, module: Module) -> Result<(), Exception> {
     if machine.database.has_module(module) && ![Module::DEFAULT, Module::KERNEL].contains(&module) {
         erase(machine, module)?;

@@ -16,6 +16,13 @@ pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("b_setval(+Name, ?Value)", "Gives a global variable Value itself, until backtracking.", set).library(),
     Builtin::det("nb_getval(+Name, -Value)", "Reads a global variable.", get).library(),
     Builtin::det("b_getval(+Name, -Value)", "The same as nb_getval/2.", get).library(),
+    Builtin::det("nb_delete(+Name)", "Removes a global variable.", |machine, args| {
+        change(machine, machine.expect_atom(args[0])?, |global| {
+            (global.version, global.kept) = (global.version + 1, None)
+        });
+        Ok(true)
+    })
+    .library(),
     Builtin::nondet("nb_current(?Name, ?Value)", "Enumerates the global variables that have a value.", current)
         .library(),
 ];

@@ -71,7 +71,7 @@ impl Clock {
     }
 }
 
-fn processor_time() -> Duration {
+pub fn processor_time() -> Duration {
     ProcessTime::try_now().map(|time| time.as_duration()).unwrap_or_default()
 }
 

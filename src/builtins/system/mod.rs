@@ -12,7 +12,7 @@ mod process;
 mod reports;
 mod timer;
 
-pub use clock::Clock;
+pub use clock::{Clock, processor_time};
 pub use files::{expect_path, file_error};
 pub use flags::{Flags, PrintStructs, expect_flag};
 pub use process::ProgramArguments;

@@ -4,6 +4,7 @@ use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use crate::builtins::core::counting::Random;
+use crate::builtins::system::processor_time;
 use crate::builtins::text::operands::any_character;
 use crate::database::Module;
 use crate::engine::arithmetic::functions::{add, divide, max, min, multiply, subtract};
@@ -31,6 +32,7 @@ pub(super) const FUNCTIONS: &[(&str, Function)] = &[
     ("max", Function::Binary(|left, right| pick(left, right, false))),
     ("floor", Function::Unary(|number| whole(number, Rounding::Floor))),
     ("ceiling", Function::Unary(|number| whole(number, Rounding::Ceiling))),
+    ("ceil", Function::Unary(|number| whole(number, Rounding::Ceiling))),
     ("truncate", Function::Unary(|number| whole(number, Rounding::Truncate))),
     ("trunc", Function::Unary(|number| whole(number, Rounding::Truncate))),
     ("round", Function::Unary(|number| whole(number, Rounding::HalfAway))),
@@ -54,6 +56,7 @@ pub(super) const FUNCTIONS: &[(&str, Function)] = &[
     ("erf", real!(libm::erf)),
     ("erfc", real!(libm::erfc)),
     ("lgamma", real!(libm::lgamma)),
+    ("copysign", Function::Binary(|size, sign| Ok(Number::Float(size.to_float().copysign(sign.to_float()))))),
     ("atan2", Function::Binary(|y, x| checked(y.to_float().atan2(x.to_float())))),
     ("nexttoward", Function::Binary(|from, to| checked(libm::nextafter(from.to_float(), to.to_float())))),
     ("lsb", Function::Unary(|number| Ok(count(natural(number)?.trailing_zeros().ok_or(Fault::Undefined)?)))),
@@ -69,6 +72,7 @@ pub(super) const FUNCTIONS: &[(&str, Function)] = &[
     ("powm", Function::Special(3, modular_power)),
     ("random", Function::Special(1, random_below)),
     ("random_float", Function::Special(0, |machine, _, _| Ok(Number::Float(random_fraction(machine))))),
+    ("cputime", Function::Constant(|| Number::Float(processor_time().as_secs_f64()))),
     ("realtime", Function::Constant(|| Number::Int(jiff::Timestamp::now().as_second()))),
     (".", Function::Special(2, code_in_list)),
 ];
@@ -110,6 +114,7 @@ fn power(base: Number, exponent: Number) -> Value {
 fn pick(left: Number, right: Number, wants_least: bool) -> Value {
     match left.compare(&right) {
         Some(order) if order.is_ne() => Ok(if order.is_lt() == wants_least { left } else { right }),
+        None => Ok(Number::Float(f64::NAN)),
         _ if wants_least => min(left, right),
         _ => max(left, right),
     }

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod modules;
 mod order;
+mod references;
 mod rules;
 mod streams;
 mod terms;
@@ -38,8 +39,11 @@ pub(super) const DIALECT: Dialect = Dialect {
             writes_subscripts: false,
             writes_domains: false,
             print_quotes: true,
+            has_picture_symbols: true,
+            selects_from_literals: true,
             ..Conventions::ECLIPSE
         },
+        restores_double_quotes: true,
         calls_predicates_as_functions: false,
         evaluates_characters: true,
         in_place: IN_PLACE,
@@ -49,9 +53,19 @@ pub(super) const DIALECT: Dialect = Dialect {
         ..Rules::BASE
     },
     functions: arithmetic::FUNCTIONS,
-    builtins: &[amended::TABLE, terms::TABLE, order::TABLE, text::TABLE, streams::TABLE, modules::TABLE, rules::TABLE],
+    builtins: &[
+        amended::TABLE,
+        terms::TABLE,
+        order::TABLE,
+        text::TABLE,
+        streams::TABLE,
+        modules::TABLE,
+        references::TABLE,
+        rules::TABLE,
+    ],
     passes: Passes {
         clause: &[("new module", modules::open_module_of_clause), ("single sided unification", rules::expand)],
+        goal: &[("promise of determinism", rules::expand_promise)],
         ..Passes::NONE
     },
     sources: &[
@@ -60,9 +74,11 @@ pub(super) const DIALECT: Dialect = Dialect {
         ("swi/streams", include_str!("../../../stdlib/dialects/swi/streams.ecl")),
         ("swi/system", include_str!("../../../stdlib/dialects/swi/system.ecl")),
         ("swi/lists", include_str!("../../../stdlib/dialects/swi/lists.ecl")),
+        ("csv_terms", include_str!("../../../stdlib/csv_terms.ecl")),
+        ("http_json", include_str!("../../../stdlib/http_json.ecl")),
         ("tabling", include_str!("../../../stdlib/tabling.ecl")),
     ],
-    own_copies: "aggregate assoc grouping heaps ordset pairs rbtrees solution_sequences sort ugraphs",
+    own_copies: "aggregate assoc dcg_basics grouping heaps ordset pairs rbtrees solution_sequences sort ugraphs",
     ..BASE
 };
 
@@ -78,7 +94,7 @@ const OPERATORS: &[OperatorRow] = &[
     (1, Fx, "$"),
     (0, Fy, "delay help -?-> if import reexport abolish demon export global listing local mode nospy parallel"),
     (0, Fy, "skipped spy traceable unskipped untraceable not once ~ ^"),
-    (0, Xfx, "do if else then except from ~= :: #< #<= #= #=< #> #>= #\\= @ with =^ .."),
+    (0, Xfx, "do if else then except from ~= :: #< #<= #= #=< #> #>= #\\= @ of with =^ .. ?-"),
 ];
 
 const IN_PLACE: &[(&str, usize, InPlace)] = &[

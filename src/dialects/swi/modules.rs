@@ -1,5 +1,6 @@
 //! SWI-Prolog's modules: naming one makes it, and a goal that is an argument carries the name of its own.
 
+use super::references::read_clause;
 use crate::builtins::checks::{expect_predicate, items};
 use crate::builtins::modules::lifecycle;
 use crate::database::{Definition, End, Flaw, Module};
@@ -10,7 +11,7 @@ use crate::term::{Functor, Term, functors};
 
 const fn changing(template: &'static str) -> Builtin {
     Builtin::control(template, "As in the base; a module that the clause names is made.", |machine, args| {
-        open_named_module(machine, args[0]).and_then(|()| base(machine, args))
+        open_named_module(machine, args[0], args.module).and_then(|()| base(machine, args))
     })
 }
 
@@ -31,14 +32,15 @@ pub(super) const TABLE: &[Builtin] = &[
             base(machine, args)
         },
     ),
+    Builtin::control("current_predicate(?Predicate)", "Takes Name//Arity too.", |machine, mut args| {
+        if machine.heap.shape(args[0]) == Some(("//", 2)) && machine.heap.is_ground(args[0]) {
+            let functor = expect_predicate(machine, args[0])?;
+            args[0] = machine.heap.indicator(functor);
+        }
+        base(machine, args)
+    })
+    .nondeterministic(),
     Builtin::control("meta_predicate(+Patterns)", "Has the marked arguments arrive as Module:Goal.", meta_predicate),
-    Builtin::det("strip_module(?Qualified, -Module, -Plain)", "Takes any `Module:` off a term.", |machine, args| {
-        let (plain, module) = stripped(machine, args[0], args.module)?;
-        Ok(machine.unify(args[1], name_of(module)) && machine.unify(args[2], plain))
-    }),
-    Builtin::det("context_module(-Module)", "The module of the caller.", |machine, args| {
-        Ok(machine.unify(args[0], name_of(args.module)))
-    }),
     Builtin::det("'$qualify'(?Term, +Module, -Qualified)", "Puts one `Module:` in front of Term.", |machine, args| {
         let (plain, module) = stripped(machine, args[0], Module(machine.expect_atom(args[1])?))?;
         let qualified = machine.heap.flat(functors::COLON, &[name_of(module), plain]);
@@ -51,7 +53,7 @@ fn name_of(module: Module) -> Term {
 }
 
 /// A term without any `Module:` or `@Module`, and the innermost of those modules.
-fn stripped(machine: &Machine, mut term: Term, mut module: Module) -> Result<(Term, Module), Exception> {
+pub(super) fn stripped(machine: &Machine, mut term: Term, mut module: Module) -> Result<(Term, Module), Exception> {
     let heap = &machine.heap;
     for _ in 0..=heap.tree_bound() {
         let parts = heap.unpack(term, functors::COLON).or_else(|| heap.unpack(term, functors::AT).map(|[a, b]| [b, a]));
@@ -64,13 +66,12 @@ fn stripped(machine: &Machine, mut term: Term, mut module: Module) -> Result<(Te
 }
 
 /// Makes the module that stands in front of a clause or of its head, if there is none of that name.
-fn open_named_module(machine: &mut Machine, clause: Term) -> Result<(), Exception> {
+pub(super) fn open_named_module(machine: &mut Machine, clause: Term, caller: Module) -> Result<(), Exception> {
     let [head, _] = machine.heap.head_and_body(clause);
     let Some(name) = machine.heap.unpack(head, functors::COLON).and_then(|[name, _]| name.as_atom()) else {
         return Ok(());
     };
-    let module = machine.database.unalias(Module(name));
-    if machine.database.has_module(module) { Ok(()) } else { lifecycle::open(machine, module) }
+    lifecycle::open_from(machine, machine.database.unalias(Module(name)), caller)
 }
 
 /// The pass that does so for the clauses of a file.
@@ -78,7 +79,7 @@ pub(super) fn open_module_of_clause(expander: &mut Expander, clause: Term) -> Re
     let heap = &expander.machine.heap;
     let [head, _] = heap.head_and_body(clause);
     let head = heap.parts(head, ":=").or_else(|| heap.parts(head, "-->")).map_or(head, |[head, _]| head);
-    open_named_module(expander.machine, head).map(|()| clause)
+    open_named_module(expander.machine, head, expander.module).map(|()| clause)
 }
 
 fn clause(machine: &mut Machine, args: Args) -> Ending {
@@ -90,7 +91,7 @@ fn clause(machine: &mut Machine, args: Args) -> Ending {
         Some(home) if !database.scope(home).is_system => {
             Ok(Step::Call(machine.heap.build("$clause", &[head, args[1]]), home))
         }
-        _ => open_named_module(machine, args[0]).and_then(|()| base(machine, args)),
+        _ => open_named_module(machine, args[0], args.module).and_then(|()| base(machine, args)),
     }
 }
 
@@ -100,14 +101,28 @@ fn dynamic(machine: &mut Machine, mut args: Args) -> Outcome {
     let (whole, caller) = stripped(machine, bare(machine, args[0]), args.module)?;
     for item in items(machine, whole)? {
         let (item, module) = stripped(machine, bare(machine, item), caller)?;
-        if !machine.database.has_module(module) {
-            lifecycle::open(machine, module)?;
-        }
+        lifecycle::open_from(machine, module, caller)?;
         let functor = expect_predicate(machine, item)?;
+        make_dynamic(machine, functor, module)?;
         (args[0], args.module) = (machine.heap.indicator(functor), module);
         base(machine, args)?;
     }
     Ok(true)
+}
+
+/// A declaration may follow the clauses, which then move to a dynamic predicate.
+fn make_dynamic(machine: &mut Machine, functor: Functor, module: Module) -> Result<(), Exception> {
+    let id = machine.database.procedure_id(module, functor);
+    let Some(former) = machine.database.predicate_of(id).filter(|&it| !machine.database.predicate(it).is_dynamic)
+    else {
+        return Ok(());
+    };
+    let numbers: Vec<u32> = machine.database.predicate(former).numbers().collect();
+    let clauses: Vec<_> = numbers.into_iter().map(|number| read_clause(machine, former, number)).collect();
+    let predicate = machine.database.define_predicate(id, true);
+    clauses
+        .into_iter()
+        .try_for_each(|(sides, home)| machine.add_clause(predicate, sides, home.unwrap_or(module), End::Back))
 }
 
 fn meta_predicate(machine: &mut Machine, args: Args) -> Ending {

@@ -8,7 +8,7 @@ use crate::builtins::modules::interface::Deferred;
 use crate::database::{End, Module};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::expand::Expander;
-use crate::term::{Term, functors};
+use crate::term::{Heap, Term, functors};
 
 pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("'$end_rules'(+Predicate)", "Adds the clause that follows a predicate's => rules.", end_rules),
@@ -22,9 +22,29 @@ pub(super) fn expand(expander: &mut Expander, rule: Term) -> Result<Term, Except
     let [head, guard] = expander.machine.heap.unpack(left, functors::COMMA).unwrap_or([left, Term::TRUE]);
     await_end(expander.machine, head, expander.module)?;
     expander.because(|_| "a => rule matches its head, and commits once its guard holds".to_owned());
-    let goals = [guard, Term::named("!"), body];
-    let body = expander.splice(&goals[usize::from(guard == Term::TRUE)..]);
+    let mut goals = guard_goals(&mut expander.machine.heap, head, guard);
+    goals.extend([Term::named("!"), body]);
+    let body = expander.splice(&goals);
     Ok(expander.machine.heap.build("?-", &[head, body]))
+}
+
+/// Where a guard begins with `Argument = Pattern`, that is matching too, and binds no argument that is unbound.
+fn guard_goals(heap: &mut Heap, head: Term, guard: Term) -> Vec<Term> {
+    let goals = heap.conjuncts(guard).unwrap_or_else(|| vec![guard]);
+    let matched = goals.iter().map_while(|&goal| heap.unpack(goal, functors::EQUALS));
+    let is_match = |&[subject, pattern]: &[Term; 2]| !pattern.is_var() && heap.args(head).any(|arg| arg == subject);
+    let subjects: Vec<Term> = matched.filter(is_match).map(|[subject, _]| subject).collect();
+    let tests = subjects.into_iter().map(|subject| heap.build("nonvar", &[subject]));
+    tests.chain(goals.into_iter().filter(|&goal| goal != Term::TRUE)).collect()
+}
+
+/// `$` as a goal is a cut, with a promise of determinism that goes unchecked.
+pub(super) fn expand_promise(expander: &mut Expander, body: Term) -> Result<Term, Exception> {
+    let promise = Term::named("$");
+    if expander.machine.heap.find(body, |part| part == promise).is_none() {
+        return Ok(body);
+    }
+    expander.map_goals(body, &mut |_, goal, _| Ok(if goal == promise { Term::named("!") } else { goal }))
 }
 
 /// Has the last clause added before any initialization goal runs.

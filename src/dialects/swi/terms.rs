@@ -3,8 +3,9 @@
 use super::arithmetic::random_fraction;
 use crate::dialects::amended::{Ending, base, check_count};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
-use crate::records::dicts::{expect_dict, expect_key};
-use crate::term::{Atom, Key, ListEnd, Number, Term, atoms, functors};
+use crate::expand::{Expander, access};
+use crate::records::dicts::{expect_dict_or_pairs, expect_key};
+use crate::term::{Atom, Functor, Key, ListEnd, Number, Term, atoms, functors};
 
 const LIST_NAME: &str = "[|]";
 const ANY_TAG: &str = "#";
@@ -27,13 +28,26 @@ pub(super) const TABLE: &[Builtin] = &[
     Builtin::control("nb_setarg(+Position, +Compound, ?Value)", REPLACE, replace_argument),
     Builtin::control("functor(?Term, ?Name, ?Arity)", NAMED, with_list_name),
     Builtin::control("compound_name_arity(?Compound, ?Name, ?Arity)", NAMED, with_list_name),
-    Builtin::control("compound_name_arguments(?Compound, ?Name, ?Arguments)", NAMED, with_list_name),
+    Builtin::control("compound_name_arguments(?Compound, ?Name, ?Arguments)", NAMED, name_and_arguments),
     Builtin::control("=..(?Term, ?List)", "A dict comes apart into its tag, and each value and its key.", univ),
     Builtin::control("length(?List, ?Length)", "What is no list or no length is an error.", length).nondeterministic(),
     Builtin::control("succ(?Number, ?Next)", "A negative number is an error.", |machine, args| {
         args.as_slice().iter().try_for_each(|&number| check_count(machine, number))?;
         base(machine, args)
     }),
+    Builtin::det(
+        "same_term(?Left, ?Right)",
+        "The two are one compound in memory, or else identical.",
+        |machine, args| Ok(args[0] == args[1] || !args[0].is_compound() && machine.heap.are_identical(args[0], args[1])),
+    ),
+    Builtin::control(
+        "expand_goal(:Goal, -Expanded)",
+        "Evaluates dots before the goals that have them.",
+        |machine, mut args| {
+            args[0] = access::expand_goal(&mut Expander::new(machine, args.module), args[0])?;
+            base(machine, args)
+        },
+    ),
     Builtin::det("random(-Float)", "A random float between 0 and 1.", |machine, args| {
         let fraction = random_fraction(machine);
         let fraction = machine.heap.float(fraction);
@@ -78,6 +92,15 @@ fn with_list_name(machine: &mut Machine, mut args: Args) -> Ending {
     base(machine, args)
 }
 
+/// A dict comes apart, and goes together again, as it does by `=..`.
+fn name_and_arguments(machine: &mut Machine, mut args: Args) -> Ending {
+    if machine.heap.as_dict(args[0]).is_none() && args[1] != atoms::DICT.into() {
+        return with_list_name(machine, args);
+    }
+    (args[1], args.functor) = (machine.heap.cons(args[1], args[2]), Functor::named("=..", 2));
+    univ(machine, args)
+}
+
 fn univ(machine: &mut Machine, args: Args) -> Ending {
     let heap = &mut machine.heap;
     let parts = if let Some([head, tail]) = heap.uncons(args[0]) {
@@ -120,7 +143,7 @@ fn length(machine: &mut Machine, args: Args) -> Ending {
 }
 
 fn exchange(machine: &mut Machine, args: Args) -> Outcome {
-    let (key, dict, heap) = (expect_key(machine, args[0])?, expect_dict(machine, args[1])?, &mut machine.heap);
+    let (key, dict, heap) = (expect_key(machine, args[0])?, expect_dict_or_pairs(machine, args[1])?, &mut machine.heap);
     Ok(dict.get(heap, key).is_some_and(|old| heap.unify(args[2], old))
         && dict.replace(heap, key, args[4]).is_some_and(|new| heap.unify(args[3], new)))
 }

@@ -33,7 +33,8 @@ struct LoopCount(usize);
 
 pub(super) fn expand(expander: &mut Expander, body: Term) -> Result<Term, Exception> {
     let heap = &expander.machine.heap;
-    if heap.find(body, |part| as_loop(heap, part).is_some()).is_none() {
+    let has_loop = heap.find(body, |part| as_loop(heap, part).is_some()).is_some();
+    if !has_loop || expander.machine.database.rules(expander.module).lacks_operator("do") {
         return Ok(body);
     }
     let scope = Scope::survey(expander, body)?;

@@ -12,7 +12,10 @@ impl<'a> Parser<'a> {
         let start = token.span.start;
         let term = match &token.kind {
             TokenKind::Number(number) => self.heap.number(number.clone()),
-            TokenKind::String(text) => self.string(text),
+            TokenKind::String(text) => {
+                let term = self.string(text);
+                return self.after_literal(Operand { term, priority: 0, start });
+            }
             TokenKind::BackQuoted(text) => self.text_as(text, DoubleQuotes::Codes),
             TokenKind::Variable(name) => {
                 let term = self.variable(name, token.span);
@@ -162,6 +165,12 @@ impl<'a> Parser<'a> {
             self.peek(distance).kind,
             TokenKind::Punctuation(')' | ']' | '}' | ',' | '|') | TokenKind::End | TokenKind::Dot
         )
+    }
+
+    /// For a list or a string.
+    pub(super) fn after_literal(&mut self, literal: Operand) -> Result<Next, SyntaxError> {
+        let is_selected = self.syntax.conventions.selects_from_literals && matches!(self.peek(0).kind, TokenKind::Dot);
+        if is_selected { self.suffixes(literal) } else { Ok(Next::Extend(literal)) }
     }
 
     fn tag_or_suffixes(&mut self, tag: Operand) -> Result<Next, SyntaxError> {

@@ -110,7 +110,8 @@ impl Parser<'_> {
             }
             Construct::List if self.take(']') => {
                 let list = self.heap.list(&self.items[first..]);
-                return Ok(Next::Extend(self.close(list, 0)));
+                let list = self.close(list, 0);
+                return self.after_literal(list);
             }
             Construct::Arguments(name) | Construct::Function(_, name) if self.take(')') => match self.items[first..] {
                 [head, tail] if self.syntax.conventions.hides_list_dots && name.name() == "[|]" => {

@@ -5,8 +5,9 @@
 %  Writes Clause with one goal on a line, and its variables as A, B and so on.
 :- tool(portray_clause/1, portray_clause_in/2), tool(portray_clause/2, portray_clause_in/3).
 portray_clause_in(Clause, M) :- portray_clause_in(output, Clause, M).
-portray_clause_in(Stream, Clause, M) :-
-    '$letters'(Clause, Names)@M,
+portray_clause_in(Stream, Clause, M) :- '$letters'(Clause, Names)@M, portray_named(Stream, Clause, Names, M).
+
+portray_named(Stream, Clause, Names, M) :-
     Style = style([quoted(true), numbervars(true), spacing(next_argument), variable_names(Names)], M),
     ( acyclic_term(Clause) -> Goal = show_clause(Clause, Style) ; Goal = flat(Clause, 1200, Style) ),
     with_output_to(string(Text), Goal),
@@ -35,23 +36,26 @@ list_matching(Name/Arity, M) :- forall(current_predicate(Name/Arity)@M, list_pre
 list_predicate(Name, Arity, M) :-
     ( is_dynamic(Name/Arity)@M -> format(":- dynamic ~q.~n~n", [Name/Arity])@M ; true ),
     functor(Head, Name, Arity),
-    forall(( '$clause'(Head, Body)@M, Body \= '$no_rule'(_) ), portray_clause_in((Head :- Body), M)),
+    forall(( '$identified_clause'(Head, Body-Id)@M, Body \= '$no_rule'(_) ), list_clause((Head :- Body), Id, M)),
     nl.
+
+list_clause(Clause, Id, M) :-
+    ( '$written_clause'(Id, Rule, Names)@M -> portray_named(output, Rule, Names, M) ; portray_clause_in(Clause, M) ).
 
 show_clause(Clause, Style) :-
     (   var(Clause) -> flat(Clause, 1200, Style)
-    ;   Clause = (Head :- Body), Body == true -> term(Head, 1199, 0, Style)
+    ;   Clause = (Head :- Body), Body == true -> flat(Head, 1199, Style)
     ;   Clause =.. [Neck, Head, Body], memberchk(Neck, [(:-), (-->), (=>)])
-    ->  term(Head, 1199, 0, Style), format(" ~a", [Neck]), indent(4), body(Body, 4, Style)
+    ->  flat(Head, 1199, Style), format(" ~a", [Neck]), indent(4), body(Body, 4, Style)
     ;   Clause = (:- Directive) -> write(":- "), body(Directive, 3, Style)
-    ;   term(Clause, 1200, 0, Style)
+    ;   flat(Clause, 1200, Style)
     ).
 
 indent(Column) :- nl, tab(Column).
 
 % Each of these starts where the output stands, which is Column.
 body(Goal, Column, Style) :-
-    (   var(Goal) -> flat(Goal, 999, Style)
+    (   var(Goal) -> flat(call(Goal), 999, Style)
     ;   Goal = (First, Rest) -> body(First, Column, Style), write(","), indent(Column), body(Rest, Column, Style)
     ;   is_choice(Goal) -> write("(   "), choice(Goal, Column, Style), indent(Column), write(")")
     ;   Goal = (\+ Negated) -> write("\\+ "), Inner is Column + 3, goal_argument(Negated, Inner, Style)
@@ -86,7 +90,10 @@ branch(Goal, Column, Style) :-
     ).
 
 goal_argument(Goal, Column, Style) :-
-    ( is_conjunction(Goal) -> bracketed("( ", Goal, ")", Column, Style) ; body(Goal, Column, Style) ).
+    (   var(Goal) -> flat(Goal, 999, Style)
+    ;   is_conjunction(Goal) -> bracketed("( ", Goal, ")", Column, Style)
+    ;   body(Goal, Column, Style)
+    ).
 
 bracketed(Opener, Goals, Closer, Column, Style) :-
     write(Opener), Inner is Column + 2, body(Goals, Inner, Style), indent(Column), write(Closer).

@@ -30,3 +30,20 @@ sumlist(Expressions, Sum) :- sum_list(Expressions, Sum).
 
 add_up([], Sum, Sum).
 add_up([Expression|Expressions], Before, Sum) :- After is Before + Expression, add_up(Expressions, After, Sum).
+
+%! max_list(+Expressions, -Max) is semidet.
+%! min_list(+Expressions, -Min) is semidet.
+%  Gives the greatest or the least value of Expressions.
+max_list([First|Others], Max) :- '$must_end'(Others, max_list([First|Others], Max)), greatest(Others, First, Max).
+min_list([First|Others], Min) :- '$must_end'(Others, min_list([First|Others], Min)), least(Others, First, Min).
+
+greatest([], Max, Max).
+greatest([Next|Others], Before, Max) :- After is max(Before, Next), greatest(Others, After, Max).
+
+least([], Min, Min).
+least([Next|Others], Before, Min) :- After is min(Before, Next), least(Others, After, Min).
+
+%! sublist(:Test, +List, -Passed) is det.
+%  An older name for include/3.
+:- meta_predicate sublist(1, ?, ?).
+sublist(Test, List, Passed) :- include(Test, List, Passed).

@@ -15,6 +15,23 @@ write_canonical_in(Stream, Term, M) :-
 get(Code) :- get(input, Code).
 get(Stream, Code) :- get_code(Stream, Next), ( Next >= 0, Next =< 0'\s -> get(Stream, Code) ; Code = Next ).
 
+%! put(+Character) is det.
+%! put(+Stream, +Character) is det.
+%  Writes a character, which is given as an atom or as a code.
+put(Character) :- put(output, Character).
+put(Stream, Character) :- ( atom(Character) -> put_char(Stream, Character) ; put_code(Stream, Character) ).
+
+%! flush is det.
+%  An older name for flush_output/0.
+flush :- flush_output.
+
+%! prompt(-Old, +New) is det.
+%! prompt1(+Prompt) is det.
+%  Keeps a prompt for reading from the user. It is never shown.
+:- local variable(prompt, '|: ').
+prompt(Old, New) :- getval(prompt, Old), '$must_be'(text, New, prompt(Old, New)), setval(prompt, New).
+prompt1(Prompt) :- '$must_be'(text, Prompt, prompt1(Prompt)).
+
 %! read_line_to_codes(+Stream, -Codes) is det.
 %  Reads a line as codes; end_of_file at the end.
 read_line_to_codes(Stream, Codes) :-

@@ -30,17 +30,65 @@ set_random(Option) :-
     ).
 
 %! abolish(+Predicate) is det.
-%! abolish(+Name, +Arity) is det.
 %  Removes a predicate of this module, if there is one.
-:- tool(abolish/1, abolish_in/2), tool(abolish/2, abolish_in/3).
-abolish_in(Name, Arity, M) :- abolish_in(Name/Arity, M).
+:- tool((abolish)/1, abolish_in/2).
 abolish_in(Predicate, M) :-
     catch((eclipse_language:abolish(Predicate))@M, error(existence_error(procedure, _), _), true).
 
-%! thread_local(+Predicates) is det.
-%  The same as dynamic/1, since there is one thread.
-:- tool((thread_local)/1, thread_local_in/2).
-thread_local_in(Predicates, M) :- dynamic(Predicates)@M.
+%! time(:Goal) is nondet.
+%  Calls Goal, and reports on standard error the processor time up to each solution, or up to its failure.
+:- tool(time/1, time_in/2).
+time_in(Goal, M) :- cputime(Start), ( call(Goal)@M *-> report_time(Start) ; report_time(Start), fail ).
+
+report_time(Start) :-
+    cputime(Now),
+    Seconds is Now - Start,
+    flush_output,
+    format(user_error, "% ~3f seconds of processor time~n", [Seconds]).
+
+%! statistics(?Key, -Value) is nondet.
+%  Takes SWI-Prolog's keys too. Inferences are not counted, and stay at 0.
+statistics(Key, Value) :-
+    (   Key == inferences -> Value = 0
+    ;   atom(Key), key_in_base(Key, Other) -> eclipse_language:statistics(Other, Value)
+    ;   eclipse_language:statistics(Key, Value)
+    ).
+
+key_in_base(globalused, global_stack_used).
+key_in_base(trailused, trail_stack_used).
+key_in_base(heapused, shared_heap_used).
+key_in_base(stack, memory_used).
+key_in_base(stack_limit, memory_limit).
+
+%! ?=(?Left, ?Right) is semidet.
+%  No binding can change whether Left and Right are identical.
+?=(Left, Right) :- ( Left == Right -> true ; Left \= Right ).
+
+%! blob(?Term, ?Kind) is semidet.
+%  Term is an atom, whose kind is text; [], a reserved_symbol; or a handle, such as a stream.
+blob(Term, Kind) :-
+    (   Term == [] -> Kind = reserved_symbol
+    ;   atom(Term) -> Kind = text
+    ;   is_handle(Term), ( is_stream(Term) -> Kind = stream ; Kind = handle )
+    ).
+
+%! exists_source(+Source) is semidet.
+%  Source is a library(Name) that can be loaded, or a file.
+:- tool(exists_source/1, exists_source_in/2).
+exists_source_in(Source, M) :-
+    (   nonvar(Source), Source = library(_) -> catch(ensure_loaded(Source)@M, error(existence_error(_, _), _), fail)
+    ;   member(Suffix, ['', '.pl']), atom_concat(Source, Suffix, File), exists_file(File) -> true
+    ).
+
+%! set_prolog_stack(+Stack, +Setting) is det.
+%! trim_stacks is det.
+%! garbage_collect_atoms is det.
+%! garbage_collect_clauses is det.
+%  Is accepted, and changes nothing: memory has one limit, and one collector.
+set_prolog_stack(_, _).
+trim_stacks.
+garbage_collect_atoms.
+garbage_collect_clauses.
 
 %! public(+Predicates) is det.
 %! volatile(+Predicates) is det.
