@@ -179,6 +179,13 @@ fn vectors_grow_and_mix_with_arrays() {
 }
 
 #[test]
+fn a_pushed_value_is_one_element_and_is_promoted_like_any() {
+    let body = "var vector<real[*]> v; v.push([1, 2]); v.push(3); v.push([]); p v[..];
+        var vector<integer[2][2]> w; w.push(1); w.push([2, 3]); p w[1]; p w[2];";
+    check("", body, expect!["[[1 2] [3 3] [0 0]] [[1 1] [1 1]] [[2 2] [3 3]]"]);
+}
+
+#[test]
 fn a_vector_of_structs_is_changed_in_place() {
     let body = "var vector<Bag> bags; var Bag bag; loop i in 1..20000 { bags.push(bag); bags[-1].items.push(i); }
         const n = bags.len(); p n; p bags[777].items[..]; p bag.items.len();";

@@ -77,15 +77,12 @@ impl Checker<'_> {
     ) -> Result<Value> {
         let receiver = self.receiver(target, name)?;
         let argument = positional(name, arguments, 1, span)?[0];
-        let items = match receiver.ty.element().filter(|_| name.text == "push") {
-            Some(element) => {
-                let item = self.expression(argument, Some(element))?;
-                item.check_promotion(element)?;
-                Typed { value: Value::array(vec![item.value]), ty: item.ty.array(Some(1)), span: item.span }
-            }
-            None => self.expression(argument, Some(&receiver.ty.without_vector()))?,
+        let (support, wanted) = match receiver.ty.element().filter(|_| name.text == "push") {
+            Some(element) => (Support::Push, element),
+            None => (Support::Append, &receiver.ty),
         };
-        items.check_promotion(&receiver.ty)?;
+        let items = self.expression(argument, Some(&wanted.without_vector()))?;
+        items.check_promotion(wanted)?;
         if target.root().is_none() {
             return Ok(items.value.after(vec![Action::Discard(receiver.value)]));
         }
@@ -93,9 +90,7 @@ impl Checker<'_> {
         let place = self.place(target, &mut actions)?;
         let current = self.contents(&place)?;
         if let Type::Vector(_) = place.ty {
-            return Ok(Support::Append
-                .of([current.value, items.value, Value::Type(place.ty)], items.span)
-                .after(actions));
+            return Ok(support.of([current.value, items.value, Value::Type(place.ty)], items.span).after(actions));
         }
         let ty = Type::String(None);
         let value = Support::Join.of([current.value, items.promoted(&ty)?.value], span);

@@ -98,11 +98,19 @@ pub(super) fn admit(machine: &mut Machine, [value, description]: [Term; 2]) -> R
     })
 }
 
+pub(super) fn push(machine: &mut Machine, [vector, item, description]: [Term; 3]) -> Result<Term> {
+    let element = element_of(machine, description)?;
+    Converter { machine, manner: Manner::Promotion }.grow(vector, vec![item], &element)
+}
+
 pub(super) fn append(machine: &mut Machine, [vector, items, description]: [Term; 3]) -> Result<Term> {
-    let Type::Vector(element) = described(machine, description)? else { return Err(malformed()) };
-    let first = part(&machine.heap, Some(vector), 0);
-    let added = Converter { machine, manner: Manner::Promotion }.vector_elements(items, &element, first)?;
-    extend(machine, vector, &added).map(|()| vector)
+    let element = element_of(machine, description)?;
+    let mut converter = Converter { machine, manner: Manner::Promotion };
+    converter.grow(vector, converter.vector_items(items, &element)?, &element)
+}
+
+fn element_of(machine: &Machine, description: Term) -> Result<Type> {
+    described(machine, description)?.element().cloned().ok_or_else(malformed)
 }
 
 /// An element or a field of a model.
@@ -173,7 +181,7 @@ impl Converter<'_> {
                 Ok(new_array(&mut self.machine.heap, &elements))
             }
             Type::Vector(element) => {
-                let elements = self.vector_elements(value, element, None)?;
+                let elements = self.vector_elements(self.vector_items(value, element)?, element, None)?;
                 let make = if self.manner == Manner::Export { new_array } else { new_vector };
                 Ok(make(&mut self.machine.heap, &elements))
             }
@@ -280,10 +288,19 @@ impl Converter<'_> {
         Ok(elements)
     }
 
-    /// The elements of a vector, whose rows are as long as its `first`. A value of too few dimensions is one element.
-    fn vector_elements(&mut self, value: Term, element: &Type, first: Option<Term>) -> Result<Vec<Term>> {
+    /// What a value gives a vector, as it is. One of too few dimensions is one element.
+    fn vector_items(&self, value: Term, element: &Type) -> Result<Vec<Term>> {
         let is_one = self.manner != Manner::Admission && !is_array_of(&self.machine.heap, value, element);
-        let mut elements = if is_one { vec![value] } else { self.spread(value, element, None)? };
+        if is_one { Ok(vec![value]) } else { self.spread(value, element, None) }
+    }
+
+    fn grow(&mut self, vector: Term, items: Vec<Term>, element: &Type) -> Result<Term> {
+        let added = self.vector_elements(items, element, part(&self.machine.heap, Some(vector), 0))?;
+        extend(self.machine, vector, &added).map(|()| vector)
+    }
+
+    /// Converts the elements of a vector, whose rows are as long as its `first`.
+    fn vector_elements(&mut self, mut elements: Vec<Term>, element: &Type, first: Option<Term>) -> Result<Vec<Term>> {
         let element = sized_like(&self.machine.heap, element, first.or(elements.first().copied()));
         make_room(self.machine, element.summary().cells.saturating_mul(elements.len()))?;
         for place in &mut elements {

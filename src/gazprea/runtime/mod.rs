@@ -93,7 +93,8 @@ supports! {
     Exact "exact"("+Value", "+Type") "Copies a value that has to have the type's sizes." conversion::exact;
     Admit "admit"("+Term", "+Type") "Copies a variable's value from Prolog." conversion::admit;
     Export "export"("+Value", "+Type") "Copies a value for Prolog." conversion::export;
-    Append "append"("+Vector", "+Items", "+Type") "Adds to a vector, in place." conversion::append;
+    Push "push"("+Vector", "+Item", "+Type") "Adds one element to a vector, in place." conversion::push;
+    Append "append"("+Vector", "+Items", "+Type") "The same for any number of them." conversion::append;
     Operate "operate"("+Operator", "+Left", "+Right") "Applies an operator, element by element." operators::operate;
     Equal "equal"("+Left", "+Right") "The operator ==." operators::equal;
     Dot "dot"("+Left", "+Right", "+Zero") "The operator ** on arrays." operators::dot;
