@@ -1,5 +1,6 @@
 //! `explain/1`: the real expansion passes, run with their changes recorded.
 
+use super::exhibit::{Exhibit, exhibit_or_print};
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
 use crate::expand::{Change, Expander, Layout};
@@ -22,13 +23,33 @@ Errors: 4 if Goal is unbound, and any that expanding it raises.",
     Builtin::control("'$explain'(+Goal, +Names)", "What a call of explain/1 is expanded to.", explain_quoted),
 ];
 
+/// A step, or the outcome.
+pub struct Section {
+    pub title: String,
+    pub reasons: Vec<String>,
+    /// Goals or clauses, laid out and indented.
+    pub code: Vec<String>,
+}
+
+impl Section {
+    fn of_code(title: String, code: Vec<String>) -> Section {
+        Section { title, reasons: Vec::new(), code }
+    }
+
+    fn text(&self) -> String {
+        let reasons = self.reasons.iter().map(|reason| format!("%   {reason}"));
+        let lines = [format!("% {}", self.title)].into_iter().chain(reasons).chain(self.code.iter().cloned());
+        lines.map(|line| line + "\n").collect()
+    }
+}
+
 fn explain(machine: &mut Machine, args: Args) -> Outcome {
     if args[0].is_var() {
         return Err(Exception::instantiation());
     }
     let names = args.get(1).map_or(Ok(Vec::new()), |names| machine.expect_list(names))?;
-    let text = explanation(machine, args[0], &names, args.module)?;
-    machine.streams().print(&text).map(|()| true)
+    let sections = explanation(machine, args[0], &names, args.module)?;
+    exhibit_or_print(machine, Exhibit::Explanation(&sections), &sections.iter().map(Section::text).collect::<String>())
 }
 
 /// A program may have defined `explain/1` after the call was read. That one gets its argument expanded, as any would.
@@ -48,7 +69,12 @@ fn is_clause(heap: &Heap, term: Term) -> bool {
     }
 }
 
-fn explanation(machine: &mut Machine, subject: Term, names: &[Term], module: Module) -> Result<String, Exception> {
+fn explanation(
+    machine: &mut Machine,
+    subject: Term,
+    names: &[Term],
+    module: Module,
+) -> Result<Vec<Section>, Exception> {
     let is_clause = is_clause(&machine.heap, subject);
     let mut expander = Expander::new(machine, module);
     expander.changes = Some(Vec::new());
@@ -60,28 +86,22 @@ fn explanation(machine: &mut Machine, subject: Term, names: &[Term], module: Mod
         layout.suggest_name(variable, heap.as_text(name).unwrap_or("V"));
     }
     originals.into_iter().for_each(|(version, variable)| layout.name_after(version, variable));
-    let (mut lines, changes) = (Vec::new(), changes.unwrap_or_default());
+    let (mut sections, changes) = (Vec::new(), changes.unwrap_or_default());
     for (index, Change { pass, reasons, result }) in changes.iter().enumerate() {
         let outcome = layout.goal(*result, INDENT);
-        lines.push(format!("% step {}: {pass}", index + 1));
         let (given, omitted) = reasons.split_at(reasons.len().min(MOST_REASONS));
-        lines.extend(layout.with_names(given).iter().map(|reason| format!("%   {reason}")));
-        lines.extend((!omitted.is_empty()).then(|| format!("%   and {} more", omitted.len())));
-        if index + 1 < changes.len() {
-            lines.push(outcome);
-        }
+        let mut reasons = layout.with_names(given);
+        reasons.extend((!omitted.is_empty()).then(|| format!("and {} more", omitted.len())));
+        let code = Vec::from_iter((index + 1 < changes.len()).then_some(outcome));
+        sections.push(Section { title: format!("step {}: {pass}", index + 1), reasons, code });
     }
-    lines.extend(warnings.iter().map(|warning| format!("% warning: {}", warning.message)));
+    sections.extend(warnings.iter().map(|it| Section::of_code(format!("warning: {}", it.message), Vec::new())));
+    let mut ended = |terms: &[Term]| terms.iter().map(|&term| layout.goal(term, INDENT) + ".").collect();
     let verb = if is_clause { "is stored" } else { "runs" };
-    lines.push(if changes.is_empty() {
-        format!("% nothing to expand; it {verb} as")
-    } else {
-        format!("% it {verb} as")
-    });
-    lines.extend(results.iter().map(|&result| layout.goal(result, INDENT) + "."));
+    let title = format!("{}it {verb} as", if changes.is_empty() { "nothing to expand; " } else { "" });
+    sections.push(Section::of_code(title, ended(&results)));
     if !auxiliaries.is_empty() {
-        lines.push("% with the helper clauses".to_owned());
-        lines.extend(auxiliaries.iter().map(|&clause| layout.goal(clause, INDENT) + "."));
+        sections.push(Section::of_code("with the helper clauses".to_owned(), ended(&auxiliaries)));
     }
-    Ok(lines.join("\n") + "\n")
+    Ok(sections)
 }

@@ -18,6 +18,7 @@ and `a` for all. `$X` is the value of X in the latest answer that had it.
   edit(p/1).  edit(file).       open your editor there, and load the changes
   explain(Goal).                what a notation expands to, and why
   show(Term).                   a record as a tree, or records as a table
+  draw(Term).                   a picture of a term, with what is shared
   why_not(Goal).                where a goal fails
   trace.  spy(p/1).  notrace.   follow a query step by step
   gazprea.                      Gazprea's notation; `eclipse;` comes back
@@ -62,17 +63,21 @@ fn help(machine: &mut Machine, args: Args) -> Outcome {
     let named: Vec<&Entry> = all.iter().filter(|entry| entry.functor.name().name() == word).collect();
     let exact: Vec<&Entry> =
         named.iter().copied().filter(|entry| arity.is_none_or(|arity| entry.functor.arity() == arity)).collect();
-    let topic = topics::find(word).filter(|_| arity.is_none() || named.is_empty());
-    let text = match (topic, arity) {
-        (Some(topic), _) if named.is_empty() => topic.text.to_owned(),
-        (Some(topic), _) => format!("{}\n{}", topic.text, descriptions(&named)),
-        _ if !exact.is_empty() => descriptions(&exact),
-        (_, Some(arity)) if !named.is_empty() => {
-            format!("There is no {word}/{arity}, but:\n\n{}", descriptions(&named))
-        }
-        _ => search(&all, word),
+    let text = match arity.filter(|_| !named.is_empty()) {
+        None => describe(machine, word).unwrap_or_else(|| search(&all, word)),
+        Some(arity) if exact.is_empty() => format!("There is no {word}/{arity}, but:\n\n{}", descriptions(&named)),
+        Some(_) => descriptions(&exact),
     };
     print(machine, &text)
+}
+
+/// The help on the notation and the predicates of this name, if there are any.
+pub fn describe(machine: &Machine, word: &str) -> Option<String> {
+    let all = entries(machine);
+    let named: Vec<&Entry> = all.iter().filter(|entry| entry.functor.name().name() == word).collect();
+    let topic = topics::find(word).map(|topic| topic.text.to_owned());
+    let parts: Vec<String> = topic.into_iter().chain((!named.is_empty()).then(|| descriptions(&named))).collect();
+    (!parts.is_empty()).then(|| parts.join("\n"))
 }
 
 fn print(machine: &mut Machine, text: &str) -> Outcome {

@@ -94,7 +94,7 @@ impl Running {
         match opened {
             Ok((parsed, query)) => Ok(Running { scratch, query, parsed, module }),
             Err(ending) => {
-                machine.close_scratch(scratch);
+                close(machine, scratch);
                 Err(ending)
             }
         }
@@ -124,7 +124,7 @@ impl Running {
             }
             (_, ending) => ending,
         };
-        machine.close_scratch(scratch);
+        close(machine, scratch);
         machine.collect_between_queries();
         ending
     }
@@ -151,8 +151,14 @@ fn read_query(machine: &mut Machine, source: &Source, module: Module) -> Result<
 fn open(machine: &mut Machine, origin: Origin, recalled: Recalled, module: Module) -> Result<Query, Exception> {
     let goal = loader::prepare_goal(machine, without_neck(machine, origin.parsed.term), origin, module)?;
     recalled.bind(machine);
+    teaching::name_in_pictures(machine, &origin.parsed.variables);
     let goal = teaching::traced_query(machine, goal, module);
     machine.open_query(goal, module)
+}
+
+fn close(machine: &mut Machine, scratch: Scratch) {
+    teaching::name_in_pictures(machine, &[]);
+    machine.close_scratch(scratch);
 }
 
 /// A directive pasted from a file, or a query pasted with its `?-`, means its goal.
@@ -165,6 +171,7 @@ fn looks_like_fact(machine: &Machine, parsed: &Parsed, module: Module, message: 
     let is_unknown = |functor| machine.database.lookup(module, functor).is_none();
     let is_library = |functor| loader::documented().any(|entry| entry.functor == functor);
     machine.heap.is_ground(parsed.term)
+        && machine.heap.shape(parsed.term) != Some(("?-", 1))
         && !message.has_help()
         && message.title.starts_with(&ErrorNumber::UNDEFINED_PROCEDURE.to_string())
         && machine.heap.functor(parsed.term).is_some_and(|functor| is_unknown(functor) && !is_library(functor))
