@@ -47,6 +47,9 @@ mod toplevel;
 mod transcript;
 mod tutorial;
 
+#[cfg(feature = "jupyter")]
+mod notebook;
+
 mod api;
 mod cli;
 

@@ -3,6 +3,7 @@
 mod batch;
 mod check;
 mod exit;
+mod jupyter;
 mod lint;
 mod mercury;
 mod prompt;
@@ -17,6 +18,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 use self::batch::{in_batch, run_gazprea, run_goal};
 use self::check::{Check, run_check};
 use self::exit::{Exit, SUCCESS, complain};
+use self::jupyter::{Jupyter, run_jupyter};
 use self::lint::run_lint;
 use self::mercury::run_mercury;
 use self::prompt::{at_prompt, run_tutorial, start};
@@ -95,6 +97,9 @@ enum Command {
         #[arg(last = true, value_name = "ARGS")]
         arguments: Vec<String>,
     },
+    /// Be the kernel of Jupyter's notebooks
+    #[command(subcommand)]
+    Jupyter(Jupyter),
     /// Take the lessons on record syntax
     Tutorial {
         /// A file of lessons to take instead
@@ -134,7 +139,11 @@ fn run(CommandLine { command, toplevel, memory_limit, dialect }: CommandLine) ->
         || matches!(
             command,
             Some(
-                Command::Check(_) | Command::Lint { .. } | Command::Mercury { .. } | Command::Gazprea { file: Some(_) }
+                Command::Check(_)
+                    | Command::Lint { .. }
+                    | Command::Jupyter(_)
+                    | Command::Mercury { .. }
+                    | Command::Gazprea { file: Some(_) }
             )
         );
     let console = if is_batch { Console::batch() } else { Console::interactive() };
@@ -143,6 +152,7 @@ fn run(CommandLine { command, toplevel, memory_limit, dialect }: CommandLine) ->
         (None, None) => at_prompt(&console, &setup, |prompt| start(prompt, &setup, record.as_deref())),
         (Some(Command::Check(check)), _) => run_check(check, setup, &console),
         (Some(Command::Lint { files }), _) => run_lint(&files, &setup, &console),
+        (Some(Command::Jupyter(command)), _) => run_jupyter(command, &setup, &console),
         (Some(Command::Tutorial { file, verify }), _) => run_tutorial(file.as_deref(), verify, &console, &setup),
         (Some(Command::Gazprea { file: Some(path) }), _) => in_batch(&console, &setup, |it| run_gazprea(it, &path)),
         (Some(Command::Mercury { file, .. }), _) => in_batch(&console, &setup, |it| run_mercury(it, &file)),

@@ -48,7 +48,7 @@ impl Path {
     }
 
     pub fn key_of(self, heap: &Heap, clause: &Clause) -> u64 {
-        let Some(argument) = clause.head.iter().find(|argument| argument.slot == self.steps[0].into()) else {
+        let Some(argument) = clause.head.iter().find(|argument| argument.slot == u32::from(self.steps[0])) else {
             let guarded = clause.owned.as_ref().filter(|_| self == Path::argument(0));
             return guarded.and_then(|owned| owned.guarded_key).unwrap_or(ANY);
         };

@@ -2,19 +2,29 @@
 //!
 //! All blocks of one page have the same name. A block replaces what an earlier one defined, and passes over its own
 //! clauses for what a file or a query defined, since it only quotes that. It cannot halt.
+//!
+//! Each cell has a name of its own, and replaces a definition wherever that came from.
 
 use rustc_hash::FxHashSet;
 
 use super::text::{Kind, Load};
 use crate::builtins::checks::unqualified;
-use crate::database::{Module, ProcedureId};
+use crate::database::{Module, Procedure, ProcedureId, Spread};
 use crate::diagnostic::Source;
 use crate::engine::{Exception, Machine};
-use crate::term::{Functor, Term, functors};
+use crate::term::{Atom, Functor, Term, functors};
 
 /// The modules that blocks have begun, and so may begin afresh.
 #[derive(Default)]
 struct Begun(FxHashSet<Module>);
+
+/// The names of the blocks that are cells.
+#[derive(Default)]
+pub struct Cells(pub FxHashSet<Atom>);
+
+fn is_cell(machine: &Machine, name: Atom) -> bool {
+    machine.peek_state::<Cells>().is_some_and(|cells| cells.0.contains(&name))
+}
 
 pub fn load_block(machine: &mut Machine, source: &Source, module: Module) -> Result<(), Exception> {
     match Load::new(Kind::Block, source.name(), module).run(machine, |load, machine| load.read(machine, source)) {
@@ -37,8 +47,9 @@ impl Load {
         if self.is_of_earlier_block(machine, id) && machine.database.procedure(id).module == module {
             let is_dynamic =
                 machine.database.predicate_of(id).is_some_and(|it| machine.database.predicate(it).is_dynamic);
-            if is_dynamic {
-                machine.database.define_predicate(id, true);
+            if is_dynamic || is_cell(machine, self.name) {
+                machine.database.define_predicate(id, is_dynamic);
+                machine.database.change_procedure(id, |procedure| procedure.defined_at = None);
             }
         }
         !self.is_protected(machine, id)
@@ -81,14 +92,20 @@ impl Load {
     }
 
     fn is_of_earlier_block(&self, machine: &Machine, id: ProcedureId) -> bool {
-        !self.defined.contains(&id)
-            && machine.database.procedure(id).defined_at.is_some_and(|(name, _)| name == self.name)
+        let Procedure { defined_at, spread, .. } = *machine.database.procedure(id);
+        let former = defined_at.map(|(name, _)| name);
+        let is_replaceable = || match former {
+            Some(file) if spread == Spread::Multifile && !is_cell(machine, file) => false,
+            _ => machine.database.predicate_of(id).is_some(),
+        };
+        !self.defined.contains(&id) && (former == Some(self.name) || is_cell(machine, self.name) && is_replaceable())
     }
 
     /// Whether it has clauses, from neither a block nor a library.
     fn is_protected(&self, machine: &Machine, id: ProcedureId) -> bool {
         let (database, procedure) = (&machine.database, machine.database.procedure(id));
         !self.defined.contains(&id)
+            && !is_cell(machine, self.name)
             && procedure.defined_at.is_none_or(|(name, _)| name != self.name)
             && !database.scope(procedure.module).is_system
             && database.predicate_of(id).is_some_and(|predicate| database.predicate(predicate).clause_count() > 0)

@@ -23,6 +23,8 @@ mod slips;
 mod survey;
 mod text;
 
+#[cfg(feature = "jupyter")]
+pub use blocks::Cells;
 pub use blocks::load_block;
 pub use dialects::{adopt_dialect, set_default_dialect};
 pub use files::{load_file, reload_changed};

@@ -71,6 +71,8 @@ pub struct Streams {
     pub warnings: usize,
     /// Tells the standard streams that what they are given is prose, which they may wrap.
     pub is_writing_prose: Rc<Cell<bool>>,
+    /// While there is a list, errors are added to it and not shown.
+    pub kept_errors: Option<Vec<Diagnostic>>,
     alarm: Arc<Alarm>,
     /// The most text that one stream may hold in memory.
     most_bytes: usize,
@@ -116,6 +118,7 @@ impl Streams {
             is_coloured: false,
             warnings: 0,
             is_writing_prose: Rc::default(),
+            kept_errors: None,
             alarm: Arc::default(),
             most_bytes: 1 << 29,
             next_id: standard.len() as u32,
@@ -245,6 +248,9 @@ impl Streams {
     pub fn report(&mut self, diagnostic: &Diagnostic) {
         let is_warning = diagnostic.severity == Severity::Warning;
         self.warnings += usize::from(is_warning);
+        if let Some(kept) = self.kept_errors.as_mut().filter(|_| !is_warning) {
+            return kept.push(diagnostic.clone());
+        }
         let id = self.aliases[if is_warning { WARNING_OUTPUT } else { ERROR }].1;
         let text = diagnostic.render(self.is_coloured && id == StreamId::STDERR);
         if self.write_prose(id, &text).and_then(|()| self.flush(id)).is_err() && id != StreamId::STDERR {

@@ -5,7 +5,7 @@
 
 pub mod answer;
 pub mod colour;
-mod completion;
+pub mod completion;
 mod console;
 mod editing;
 mod entry;
