@@ -46,8 +46,10 @@ pub struct Conventions {
     pub print_quotes: bool,
     /// `!X`, `!.X` and `!:X` are `'!'(X)`, `'!.'(X)` and `'!:'(X)`.
     pub has_state_variables: bool,
-    /// `F(X)` is `call(F, X)`, ``A `f` B`` is `f(A, B)`, and a dot may follow an atom, as in `io.nl`.
+    /// `F(X)` is `call(F, X)`, ``A `f` B`` is `f(A, B)`, and a dot may follow an atom, as in `io.nl` and `int.(+)`.
     pub has_applications: bool,
+    /// `5u8` is `'$sized'(5, u8)`, and `5i` is `5`.
+    pub has_integer_suffixes: bool,
 }
 
 impl Conventions {
@@ -75,6 +77,7 @@ impl Conventions {
         print_quotes: false,
         has_state_variables: false,
         has_applications: false,
+        has_integer_suffixes: false,
     };
 }
 

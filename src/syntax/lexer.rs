@@ -84,6 +84,7 @@ impl<'text> Lexer<'text> {
                 None | Some('%') => (1, TokenKind::End),
                 Some(next) if is_layout(next) => (1, TokenKind::End),
                 Some(next) if !is_spaced && (is_alphanumeric(next) || next == '\'') => (1, TokenKind::Dot),
+                Some('(') if !is_spaced && self.conventions.has_applications => (1, TokenKind::Dot),
                 Some(_) => word(TokenKind::Name, run(is_symbol)),
             },
             _ if starts_name(first) => word(TokenKind::Name, run(is_alphanumeric)),

@@ -3,8 +3,11 @@
 use super::{Construct, Next, Operand, Parser, Variable};
 use crate::diagnostic::Span;
 use crate::syntax::characters::starts_name;
-use crate::syntax::{DoubleQuotes, Fixity, Operator, SyntaxError, TokenKind};
+use crate::syntax::{Associativity, DoubleQuotes, Fixity, Operator, SyntaxError, TokenKind};
 use crate::term::{Atom, Term, atoms, functors};
+
+/// The dot of `int.(A + B)`.
+const QUALIFIER: Operator = Operator { priority: 1, associativity: Associativity::Xfx };
 
 impl<'a> Parser<'a> {
     pub(super) fn operand(&mut self) -> Result<Next, SyntaxError> {
@@ -34,7 +37,23 @@ impl<'a> Parser<'a> {
             TokenKind::Punctuation('{') => return Ok(self.open(Construct::Curly, start)),
             _ => return Err(self.missing_term(token)),
         };
-        Ok(Next::Extend(Operand { term, priority: 0, start }))
+        Ok(Next::Extend(self.with_size(Operand { term, priority: 0, start })))
+    }
+
+    /// Takes the `u8` of `5u8`.
+    fn with_size(&mut self, literal: Operand) -> Operand {
+        let next = self.peek(0);
+        if !self.syntax.conventions.has_integer_suffixes || next.is_spaced {
+            return literal;
+        }
+        let suffix = self.text[next.span.start..next.span.end].trim_start_matches('_');
+        let is_size = matches!(suffix.strip_prefix(['i', 'u']), Some("" | "8" | "16" | "32" | "64"));
+        self.next += usize::from(is_size);
+        if !is_size || suffix == "i" {
+            return literal;
+        }
+        let term = self.heap.build("$sized", &[literal.term, Term::named(suffix)]);
+        self.finished(term, 0, literal.start)
     }
 
     /// A sign belongs to a number only when it touches it.
@@ -219,6 +238,9 @@ impl<'a> Parser<'a> {
                 return Ok(Next::Extend(target));
             }
             self.advance();
+            if self.is_at(0, '(') {
+                return Ok(self.open(Construct::Infix(functors::DOT.name(), QUALIFIER, target.term), target.start));
+            }
             let token = self.advance();
             let key = match (&token.kind, token.kind.atom()) {
                 (_, Some(name)) if !self.take_touching('(') => name.into(),

@@ -41,7 +41,9 @@ impl Parser<'_> {
         self.advance();
         let name = self.text[token.span.start..token.span.end].trim_matches('`').trim();
         let callee = name.starts_with(starts_variable).then(|| self.variable(name, token.span));
-        let name = if callee.is_some() { functors::CALL.name() } else { Atom::new(&name.replace('.', "__")) };
+        let qualified = name.split_once('.').filter(|(home, _)| !home.is_empty());
+        let name = qualified.map_or_else(|| Atom::new(name), |(home, name)| Atom::new(&format!("{home}__{name}")));
+        let name = if callee.is_some() { functors::CALL.name() } else { name };
         let next = self.open(Construct::LastOperand(name, BACKQUOTES), left.start);
         self.items.extend(callee.into_iter().chain([left.term]));
         Some(next)
