@@ -163,7 +163,9 @@ impl<'a, 'machine> Translator<'a, 'machine> {
             (":=", &[state]) => self.equation(end, state),
             (":=", &[target, value]) if heap.shape(target) == Some(("^", 1)) => {
                 self.has_record_goals = true;
-                let field = self.build("^", &[start, heap.arg(target, 0)]);
+                let fields = heap.arg(target, 0);
+                access::check_update(self.expander, fields).map_err(|error| error.about(item))?;
+                let field = self.build("^", &[start, fields]);
                 let update = self.build(":=", &[field, value]);
                 self.equation(end, update)
             }

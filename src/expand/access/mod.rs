@@ -54,6 +54,11 @@ pub(super) fn check_selection(expander: &mut Expander, fields: Term) -> Result<(
     Hoister::new(expander).expect_fields(fields, Purpose::Select).map(drop)
 }
 
+/// The same for `^ Fields := Value`.
+pub(super) fn check_update(expander: &mut Expander, fields: Term) -> Result<(), Exception> {
+    Hoister::new(expander).expect_fields(fields, Purpose::Update).map(drop)
+}
+
 pub fn expand_goal(expander: &mut Expander, body: Term) -> Result<Term, Exception> {
     if may_hold_access(&expander.machine.heap, body) { Placement::default().body(expander, body) } else { Ok(body) }
 }
