@@ -125,6 +125,7 @@ topics! {
     json
     kernel
     mercury
+    mercury_programs
     modules
     pages
     pitfalls

@@ -348,6 +348,8 @@ pub struct Written {
     pub variables: Box<[u32]>,
     /// If it belongs to a helper predicate, such as a loop's: how many the text had given rise to before.
     pub helper: Option<u32>,
+    /// Where a pass has said that a part of the rule was written, by that part's number in pre-order.
+    pub places: Box<[(u32, Range<u32>)]>,
 }
 
 impl Clause {

@@ -37,7 +37,8 @@ pub struct Dialect {
 pub struct Survey {
     /// Gets the name of the text.
     pub begin: fn(&mut Machine, Module, Atom),
-    pub note: fn(&mut Machine, Module, Term) -> Result<(), Exception>,
+    /// Gets `None` for an item that does not read.
+    pub note: fn(&mut Machine, Module, Option<Term>) -> Result<(), Exception>,
 }
 
 pub const BASE: Dialect = Dialect {

@@ -24,10 +24,10 @@ pub use walker::{MetaPredicates, Role};
 use rustc_hash::FxHashMap;
 
 use crate::database::Module;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::{Exception, Machine};
 use crate::messages::Origin;
-use crate::syntax::Variable;
+use crate::syntax::{Parsed, Variable};
 use crate::term::{Term, functors};
 
 pub type Pass = fn(&mut Expander, Term) -> Result<Term, Exception>;
@@ -105,6 +105,8 @@ pub struct Expander<'machine> {
     pub variables: &'machine [Variable],
     /// Terms that a pass has made, each with the one that it stands for. Errors and explanations go by the latter.
     pub originals: Vec<(Term, Term)>,
+    /// Goals and variables that look nothing like what was written, each with the term that it has come from.
+    pub placed: Vec<(Term, Term)>,
     added: Passes,
     reasons: Vec<String>,
     /// Of the clause whose body is in hand; `None` for a query or a directive.
@@ -126,6 +128,7 @@ impl<'machine> Expander<'machine> {
             changes: None,
             variables: &[],
             originals: Vec::new(),
+            placed: Vec::new(),
             reasons: Vec::new(),
             head: None,
             goals_walked: 0,
@@ -159,6 +162,20 @@ impl<'machine> Expander<'machine> {
             let warning = help.into_iter().fold(Diagnostic::warning(message), Diagnostic::help);
             self.machine.warn_at(origin, culprit, warning);
         }
+    }
+
+    /// Where in the text each placed term has come from. The first word on it counts.
+    pub fn places(&self, parsed: &Parsed) -> FxHashMap<Term, Span> {
+        if self.placed.is_empty() {
+            return FxHashMap::default();
+        }
+        let variables = parsed.variables.iter().map(|variable| (variable.term, variable.span));
+        let mut spans: FxHashMap<Term, Span> = parsed.compounds().iter().copied().chain(variables).collect();
+        for (made, original) in &self.originals {
+            spans.extend(spans.get(original).map(|&span| (*made, span)));
+        }
+        let place = |&(made, written): &(Term, Term)| Some((self.machine.heap.deref(made), *spans.get(&written)?));
+        self.placed.iter().rev().filter_map(place).collect()
     }
 
     fn plain_clause(&mut self, clause: Term) -> Result<Term, Exception> {

@@ -60,10 +60,11 @@ impl Load {
             machine.check_interrupt()?;
             let parsed = match reader.read(&mut machine.heap, machine.database.syntax(self.module)) {
                 Ok(Some(parsed)) => parsed,
-                other => return Ok(other.is_err()),
+                Ok(None) => return Ok(false),
+                Err(_) => return (survey.note)(machine, self.module, None).map(|()| true),
             };
             let origin = Some(Origin { source, parsed: &parsed });
-            (survey.note)(machine, self.module, parsed.term)
+            (survey.note)(machine, self.module, Some(parsed.term))
                 .or_else(|error| self.recover(machine, error, origin, None))?;
             let directive = machine.heap.parts(parsed.term, ":-").and_then(|[goal]| machine.heap.shape(goal));
             Ok::<_, Exception>(!matches!(directive, Some(("module", _))))

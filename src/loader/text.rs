@@ -16,6 +16,7 @@ use crate::engine::{Exception, Machine, Outcome};
 use crate::expand::Expander;
 use crate::messages::Origin;
 use crate::nesting;
+use crate::sources::Places;
 use crate::syntax::Reader;
 use crate::tabling;
 use crate::term::{Atom, Term, atoms};
@@ -245,7 +246,9 @@ impl Load {
         expander.variables = origin.map_or(&[], |origin| &origin.parsed.variables);
         let expanded = run(&mut expander)?;
         expander.report_warnings(origin);
+        let places = origin.map(|origin| expander.places(origin.parsed)).unwrap_or_default();
         let auxiliaries = expander.auxiliaries;
+        *machine.state() = Places(places);
         self.add_auxiliaries(machine, &auxiliaries, origin)?;
         Ok(expanded)
     }

@@ -12,12 +12,14 @@ pub use callers::{Frame, Pending, Stack};
 pub use interpreted::{interpreted_goal, running_goal};
 pub use reading::{ClauseId, Place, Reading, plain_goals};
 
+use rustc_hash::FxHashMap;
+
 use crate::database::code::Written;
 use crate::database::{Module, PredicateId};
-use crate::diagnostic::Source;
+use crate::diagnostic::{Source, Span};
 use crate::engine::Machine;
 use crate::syntax::Parsed;
-use crate::term::{Atom, Term};
+use crate::term::{Atom, Heap, Term};
 
 /// How much of its first and last line is kept around a rule, since one line may hold a whole program.
 const MARGIN_BYTES: usize = 200;
@@ -27,6 +29,22 @@ const MARGIN_BYTES: usize = 200;
 pub struct Origin<'a> {
     pub source: &'a Source,
     pub parsed: &'a Parsed,
+}
+
+/// Where parts of the clauses that were expanded last have come from, as far as a pass has said; a state of the machine.
+#[derive(Default)]
+pub struct Places(pub FxHashMap<Term, Span>);
+
+/// In pre-order.
+fn parts(heap: &Heap, [head, body]: [Term; 2]) -> Vec<Term> {
+    let mut parts = Vec::new();
+    for side in [head, body] {
+        heap.find(side, |part| {
+            parts.push(part);
+            false
+        });
+    }
+    parts
 }
 
 impl Origin<'_> {
@@ -40,6 +58,10 @@ impl Origin<'_> {
         module: Module,
         helper: Option<u32>,
     ) {
+        let (Places(places), heap) = machine.state_and_heap();
+        let numbered = if places.is_empty() { Vec::new() } else { parts(heap, [head, body]) }.into_iter().zip(0..);
+        let places: Vec<(u32, Span)> =
+            numbered.filter_map(|(part, index)| Some((index, *places.get(&part)?))).collect();
         let Machine { heap, database, .. } = machine;
         let Some(rule) = database.predicates[predicate.0 as usize].last_rule_mut() else { return };
         let Origin { source, parsed } = self;
@@ -54,14 +76,16 @@ impl Origin<'_> {
             let found = parsed.variables.binary_search_by_key(&variable.address(), |named| named.term.address());
             found.map_or(u32::MAX, |position| position as u32)
         };
+        let kept = |part: Span| (part.start + before - span.start) as u32..(part.end + before - span.start) as u32;
         rule.written = Some(Written {
             file: Atom::new(source.name()),
             line: source.shown_line_of(span.start) as u32,
             text: text[span.start - before..span.end + after].into(),
-            span: before as u32..(before + span.end - span.start) as u32,
+            span: kept(span),
             module,
             variables: heap.variables(whole).into_iter().map(position).collect(),
             helper,
+            places: places.into_iter().map(|(index, part)| (index, kept(part))).collect(),
         });
     }
 }

@@ -1,6 +1,6 @@
 //! Finds the written goal that an expanded one came from.
 //!
-//! No pass keeps an account. A written goal fits if it has the same name, variables and constants, wherever
+//! Only a dialect's passes keep an account. Otherwise a written goal fits if it has the same name, variables and constants, wherever
 //! notation has not been replaced; among several that fit, the order decides.
 
 use rustc_hash::FxHashMap;
@@ -17,6 +17,8 @@ pub(super) struct Text {
     pub source: Source,
     pub span: Span,
     pub helper: Option<u32>,
+    /// The account, in the rule's order.
+    pub places: Vec<(Term, Span)>,
     parsed: Option<Parsed>,
     pub names: FxHashMap<Term, String>,
     conventions: Conventions,
@@ -32,7 +34,7 @@ impl Text {
     ) -> Text {
         let variables = parsed.iter().flat_map(|parsed| &parsed.variables);
         let names = variables.map(|variable| (variable.term, variable.name.clone())).collect();
-        Text { source, span, helper, parsed, names, conventions }
+        Text { source, span, helper, places: Vec::new(), parsed, names, conventions }
     }
 
     pub fn term(&self) -> Option<Term> {
@@ -51,6 +53,11 @@ impl Text {
 
     /// The written term for `goal`, before which the rule has the terms `earlier`.
     pub fn find(&self, heap: &Heap, goal: Term, earlier: &[Term]) -> Option<(Term, Span)> {
+        let is_like = |term| are_twins(heap, term, goal, DEPTH);
+        let placed: Vec<Span> = self.places.iter().filter(|it| is_like(it.0)).map(|it| it.1).collect();
+        if let Some(&span) = placed.get(earlier.iter().filter(|&&term| is_like(term)).count()).or(placed.last()) {
+            return Some((goal, span));
+        }
         let (name, args) = written_form(heap, goal)?;
         let mut namesakes: Vec<(Term, Span)> =
             self.compounds().chain(self.atoms(name, heap.has_functor(goal, functors::FUNCTION))).collect();
@@ -89,6 +96,12 @@ impl Text {
     /// What the text calls the variables of `goal`: their names, or the notation whose value they hold.
     pub fn names(&self, heap: &Heap, written: Option<Term>, goal: Term) -> FxHashMap<Term, String> {
         let mut names = self.names.clone();
+        for (variable, span) in self.places.iter().filter(|(part, _)| part.is_var()) {
+            names.entry(*variable).or_insert_with(|| self.source.text()[span.start..span.end].to_owned());
+        }
+        if written == Some(goal) {
+            return names;
+        }
         let spans: FxHashMap<Term, Span> = self.compounds().collect();
         let form = written.zip(written_form(heap, goal));
         let mut pending: Vec<(Term, Term)> =
@@ -214,4 +227,13 @@ fn written_form(heap: &Heap, goal: Term) -> Option<(Atom, Vec<Term>)> {
         (helper, _) if helper.starts_with("do__") => (Atom::new("do"), Vec::new()),
         _ => (name, args),
     })
+}
+
+/// Whether two terms are the same, down to a depth.
+fn are_twins(heap: &Heap, left: Term, right: Term, depth: usize) -> bool {
+    let mut pairs = heap.args(left).zip(heap.args(right));
+    let is_alike = left.is_compound() && heap.functor(left) == heap.functor(right);
+    left == right
+        || heap.are_equal_boxes(left, right)
+        || is_alike && (depth == 0 || pairs.all(|(left, right)| are_twins(heap, left, right, depth - 1)))
 }

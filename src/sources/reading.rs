@@ -1,5 +1,7 @@
 //! A rule as it runs, beside its text as it was written. The two share their named variables.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashSet;
 
 use super::placing::Text;
@@ -103,7 +105,12 @@ impl Reading {
                 heap.bind(variable, named.term);
             }
         }
-        self.text = Some(Text::new(source, span, parsed, database.conventions(self.module), written.helper));
+        let parts = super::parts(heap, [self.head, self.body]);
+        let place = |(index, range): &(u32, Range<u32>)| {
+            Some((*parts.get(*index as usize)?, Span::new(range.start as usize, range.end as usize)))
+        };
+        let text = Text::new(source, span, parsed, database.conventions(self.module), written.helper);
+        self.text.insert(text).places = written.places.iter().filter_map(place).collect();
     }
 
     /// The rule's lines, and its place among them.
@@ -127,6 +134,7 @@ impl Reading {
             return if self.is_helper() { "a loop".to_owned() } else { self.functor.to_string() };
         };
         match heap.shape(whole) {
+            _ if self.is_helper() && self.functor.name().name().starts_with("lambda__") => "a lambda".to_owned(),
             Some(("-->", 2)) => {
                 let head = heap.arg(whole, 0);
                 let head = heap.unpack(head, functors::COMMA).map_or(head, |[head, _]| head);

@@ -75,6 +75,7 @@ fn explanation(
     names: &[Term],
     module: Module,
 ) -> Result<Vec<Section>, Exception> {
+    let subject = machine.heap.parts(subject, ":-").map_or(subject, |[directive]| directive);
     let is_clause = is_clause(&machine.heap, subject);
     let mut expander = Expander::new(machine, module);
     expander.changes = Some(Vec::new());

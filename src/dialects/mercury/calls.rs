@@ -3,7 +3,7 @@
 //! ```text
 //! V = f(X)         f(X, V)
 //! V = X + Y        V is X + Y
-//! V = X - Y        ( number(X), number(Y) -> V is X - Y ; V = X - Y )
+//! V = X - Y        'builtin.-'(X, Y, V)        if it may be a pair
 //! V = length(X)    ( '$is string'(X) -> 'string.length'(X, V) ; 'list.length'(X, V) )
 //! V = age(P)       what `V = P ^ age` is in the base language
 //! ```
@@ -14,13 +14,15 @@ use super::forms::{Arm, Call, choice};
 use super::names::{Guard, Meaning, Target, specifier};
 use crate::engine::Exception;
 use crate::expand::{Expander, access};
-use crate::term::{Heap, Rewrite, Rewriter, Term, View, Visit, functors};
+use crate::sources::plain_goals;
+use crate::term::{Atom, Heap, Rewrite, Rewriter, Term, View, Visit, functors};
 
 pub struct Application {
     pub call: Call,
     pub meaning: Meaning,
     /// `None` for the call of a predicate.
     pub result: Option<Term>,
+    pub written: Term,
 }
 
 /// Puts each application's goal in the place of its equation.
@@ -50,12 +52,24 @@ impl Rewriter for Equations<'_, '_> {
 }
 
 impl Application {
+    /// Errors and the tracer show what was written for each of the goals in it, and for the result.
     pub fn goal(&self, expander: &mut Expander) -> Result<Term, Exception> {
+        let goal = self.choice(expander)?;
+        let parts = plain_goals(&expander.machine.heap, goal).into_iter().filter(|goal| goal.is_compound());
+        expander.placed.extend(parts.chain(self.result).map(|part| (part, self.written)));
+        Ok(goal)
+    }
+
+    fn choice(&self, expander: &mut Expander) -> Result<Term, Exception> {
+        if self.call.functor() == functors::PAIR && self.meaning.otherwise == Target::Data {
+            expander.because(|_| "`-` subtracts two numbers, and otherwise makes a pair".to_owned());
+            return Ok(self.call_of("builtin.-", &mut expander.machine.heap));
+        }
         let mut arms = Vec::new();
         for &(guard, target) in &self.meaning.cases {
             let heap = &mut expander.machine.heap;
             let test = match guard {
-                Guard::Numbers => self.all_are("number", heap),
+                Guard::Numbers => self.are_numbers(heap),
                 Guard::Type(index, home) => {
                     heap.build(&format!("$is {home}"), &[self.call.args.get(index).copied().unwrap_or_default()])
                 }
@@ -77,7 +91,7 @@ impl Application {
         let heap = &mut expander.machine.heap;
         Ok(match target {
             Target::Predicate(predicate) => {
-                let goal = heap.callable(predicate, &[args, self.result.as_slice()].concat());
+                let goal = self.call_of(predicate.name(), heap);
                 if self.result.is_some() {
                     let (function, arity) = (self.call.functor(), args.len() + 1);
                     expander.because(|_| format!("the function `{function}` is the predicate `{predicate}/{arity}`"));
@@ -93,27 +107,24 @@ impl Application {
         })
     }
 
-    /// `/` truncates the quotient of two integers.
+    fn call_of(&self, predicate: &str, heap: &mut Heap) -> Term {
+        heap.callable(Atom::new(predicate), &[&self.call.args, self.result.as_slice()].concat())
+    }
+
+    /// `/` truncates the quotient of two integers, which `is` does not.
     fn arithmetic(&self, result: Term, heap: &mut Heap) -> Term {
-        let (name, args) = (self.call.name.name(), &self.call.args);
-        let has_float = args.iter().any(|&arg| matches!(heap.view(arg), View::Float(_)));
-        let evaluation = |name, heap: &mut Heap| {
-            let expression = heap.build(name, args);
-            heap.build("is", &[result, expression])
-        };
-        if name != "/" || has_float {
-            return evaluation(name, heap);
+        let has_float = self.call.args.iter().any(|&arg| matches!(heap.view(arg), View::Float(_)));
+        if self.call.functor() == functors::SLASH && !has_float {
+            return self.call_of("builtin./", heap);
         }
-        let condition = Some((functors::ARROW, self.all_are("integer", heap)));
-        let arms =
-            [Arm { condition, body: evaluation("//", heap) }, Arm { condition: None, body: evaluation("/", heap) }];
-        choice(heap, &arms)
+        let expression = heap.compound(self.call.name, &self.call.args);
+        heap.build("is", &[result, expression])
     }
 
     /// Tests those arguments that are variables.
-    fn all_are(&self, kind: &str, heap: &mut Heap) -> Term {
+    fn are_numbers(&self, heap: &mut Heap) -> Term {
         let variables = self.call.args.iter().filter(|arg| arg.is_var());
-        let tests: Vec<Term> = variables.map(|&arg| heap.build(kind, &[arg])).collect();
+        let tests: Vec<Term> = variables.map(|&arg| heap.build("number", &[arg])).collect();
         heap.conjunction(&tests)
     }
 

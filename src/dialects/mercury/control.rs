@@ -47,6 +47,8 @@ impl Control<'_, '_> {
     fn term(&mut self, term: Term) -> Result<Term, Exception> {
         match self.heap().shape(term) {
             Some(("no_macro_expansion", 1)) => Ok(term),
+            Some(("try", 2)) if self.is_strict && self.has_list(term) => Err(refusal("try goals", term)),
+            Some(("$sized", 2)) => Err(refusal("unsigned and sized integers", term)),
             Some(("else", 2) | ("if", 1)) => self.conditional(term, Self::term),
             Some(("->" | "*->", 2)) => self.arrow(term, Self::term),
             Some((":-" | "-->", 2)) => {
@@ -77,7 +79,6 @@ impl Control<'_, '_> {
                 let inner = self.goal(inner)?;
                 return Ok(self.heap().flat(functors::ARROW, &[inner, Term::TRUE]));
             }
-            ("try", [_, _], Some(_)) | ("catch" | "catch_any", [_, _], _) => return Err(refusal("try goals", goal)),
             ("atomic", [_, _], Some(_)) => return Err(refusal("atomic goals", goal)),
             ("&", [_, _], _) => self.heap().flat(functors::COMMA, &args),
             ("not", &[inner], _) => self.not(inner),
@@ -126,7 +127,7 @@ impl Control<'_, '_> {
         })
     }
 
-    /// A trace goal that waits for a flag is off. Any other gets an I/O state of its own.
+    /// A trace goal that waits for a flag is off. Any other gets an I/O state of its own, and binds nothing.
     fn trace(&mut self, parameters: &[Term], mut goal: Term) -> Result<Term, Exception> {
         let heap = self.heap();
         for &parameter in parameters {
@@ -143,7 +144,13 @@ impl Control<'_, '_> {
             let scope = [heap.list(&[state]), heap.conjunction(&[start, goal])];
             goal = heap.build("some", &scope);
         }
-        Ok(goal)
+        let negation = self.not(goal);
+        Ok(self.not(negation))
+    }
+
+    fn has_list(&self, term: Term) -> bool {
+        let heap = &self.expander.machine.heap;
+        heap.list_items(heap.arg(term, 0)).is_some()
     }
 
     fn not(&mut self, goal: Term) -> Term {

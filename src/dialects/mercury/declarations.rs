@@ -21,8 +21,15 @@ pub enum Declaration {
         is_interface: bool,
     },
     Import(Term),
-    /// Its constructors, between semicolons.
-    Type(Term),
+    /// The body has its constructors, between semicolons.
+    Type {
+        name: Term,
+        body: Term,
+    },
+    Synonym {
+        name: Term,
+        body: Term,
+    },
     Signature(Head),
     Mode(Head),
     /// It only tells the compiler something.
@@ -53,13 +60,16 @@ impl Declaration {
             }
             ("type", 1) => match heap.parts(first, "--->") {
                 Some([_, body]) if heap.shape(body) == Some(("where", 2)) => return refuse("user-defined equality"),
-                Some([_, body]) => Declaration::Type(body),
-                None => Declaration::Advice,
+                Some([name, body]) => Declaration::Type { name, body },
+                None => heap
+                    .parts(first, "==")
+                    .map_or(Declaration::Advice, |[name, body]| Declaration::Synonym { name, body }),
             },
             ("pred" | "func", 1) => head.map_or(Declaration::Advice, Declaration::Signature),
             ("mode", 1) if heap.shape(first) != Some(("==", 2)) => head.map_or(Declaration::Advice, Declaration::Mode),
             ("pragma", 1) => match heap.shape(first).unwrap_or_default().0 {
-                "fact_table" | "external_pred" | "external_func" | "c_code" | "c_header_code" | "import" | "export" => {
+                "fact_table" => return refuse("fact tables"),
+                "external_pred" | "external_func" | "c_code" | "c_header_code" | "import" | "export" => {
                     return refuse("foreign code");
                 }
                 name if name.starts_with("foreign_") => return refuse("foreign code"),
@@ -80,10 +90,6 @@ impl Declaration {
     }
 }
 
-pub fn imported(heap: &Heap, list: Term) -> Vec<Term> {
-    heap.conjuncts(list).unwrap_or_default()
-}
-
 pub fn constructors(machine: &Machine, module: Module, body: Term) -> Result<Vec<Call>, Exception> {
     let (heap, mut all) = (&machine.heap, arms(&machine.heap, body).iter().map(|arm| arm.body).collect::<Vec<Term>>());
     all.extend(all.is_empty().then_some(body));
@@ -98,7 +104,7 @@ pub fn constructors(machine: &Machine, module: Module, body: Term) -> Result<Vec
     all.into_iter().filter_map(constructor).collect()
 }
 
-fn field_name(heap: &Heap, argument: Term) -> Option<Term> {
+pub fn field_name(heap: &Heap, argument: Term) -> Option<Term> {
     heap.parts(argument, "::").map(|[name, _]| heap.unpack(name, functors::DOT).map_or(name, |[_, name]| name))
 }
 
@@ -122,14 +128,14 @@ pub fn expand(expander: &mut Expander, item: Term) -> Result<Term, Exception> {
         survey::note_declaration(expander.machine, module, item)?;
     }
     let goals = match declaration {
-        Declaration::Type(body) => structs(expander, item, body)?,
+        Declaration::Type { name, body } => structs(expander, name, body)?,
         Declaration::Signature(head) => exports(expander, item, &head)?,
         _ => Vec::new(),
     };
     Ok(expander.machine.heap.conjunction(&goals))
 }
 
-fn structs(expander: &mut Expander, item: Term, body: Term) -> Result<Vec<Term>, Exception> {
+fn structs(expander: &mut Expander, name: Term, body: Term) -> Result<Vec<Term>, Exception> {
     let (module, mut fields, mut goals) = (expander.module, FxHashSet::default(), Vec::new());
     for constructor in constructors(expander.machine, module, body)? {
         let machine = &mut *expander.machine;
@@ -137,7 +143,6 @@ fn structs(expander: &mut Expander, item: Term, body: Term) -> Result<Vec<Term>,
             let Some(field) = field_name(&machine.heap, argument) else { continue };
             let field = machine.expect_atom(field).map_err(|error| error.about(argument))?;
             if !fields.insert(field) {
-                let name = machine.heap.arg(machine.heap.arg(item, 0), 0);
                 let owner = machine.heap.callable_functor(name).map_or(constructor.name, Functor::name);
                 return Err(repeated_field(owner, field).about(argument));
             }
@@ -154,7 +159,7 @@ fn exports(expander: &mut Expander, item: Term, head: &Head) -> Result<Vec<Term>
     let (machine, module, functor) = (&mut *expander.machine, expander.module, head.call.functor());
     let Some(program) = Program::of(machine, module) else { return Ok(Vec::new()) };
     let Some(signature) = program.signature(functor, head.result.is_some()) else { return Ok(Vec::new()) };
-    if !signature.has_clauses && program.is_strict && !names::is_field(machine, module, functor) {
+    if !signature.has_clauses && program.is_strict && !program.has_gaps && !names::is_field(machine, module, functor) {
         let error = Exception::existence("clause", machine.heap.indicator(functor)).about(item);
         return Err(error.note(format!("{functor} is declared, but has no clauses")));
     }

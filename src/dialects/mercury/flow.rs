@@ -12,7 +12,7 @@ use crate::term::{Heap, Term};
 #[derive(Clone, Default)]
 pub struct Flow {
     mentioned: FxHashSet<Term>,
-    /// First mentioned in a condition or a negation that is over.
+    /// First mentioned in a condition, a negation or a lambda that is over.
     tested: FxHashSet<Term>,
 }
 
@@ -28,6 +28,11 @@ impl Flow {
     /// Starts afresh, and returns the flow so far.
     pub fn enter_lambda(&mut self, shared: &[Term]) -> Flow {
         std::mem::replace(self, Flow { mentioned: shared.iter().copied().collect(), tested: FxHashSet::default() })
+    }
+
+    /// Notes the variables that only a lambda has mentioned.
+    pub fn end_lambda(&mut self, locals: Vec<Term>) {
+        self.tested.extend(locals);
     }
 
     /// Adds what an arm of a choice has done.
@@ -49,7 +54,7 @@ impl Flow {
     pub fn check_output(&self, expander: &Expander, variable: Term, goal: Term) -> Result<(), Exception> {
         let is_late = self.tested.contains(&variable);
         if is_late {
-            Err(out_of_order(expander, variable, goal, "gets its value only after a test of it"))
+            Err(out_of_order(expander, variable, goal, "gets its value only after a test or a lambda that uses it"))
         } else {
             Ok(())
         }

@@ -52,6 +52,7 @@ impl Call {
 }
 
 /// Of a clause, a lambda or a declaration: `p(Args)`, `f(Args) = Result`, `T ^ f = Result` or `(T ^ f := V) = Result`.
+#[derive(Clone)]
 pub struct Head {
     pub call: Call,
     pub result: Option<Term>,

@@ -6,36 +6,24 @@
 //! p(( C *-> a ; b ))                  ( C *-> V = a ; V = b ), p(V)
 //! ```
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls::{self, Application};
-use super::fields::Access;
 use super::flow::Flow;
-use super::forms::{Arm, Call, Head, Walk, arms, choice, lambda_head, rejoin, sides, with_args};
-use super::names::{Meaning, Names, Target, is_operator, predicate_name};
+use super::forms::{Arm, Call, Head, Walk, arms, choice, rejoin, sides, with_args};
+use super::kinds::Kind;
+use super::library::is_format_item;
+use super::names::{Meaning, Names, Target, is_comparison, is_operator, predicate_name};
 use super::program::{Mode, Program};
-use super::survey;
+use super::{pairs, survey};
 use crate::engine::Exception;
 use crate::expand::{Expander, Role};
 use crate::nesting;
-use crate::term::{Atom, Term, functors};
+use crate::term::{Term, functors};
 
 /// The directives of Prolog whose arguments are patterns, whatever their names.
-const DECLARATIONS: [&str; 13] = [
-    "local",
-    "export",
-    "global",
-    "dynamic",
-    "discontiguous",
-    "multifile",
-    "import",
-    "reexport",
-    "lib",
-    "use_module",
-    "op",
-    "meta_predicate",
-    "$explain",
-];
+const DECLARATIONS: &str = "local export global dynamic discontiguous multifile import reexport lib use_module op \
+    meta_predicate $explain";
 
 pub fn expand_clause(expander: &mut Expander, clause: Term) -> Result<Term, Exception> {
     let (module, (written, body)) = (expander.module, sides(&expander.machine.heap, clause));
@@ -53,10 +41,8 @@ pub fn expand_clause(expander: &mut Expander, clause: Term) -> Result<Term, Exce
     let name = own.map_or(head.call.name, |(program, signature)| predicate_name(program, signature));
     let usual = head.result.map(|_| [vec![Mode::In; head.call.args.len()], vec![Mode::Out]].concat());
     let modes = own.map(|(_, signature)| signature.modes()).or(usual).unwrap_or_default();
-    let is_strict = Program::is_strict(expander.machine, module);
 
-    let mut flattener = Flattener::new(expander, is_strict, true);
-    flattener.has_conditional_values |= head.result.is_some();
+    let mut flattener = Flattener::new(expander, clause, Some(head.clone()));
     let (args, body) = flattener.clause(&head.parameters(), &modes, body)?;
     let plain = flattener.heap().callable(name, &args);
     flattener.is_changed |= flattener.heap().callable_functor(plain) != flattener.heap().callable_functor(written);
@@ -70,9 +56,8 @@ pub fn expand_clause(expander: &mut Expander, clause: Term) -> Result<Term, Exce
     flattener.finish(clause, flat)
 }
 
-/// A query's variables may have their values from elsewhere, so its order is not checked.
 pub fn expand_query(expander: &mut Expander, query: Term) -> Result<Term, Exception> {
-    let mut flattener = Flattener::new(expander, false, false);
+    let mut flattener = Flattener::new(expander, query, None);
     let flat = flattener.body(query)?;
     flattener.finish(query, flat)
 }
@@ -87,11 +72,12 @@ pub struct Flattener<'a, 'machine> {
     pub is_changed: bool,
     /// It has changed so that the equations are worth showing.
     pub is_rearranged: bool,
+    /// `None` in a query, whose order is not checked, since its variables may have their values from elsewhere.
+    pub head: Option<Head>,
+    pub is_strict: bool,
+    /// Terms that are data by where they stand, though a function has their name.
+    pub constructed: FxHashSet<Term>,
     equations: FxHashMap<Term, Application>,
-    is_strict: bool,
-    checks_order: bool,
-    /// `C -> T ; E` in an argument is an expression, and not a goal that is passed on.
-    has_conditional_values: bool,
 }
 
 impl<'machine> Walk<'machine> for Flattener<'_, 'machine> {
@@ -100,29 +86,12 @@ impl<'machine> Walk<'machine> for Flattener<'_, 'machine> {
     }
 }
 
-enum Kind {
-    /// A variable, a number, a string, or what is quoted.
-    Value,
-    /// Only its arguments are evaluated.
-    Data,
-    Application(Call, Meaning),
-    Access(Access),
-    Conditional(Vec<Arm>),
-    Lambda(Head),
-    Closure(Call, Result<Atom, (usize, bool)>),
-    /// `X : Type`, `coerce(X)` or a qualified constructor: another way to write this term.
-    Alias(Term),
-    /// `X @ Y`
-    Both([Term; 2]),
-    /// `Dict.name(Args)`
-    Dot([Term; 2]),
-    /// `Parameters >> Goal`
-    PrologLambda([Term; 2]),
-}
-
 impl<'a, 'machine> Flattener<'a, 'machine> {
-    fn new(expander: &'a mut Expander<'machine>, is_strict: bool, checks_order: bool) -> Self {
+    fn new(expander: &'a mut Expander<'machine>, whole: Term, head: Option<Head>) -> Self {
         Flattener {
+            is_strict: head.is_some() && Program::is_strict(expander.machine, expander.module),
+            constructed: pairs::declared(expander.machine, expander.module, whole),
+            head,
             expander,
             goals: Vec::new(),
             flow: Flow::default(),
@@ -130,9 +99,6 @@ impl<'a, 'machine> Flattener<'a, 'machine> {
             is_changed: false,
             is_rearranged: false,
             equations: FxHashMap::default(),
-            is_strict,
-            checks_order,
-            has_conditional_values: is_strict,
         }
     }
 
@@ -231,6 +197,12 @@ impl<'a, 'machine> Flattener<'a, 'machine> {
             (",", [_, _]) => heap.conjuncts(goal).into_iter().flatten().try_for_each(|goal| self.goal(goal)),
             ("=", &[left, right]) => self.unify(left, right, goal),
             ("is", &[left, right]) if self.is_strict => self.unify(left, right, goal),
+            ("true", []) => Ok(()),
+            // What a double negation binds is its own, as in a trace goal.
+            ("\\+", &[inner]) if heap.has_functor(inner, functors::NEGATION) => {
+                let before = self.flow.clone();
+                self.negation(|this| this.goal(inner)).map(|()| self.flow = before)
+            }
             ("\\+", &[inner]) => self.negation(|this| this.goal(inner)),
             ("\\=", &[left, right]) if self.is_strict => self.negation(|this| this.unify(left, right, goal)),
             _ => self.call(goal, name, args),
@@ -278,6 +250,7 @@ impl<'a, 'machine> Flattener<'a, 'machine> {
         let left_value = self.expression(left, Some(right_value).filter(|it| it.is_var()))?;
         if left_value != right_value || count == self.goals.len() {
             let equation = self.heap().flat(functors::EQUALS, &[left_value, right_value]);
+            self.expander.placed.push((equation, written));
             self.emit(equation);
         }
         Ok(())
@@ -287,22 +260,34 @@ impl<'a, 'machine> Flattener<'a, 'machine> {
         let call = Call::of(&self.expander.machine.heap, self.expander.module, goal);
         let meaning = call.as_ref().map(|call| self.names().predicate(call).map_err(|error| error.about(goal)));
         let (meaning, roles) = (meaning.transpose()?.flatten(), Program::roles(self.expander, goal));
-        let is_comparison = matches!((name, args.len()), ("<" | ">" | "=<" | ">=", 2));
-        let is_universal = is_comparison || matches!(name, "true" | "fail" | "false" | "call");
+        let is_comparison = call.as_ref().is_some_and(|call| is_comparison(call.functor()));
+        let is_universal = matches!(name, "fail" | "false" | "call" | "==" | "\\==");
         match (call, meaning) {
             (Some(mut call), Some(meaning)) if roles.is_empty() => {
-                call.args = self.arguments(&call.args, &meaning)?;
+                call.args = self.arguments(&call, &meaning)?;
                 self.check_modes(&call.args, &meaning.modes, goal)?;
                 self.is_changed |= call.qualifier.is_some() || meaning.otherwise != Target::Predicate(call.name);
                 self.is_changed |= !meaning.cases.is_empty();
-                let call = Application { call, meaning, result: None }.goal(self.expander)?;
+                let call = Application { call, meaning, result: None, written: goal }.goal(self.expander)?;
                 self.emit(call);
+                return Ok(());
+            }
+            (Some(call), None) if is_comparison => {
+                let sides = call.args.iter().map(|&side| self.formula(side)).collect::<Result<Vec<Term>, _>>()?;
+                self.check_modes(&sides, &[Mode::In; 2], goal)?;
+                self.is_changed |= call.qualifier.is_some();
+                let comparison = self.heap().compound(call.name, &sides);
+                self.expander.placed.push((comparison, goal));
+                self.emit(comparison);
                 return Ok(());
             }
             (Some(call), None) if call.qualifier.is_some() || self.is_strict && !is_universal => {
                 return Err(self.names().unknown(&call, "predicate", goal));
             }
-            _ if DECLARATIONS.contains(&name) => {}
+            _ if DECLARATIONS.split(' ').any(|known| known == name) => {}
+            _ if name == "is" && args.len() == 2 => {
+                args = vec![self.expression(args[0], None)?, self.formula(args[1])?]
+            }
             _ if name == ":" && args.len() == 2 => args[1] = self.map(args[1], |this, it| this.expression(it, None))?,
             (None, _) => {
                 let goal = self.expression(goal, None)?;
@@ -313,9 +298,6 @@ impl<'a, 'machine> Flattener<'a, 'machine> {
                 let is_data = |index: &usize| roles.get(*index).is_none_or(|&role| role == Role::Data);
                 let (data, goals): (Vec<usize>, Vec<usize>) = (0..args.len()).partition(is_data);
                 data.iter().try_for_each(|&index| self.expression(args[index], None).map(|it| args[index] = it))?;
-                if is_comparison {
-                    self.check_modes(&args, &[Mode::In; 2], goal)?;
-                }
                 data.iter().for_each(|&index| self.flow.give(&self.expander.machine.heap, args[index]));
                 goals
                     .into_iter()
@@ -323,8 +305,20 @@ impl<'a, 'machine> Flattener<'a, 'machine> {
             }
         }
         let goal = with_args(self.expander, goal, &args);
+        self.expander.placed.extend(goal.is_compound().then_some((goal, goal)));
         self.emit(goal);
         Ok(())
+    }
+
+    /// For a goal that evaluates: the operators stay in it, except those that Prolog would take otherwise.
+    fn formula(&mut self, term: Term) -> Result<Term, Exception> {
+        let functor = self.heap().functor(term).filter(|&functor| is_operator(functor) && functor != functors::SLASH);
+        match functor.map(|_| self.kind(term)).transpose()? {
+            Some(Kind::Application(_, Meaning { otherwise: Target::Predicate(_), .. })) | None => {
+                self.expression(term, None)
+            }
+            Some(_) => self.map(term, Self::formula),
+        }
     }
 
     /// The variables that the pass adds must not group the solutions of `bagof/3`, so they are quantified too.
@@ -337,7 +331,10 @@ impl<'a, 'machine> Flattener<'a, 'machine> {
         Ok(added.into_iter().fold(flat, |goal, variable| heap.flat(functors::CARET, &[variable, goal])))
     }
 
-    fn arguments(&mut self, args: &[Term], meaning: &Meaning) -> Result<Vec<Term>, Exception> {
+    fn arguments(&mut self, call: &Call, meaning: &Meaning) -> Result<Vec<Term>, Exception> {
+        let heap = &self.expander.machine.heap;
+        let lists = call.args.iter().filter(|_| call.name.name() == "format").filter_map(|&arg| heap.list_items(arg));
+        self.constructed.extend(lists.flatten().filter(|&item| heap.functor(item).is_some_and(is_format_item)));
         let argument = |(index, &arg): (usize, &Term)| {
             let is_closure =
                 meaning.modes.get(index) == Some(&Mode::Closure) && matches!(self.kind(arg), Ok(Kind::Data));
@@ -347,70 +344,18 @@ impl<'a, 'machine> Flattener<'a, 'machine> {
                 None => self.expression(arg, None),
             }
         };
-        args.iter().enumerate().map(argument).collect()
+        call.args.iter().enumerate().map(argument).collect()
     }
 
     /// In a Prolog file, an input may have holes.
     fn check_modes(&self, args: &[Term], modes: &[Mode], written: Term) -> Result<(), Exception> {
-        args.iter().zip(modes).filter(|_| self.checks_order).try_for_each(|(&arg, mode)| match mode {
+        args.iter().zip(modes).filter(|_| self.head.is_some()).try_for_each(|(&arg, mode)| match mode {
             Mode::In if self.is_strict || arg.is_var() => {
                 self.flow.check_input(self.expander, &self.expander.machine.heap.variables(arg), written)
             }
             Mode::Out if self.is_strict => self.flow.check_output(self.expander, arg, written),
             _ => Ok(()),
         })
-    }
-
-    fn kind(&mut self, term: Term) -> Result<Kind, Exception> {
-        let (heap, module) = (&self.expander.machine.heap, self.expander.module);
-        let Some(functor) = heap.callable_functor(term) else { return Ok(Kind::Value) };
-        let [first, last] = [heap.args(term).next(), heap.args(term).last()].map(Option::unwrap_or_default);
-        if let Some(head) = lambda_head(heap, module, term) {
-            return Ok(Kind::Lambda(head));
-        }
-        if let Some(access) = Access::of(heap, term) {
-            return Ok(Kind::Access(access));
-        }
-        let is_arrow = |arrow| arrow == functors::SOFT_ARROW || self.has_conditional_values && arrow == functors::ARROW;
-        if functor == functors::SEMICOLON && heap.functor(first).is_some_and(is_arrow) {
-            return Ok(Kind::Conditional(arms(heap, term)));
-        }
-        let is_parameters =
-            || heap.list_items(heap.unpack(first, functors::SLASH).map_or(first, |[_, it]| it)).is_some();
-        let Some(call) = Call::of(heap, module, term) else { return Ok(Kind::Dot([first, last])) };
-        let meaning = self.names().function(&call, false).map_err(|error| error.about(term))?;
-        let is_known = meaning.is_some() || self.names().is_constructor(&call);
-        Ok(match (functor.shape(), meaning) {
-            (("no_macro_expansion", 1) | (":-" | "-->", 2), _) if !is_known => Kind::Value,
-            (("$dict", _), _) => Kind::Data,
-            ((">>", 2), _) if !self.is_strict && is_parameters() => Kind::PrologLambda([first, last]),
-            ((":" | "with_type", 2) | ("coerce", 1), _) if self.is_strict && !is_known => Kind::Alias(first),
-            (("@", 2), _) if self.is_strict && !is_known => Kind::Both([first, last]),
-            (("call", 2..) | ("apply", 1..), _) if !is_known => {
-                Kind::Application(call, Meaning::only(Target::Predicate(functors::CALL.name()), vec![Mode::In]))
-            }
-            (_, Some(meaning)) if meaning.is_arithmetic() && self.is_plain_operation(&call, &meaning)? => Kind::Data,
-            (_, Some(meaning)) => Kind::Application(call, meaning),
-            _ if is_known && call.qualifier.is_some() => Kind::Alias(self.heap().callable(call.name, &call.args)),
-            _ if is_known || !self.is_strict && call.qualifier.is_none() => Kind::Data,
-            _ => match self.names().closure(&call) {
-                Some(closure) => Kind::Closure(call, closure),
-                None => return Err(self.names().unknown(&call, "function or constructor", term)),
-            },
-        })
-    }
-
-    /// Whether an operand shows that this is no arithmetic, as in `foo/2` and `"key" - X`.
-    fn is_plain_operation(&mut self, call: &Call, meaning: &Meaning) -> Result<bool, Exception> {
-        let mut is_plain = false;
-        for &arg in &call.args {
-            let heap = &self.expander.machine.heap;
-            let may_be_number =
-                arg.is_var() || heap.as_number(arg).is_some() || heap.functor(arg).is_some_and(is_operator);
-            let _level = nesting::enter()?;
-            is_plain |= !may_be_number && matches!(self.kind(arg)?, Kind::Value | Kind::Data);
-        }
-        Ok(is_plain && matches!(meaning.otherwise, Target::Data | Target::Arithmetic))
     }
 
     /// The value, once the goals that this adds have run. If it is an application's result, it is `target`.
@@ -422,7 +367,7 @@ impl<'a, 'machine> Flattener<'a, 'machine> {
             Kind::Value => Ok(term),
             Kind::Data => self.map(term, |this, arg| this.expression(arg, None)),
             Kind::Application(mut call, meaning) => {
-                call.args = self.arguments(&call.args, &meaning)?;
+                call.args = self.arguments(&call, &meaning)?;
                 self.apply(call, meaning, term, target)
             }
             Kind::Access(access) => self.access(&access, term, target),
@@ -465,9 +410,10 @@ impl<'a, 'machine> Flattener<'a, 'machine> {
                 |&arg: &Term| !arg.is_var() && heap.as_number(arg).is_none() && !heap.has_functor(arg, functors::DOT);
             let is_hole = |&arg: &Term| arg.is_var() && !self.flow.has_value(arg);
             let is_indicator = !self.is_strict && call.functor() == functors::SLASH && call.args.iter().all(is_hole);
-            let is_pattern = meaning.otherwise == Target::Data && self.checks_order && call.args.iter().any(is_hole);
+            let is_pattern = meaning.otherwise == Target::Data && self.head.is_some() && call.args.iter().any(is_hole);
             match (call.args.iter().any(is_other), meaning.otherwise) {
                 (true, Target::Predicate(_)) => meaning.cases.clear(),
+                (_, Target::Arithmetic) if self.is_strict => {}
                 (false, _) if !is_indicator && !is_pattern => {}
                 _ => return Ok(self.heap().compound(call.name, &call.args)),
             }
@@ -479,7 +425,7 @@ impl<'a, 'machine> Flattener<'a, 'machine> {
         let (result, application) = (target.unwrap_or_else(|| heap.new_var()), call.term(heap));
         let equation = heap.flat(functors::EQUALS, &[result, application]);
         self.emit(equation);
-        self.equations.insert(equation, Application { call, meaning, result: Some(result) });
+        self.equations.insert(equation, Application { call, meaning, result: Some(result), written });
         Ok(result)
     }
 }

@@ -25,13 +25,15 @@ impl Flattener<'_, '_> {
         };
         let (parameters, modes): (Vec<Term>, Vec<Mode>) = head.parameters().into_iter().enumerate().map(split).unzip();
         let own: Vec<Term> = head.call.args.iter().flat_map(|&arg| heap.variables(arg)).collect();
-        let mut shared = heap.variables(term);
-        shared.retain(|variable| self.flow.has_value(*variable) && !own.contains(variable));
+        let others = heap.variables(term).into_iter().filter(|variable| !own.contains(variable));
+        let (shared, mut locals): (Vec<Term>, Vec<Term>) = others.partition(|&variable| self.flow.has_value(variable));
+        locals.retain(|&variable| parameters.last() != Some(&variable));
         let body = sides(heap, term).1;
 
         let outer = (std::mem::take(&mut self.goals), self.flow.enter_lambda(&shared));
         let (parameters, body) = self.clause(&parameters, &modes, body)?;
         (self.goals, self.flow) = outer;
+        self.flow.end_lambda(locals);
 
         let LambdaCount(count) = self.expander.machine.state();
         *count += 1;

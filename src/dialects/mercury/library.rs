@@ -6,9 +6,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::program::{Mode, Programs, Signature};
-use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
-use crate::term::{Atom, Functor, Heap, Rewrite, Rewriter, Term, functors};
+use super::forms::refusal;
+use super::order::{is_char, order_key};
+use super::program::{Mode, Signature};
+use crate::engine::{Args, Builtin, Machine, Outcome};
+use crate::term::{Atom, Functor, Number, Term, functors};
 
 macro_rules! sources {
     ($($name:literal)*) => {
@@ -16,49 +18,45 @@ macro_rules! sources {
     };
 }
 
-pub const SOURCES: &[(&str, &str)] = sources!("array" "builtin" "io" "list" "map" "numbers" "string");
+pub const SOURCES: &[(&str, &str)] =
+    sources!("array" "builtin" "char" "io" "list" "map" "numbers" "set" "string" "writing");
 
 /// Every module sees this one.
 pub const BUILTIN: &str = "builtin";
-pub const MODULES: [&str; 18] = [
-    "array",
-    "assoc_list",
-    "bool",
-    BUILTIN,
-    "char",
-    "exception",
-    "float",
-    "int",
-    "io",
-    "list",
-    "map",
-    "math",
-    "maybe",
-    "pair",
-    "require",
-    "solutions",
-    "string",
-    "unit",
-];
+pub const MODULES: &str = "array assoc_list bool builtin char exception float int io list map math maybe pair prolog \
+    require set solutions std_util string unit univ";
 pub const FUNCTION_SUFFIX: &str = " func";
 
-/// The constructors of the library's types.
-const CONSTRUCTORS: &[(usize, &str)] =
-    &[(0, "[] {} no yes unit ok eof"), (1, "{} yes ok error s i f c software_error"), (2, ". ,")];
+/// The constructors of the library's types that have several, in their order.
+pub const TYPES: [&[(&str, usize)]; 3] = [
+    &[("no", 0), ("yes", 0), ("yes", 1)],
+    &[("ok", 0), ("ok", 1), ("eof", 0), ("error", 1), ("error", 2)],
+    &[("succeeded", 1), ("failed", 0), ("exception", 1)],
+];
 
-pub const TABLE: &[Builtin] = &[Builtin::det(
-    "'$order_key'(+Value, -Key)",
-    "Keys are in standard order when values are in Mercury's, which has constructors as they were declared.",
-    order_key,
-)];
+pub const TABLE: &[Builtin] = &[
+    Builtin::det("'builtin.-'(?Left, ?Right, -Result)", "Subtracts two numbers, or else makes a pair.", minus),
+    Builtin::det("'builtin./'(+Left, +Right, -Result)", "Divides; the quotient of two integers is truncated.", divide),
+    Builtin::det("'$order_key'(+Value, -Key)", "Keys are in standard order when values are in Mercury's.", order_key),
+    Builtin::det("'$is char'(?Term)", "Term is an atom of one letter, which no type has as a constructor.", is_char),
+    Builtin::det("'$offset'(+String, ?Letters, ?Bytes)", "The same position in letters and in bytes.", offset),
+    Builtin::det("'$refuse'(+Topic, ?Culprit)", "Raises the error for what is left out.", |machine, args| {
+        Err(refusal(machine.expect_text(args[0])?, args[1]))
+    }),
+];
 
 pub fn has_module(name: &str) -> bool {
-    MODULES.contains(&name)
+    MODULES.split(' ').any(|known| known == name)
 }
 
 pub fn is_constructor(functor: Functor) -> bool {
-    let (name, arity) = functor.shape();
-    CONSTRUCTORS.iter().any(|&(known, names)| known == arity && names.split(' ').any(|known| known == name))
+    is_format_item(functor)
+        || TYPES.iter().any(|constructors| constructors.contains(&functor.shape()))
+        || matches!(functor.shape(), ("[]" | "{}" | "unit", 0) | ("{}" | "software_error", 1) | ("." | ",", 2))
+}
+
+pub fn is_format_item(functor: Functor) -> bool {
+    matches!(functor.shape(), ("s" | "i" | "f" | "c", 1))
 }
 
 thread_local! {
@@ -81,10 +79,10 @@ pub fn names() -> Vec<Atom> {
 }
 
 fn parse(line: &str) -> Option<(Atom, Signature)> {
-    let (predicate, rest) = line.strip_prefix("%! '")?.split_once("'(")?;
+    let (predicate, rest) = line.strip_prefix("%! '")?.split_once('\'')?;
     let (home, name) = predicate.split_once('.')?;
-    let arguments: Vec<(&str, &str)> =
-        rest.split_once(')')?.0.split(", ").filter_map(|it| it.split_at_checked(1)).collect();
+    let listed = rest.strip_prefix('(').and_then(|rest| rest.split_once(')')).unwrap_or_default().0;
+    let arguments: Vec<(&str, &str)> = listed.split(", ").filter_map(|it| it.split_at_checked(1)).collect();
     let mode = |&(sign, _): &(&str, &str)| match sign {
         "+" => Mode::In,
         ":" => Mode::Closure,
@@ -95,7 +93,7 @@ fn parse(line: &str) -> Option<(Atom, Signature)> {
     let signature = Signature {
         home: Atom::new(home),
         predicate: Functor::named(predicate, arguments.len()),
-        is_function: arguments.last()?.0 == "=",
+        is_function: matches!(arguments.last(), Some(("=", _))),
         is_declared: true,
         is_exported: true,
         has_clauses: true,
@@ -105,27 +103,33 @@ fn parse(line: &str) -> Option<(Atom, Signature)> {
     Some((Atom::new(name.trim_end_matches(FUNCTION_SUFFIX)), signature))
 }
 
-fn order_key(machine: &mut Machine, args: Args) -> Outcome {
-    let (Programs { ranks, .. }, heap) = machine.state_and_heap();
-    let key = Ranker { heap, ranks }.rewrite(args[0])?;
-    Ok(machine.unify(args[1], key))
+fn minus(machine: &mut Machine, args: Args) -> Outcome {
+    let pair = machine.heap.flat(functors::PAIR, &[args[0], args[1]]);
+    let is_difference = [args[0], args[1]].iter().all(|&arg| machine.heap.as_number(arg).is_some());
+    if is_difference { evaluate(machine, pair, args) } else { Ok(machine.unify(args[2], pair)) }
 }
 
-struct Ranker<'a> {
-    heap: &'a mut Heap,
-    ranks: &'a FxHashMap<Functor, usize>,
+fn divide(machine: &mut Machine, args: Args) -> Outcome {
+    let is_integer = |&arg: &Term| matches!(machine.heap.as_number(arg), Some(Number::Int(_) | Number::Big(_)));
+    let operator = if [args[0], args[1]].iter().all(is_integer) { "//" } else { "/" };
+    let quotient = machine.heap.build(operator, &[args[0], args[1]]);
+    evaluate(machine, quotient, args)
 }
 
-impl Rewriter for Ranker<'_> {
-    type Error = Exception;
+fn evaluate(machine: &mut Machine, expression: Term, args: Args) -> Outcome {
+    let value = machine.evaluate(expression, args.module)?;
+    let value = machine.heap.number(value);
+    Ok(machine.unify(args[2], value))
+}
 
-    fn heap(&mut self) -> &mut Heap {
-        self.heap
-    }
-
-    fn leave(&mut self, _: Term, term: Term) -> Result<Term, Exception> {
-        let functor = self.heap.callable_functor(term).filter(|&functor| !is_constructor(functor));
-        let rank = functor.and_then(|functor| self.ranks.get(&functor));
-        Ok(rank.map_or(term, |&rank| self.heap.flat(functors::PAIR, &[rank.into(), term])))
-    }
+/// Fails outside the string.
+fn offset(machine: &mut Machine, args: Args) -> Outcome {
+    let (text, [given, wanted]) = (machine.expect_string(args[0])?, if args[1].is_var() { [2, 1] } else { [1, 2] });
+    let found = match usize::try_from(machine.expect_integer(args[given])?) {
+        Ok(letters) if given == 1 => text.byte_offset(letters),
+        Ok(bytes) if text.is_char_boundary(bytes) => Some(text.chars_before(bytes)),
+        Ok(bytes) if bytes < text.len() => return Err(refusal("positions inside a character", args[0])),
+        _ => None,
+    };
+    Ok(found.is_some_and(|found| machine.unify(args[wanted], found)))
 }

@@ -10,9 +10,12 @@ mod flow;
 mod forms;
 mod functions;
 mod grammar;
+mod kinds;
 mod lambdas;
 mod library;
 mod names;
+mod order;
+mod pairs;
 mod program;
 mod states;
 mod survey;
@@ -34,6 +37,9 @@ pub(super) const DIALECT: Dialect = Dialect {
             rounds_floats: false,
             has_state_variables: true,
             has_applications: true,
+            has_integer_suffixes: true,
+            groups_digits: true,
+            hides_list_dots: true,
             ..Conventions::ECLIPSE
         },
         ..Rules::BASE
@@ -97,5 +103,6 @@ const OPERATORS: &[OperatorRow] = &[
     (200, Xfy, "**"),
     (100, Fx, "^"),
     (99, Xfy, "^"),
+    (1, Fx, "$"),
     (0, Xfx, "if"),
 ];

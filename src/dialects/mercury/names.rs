@@ -2,13 +2,13 @@
 //!
 //! Mercury tells overloaded names apart by their types. Here the arguments' values do, when the call is made.
 
-use super::forms::Call;
+use super::forms::{Call, refusal};
 use super::library::{self, BUILTIN, FUNCTION_SUFFIX};
 use super::program::{Mode, Program, Signature};
 use crate::database::Module;
 use crate::engine::{Exception, Machine};
 use crate::error_number::ErrorNumber;
-use crate::term::{Atom, Functor, Term};
+use crate::term::{Atom, Functor, Term, functors};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {
@@ -52,6 +52,10 @@ pub fn is_operator(functor: Functor) -> bool {
     )
 }
 
+pub fn is_comparison(functor: Functor) -> bool {
+    matches!(functor.shape(), ("<" | ">" | "=<" | ">=" | "=:=" | "=\\=", 2))
+}
+
 /// A function yields its name to a predicate that would have the same arity.
 pub fn predicate_name(program: &Program, signature: &Signature) -> Atom {
     let (name, rival) = (signature.predicate.name(), program.signature(signature.predicate, false));
@@ -93,16 +97,28 @@ impl Names<'_> {
             None => is_field.then(|| Meaning::only(Target::Field, vec![Mode::In])),
         };
         if is_operator(functor) && (call.qualifier.is_none() || self.names_library(call)) {
-            let may_be_pair = functor.shape() == ("-", 2) && (!self.is_strict || self.imports(Atom::new("pair")));
-            let other = local.map(|local| local.otherwise).or(may_be_pair.then_some(Target::Data));
-            let cases = other.map(|_| (Guard::Numbers, Target::Arithmetic)).into_iter().collect();
-            let modes = vec![Mode::In; functor.arity()];
-            return Ok(Some(Meaning { cases, otherwise: other.unwrap_or(Target::Arithmetic), modes }));
+            return Ok(Some(self.operator(call, local.filter(|_| call.qualifier.is_none()))));
+        }
+        if own.is_some() && self.is_strict && !follows_caret && self.declares_constructor(functor) {
+            return Err(refusal("overloading of a function and a constructor", call.name.into()));
         }
         if own.is_none() && is_data {
             return Ok(None);
         }
         self.overloaded(call, local, own.map(|(_, own)| own), self.library(call, fits))
+    }
+
+    /// It is arithmetic for numbers, unless a Mercury module imports no arithmetic and it has another meaning.
+    fn operator(&self, call: &Call, local: Option<Meaning>) -> Meaning {
+        let sees = |home| match call.qualifier {
+            Some(qualifier) => qualifier.name() == home,
+            None => !self.is_strict || self.imports(Atom::new(home)),
+        };
+        let may_be_pair = call.functor() == functors::PAIR && sees("pair");
+        let other = local.map(|local| local.otherwise).or(may_be_pair.then_some(Target::Data));
+        let cases = other.filter(|_| sees("int") || sees("float")).map(|_| (Guard::Numbers, Target::Arithmetic));
+        let (otherwise, modes) = (other.unwrap_or(Target::Arithmetic), vec![Mode::In; call.args.len()]);
+        Meaning { cases: Vec::from_iter(cases), otherwise, modes }
     }
 
     /// `None` if it is none of Mercury's. In a Prolog file, Prolog's built-ins come before the library.
@@ -135,6 +151,9 @@ impl Names<'_> {
         if given < 2 && is_operator(Functor::new(call.name, 2)) {
             return Some(Err((2 - given, true)));
         }
+        if given <= 2 && is_comparison(Functor::new(call.name, 2)) {
+            return Some(Ok(call.name));
+        }
         let library = self.library(call, is_longer);
         let shortest = library.iter().min_by_key(|it| (it.predicate.arity(), it.is_function))?;
         let is_alone = library.iter().all(|it| it.home == shortest.home);
@@ -147,12 +166,16 @@ impl Names<'_> {
 
     pub fn is_constructor(&self, call: &Call) -> bool {
         let (functor, is_char) = (call.functor(), call.args.is_empty() && call.name.as_char().is_some());
+        let is_own = self.declares_constructor(functor) && !self.names_library(call);
+        library::is_constructor(functor) || is_char && call.qualifier.is_none() || is_own
+    }
+
+    fn declares_constructor(&self, functor: Functor) -> bool {
         let declares = |(home, program): (Module, &Program)| {
             program.constructors.get(&functor).is_some_and(|&is_exported| is_exported || home == self.module)
         };
-        let is_own = self.machine.database.struct_of(self.module, functor).is_some()
-            || Program::visible(self.machine, self.module).any(declares);
-        library::is_constructor(functor) || is_char && call.qualifier.is_none() || is_own && !self.names_library(call)
+        self.machine.database.struct_of(self.module, functor).is_some()
+            || Program::visible(self.machine, self.module).any(declares)
     }
 
     /// The error for a name that means nothing. `kind` is what it was taken for.
@@ -165,6 +188,10 @@ impl Names<'_> {
             .numbered(number)
             .about(written)
             .note(format!("there is no {kind} {shown}/{arity}"));
+        let error = match self.names_library(call) {
+            true => error.note("reclipse leaves out all but the everyday part of Mercury's library"),
+            false => error,
+        };
         let programs = || Program::visible(self.machine, self.module).map(|(_, program)| program);
         let own = programs().flat_map(|program| program.signatures.get(&call.name)).flatten().cloned();
         let namesakes: Vec<Signature> = own.chain(self.library(call, |_| true)).collect();

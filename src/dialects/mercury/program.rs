@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::pairs::Pairs;
 use crate::database::Module;
 use crate::engine::Machine;
 use crate::expand::{Expander, Role};
@@ -54,27 +55,28 @@ pub struct Program {
     /// It is a Mercury module in a file of its own: every name must be known, and Prolog's are not.
     pub is_strict: bool,
     pub is_in_interface: bool,
+    /// It has a syntax error, so what seems to be missing may be there.
+    pub has_gaps: bool,
     pub imports: FxHashSet<Atom>,
     pub signatures: FxHashMap<Atom, Vec<Signature>>,
     /// Whether each is exported.
     pub constructors: FxHashMap<Functor, bool>,
+    /// Of each constructor that names any.
+    pub fields: FxHashMap<Atom, Vec<Option<Atom>>>,
+    pub pairs: Pairs,
 }
 
 /// A state of the machine.
 #[derive(Default)]
-pub struct Programs {
-    pub by_module: FxHashMap<Module, Program>,
-    /// Each constructor's place in its type, by which values are ordered.
-    pub ranks: FxHashMap<Functor, usize>,
-}
+struct Programs(FxHashMap<Module, Program>);
 
 impl Program {
     pub fn of(machine: &Machine, module: Module) -> Option<&Program> {
-        machine.peek_state::<Programs>()?.by_module.get(&module)
+        machine.peek_state::<Programs>()?.0.get(&module)
     }
 
     pub fn to_change(machine: &mut Machine, module: Module) -> &mut Program {
-        machine.state::<Programs>().by_module.entry(module).or_default()
+        machine.state::<Programs>().0.entry(module).or_default()
     }
 
     pub fn is_strict(machine: &Machine, module: Module) -> bool {

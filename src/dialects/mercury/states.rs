@@ -81,6 +81,7 @@ impl<'a, 'machine> Threader<'a, 'machine> {
     fn version(&mut self, name: Term) -> Term {
         let version = self.heap().new_var();
         self.expander.originals.push((version, name));
+        self.expander.placed.push((version, name));
         version
     }
 
@@ -163,7 +164,9 @@ impl<'a, 'machine> Threader<'a, 'machine> {
         let update = [with_args(self.expander, target, &selection), self.expression(value)?];
         let sides = [self.component("!:", name, written)?, with_args(self.expander, goal, &update)];
         self.advance();
-        Ok(self.heap().flat(functors::EQUALS, &sides))
+        let equation = self.heap().flat(functors::EQUALS, &sides);
+        self.expander.originals.push((equation, goal));
+        Ok(equation)
     }
 
     fn call(&mut self, goal: Term) -> Result<Term, Exception> {

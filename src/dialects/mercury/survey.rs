@@ -1,10 +1,11 @@
 //! A first look at each item of a text, before any is loaded. It notes what the item defines, and refuses what is
 //! left out. Any other fault waits until the item is loaded.
 
-use super::declarations::{Declaration, constructors, imported, prototype};
+use super::declarations::{Declaration, constructors, field_name, prototype};
 use super::forms::{Call, Head, refusal, sides};
-use super::library;
-use super::program::{Mode, Program, Programs, Signature};
+use super::order::Ranks;
+use super::program::{Mode, Program, Signature};
+use super::{library, pairs};
 use crate::database::{Module, Visibility};
 use crate::engine::{Exception, Machine};
 use crate::records;
@@ -22,7 +23,11 @@ pub fn begin(machine: &mut Machine, module: Module, text: Atom) {
     *Program::to_change(machine, module) = Program { text: Some(text), is_in_interface: false, ..kept };
 }
 
-pub fn note(machine: &mut Machine, module: Module, item: Term) -> Result<(), Exception> {
+pub fn note(machine: &mut Machine, module: Module, item: Option<Term>) -> Result<(), Exception> {
+    let Some(item) = item else {
+        Program::to_change(machine, module).has_gaps = true;
+        return Ok(());
+    };
     match machine.heap.parts(item, ":-") {
         Some([declaration]) => note_declaration(machine, module, declaration),
         None => note_clause(machine, module, item),
@@ -55,28 +60,24 @@ pub fn note_declaration(machine: &mut Machine, module: Module, item: Term) -> Re
             program.is_strict = program.text.is_some_and(|text| text.name().ends_with(".m"));
         }
         Some(Declaration::Import(list)) => {
-            let names = imported(&machine.heap, list);
-            for name in names {
+            for name in machine.heap.conjuncts(list).unwrap_or_default() {
                 let known = name.as_atom().filter(|name| library::has_module(name.name())).ok_or_else(|| {
-                    let (name, all) = (machine.excerpt(name, module), library::MODULES.join(", "));
+                    let (name, all) = (machine.excerpt(name, module), library::MODULES.replace(' ', ", "));
                     refusal("further modules", item).note(format!("there is no module {name}; there are {all}"))
                 })?;
                 Program::to_change(machine, module).imports.insert(known);
             }
         }
-        Some(Declaration::Type(body)) => {
-            for (rank, constructor) in constructors(machine, module, body)?.iter().enumerate() {
-                machine.state::<Programs>().ranks.insert(constructor.functor(), rank);
-                *Program::to_change(machine, module).constructors.entry(constructor.functor()).or_default() |=
-                    is_exported;
-                if let Some(item) = prototype(&mut machine.heap, constructor)
-                    && machine.database.struct_named(module, constructor.name).is_none()
-                {
-                    _ = records::declare(machine, item, module, false);
-                }
+        Some(Declaration::Type { name, body }) => {
+            let constructors = constructors(machine, module, body)?;
+            if machine.heap.shape(name) != Some(("=<", 2)) {
+                machine.state::<Ranks>().declare(&constructors.iter().map(Call::functor).collect::<Vec<_>>());
             }
+            constructors.iter().try_for_each(|it| note_constructor(machine, module, it, item))?;
         }
+        Some(Declaration::Synonym { name, body }) => pairs::note_synonym(machine, module, name, body),
         Some(Declaration::Signature(head)) => {
+            pairs::note_signature(machine, module, &head);
             let heap = &machine.heap;
             let split = |arg| heap.parts(arg, "::").map_or((arg, None), |[kind, mode]| (kind, Some(mode)));
             let (types, modes): (Vec<Term>, Vec<_>) = head.parameters().into_iter().map(split).unzip();
@@ -93,6 +94,23 @@ pub fn note_declaration(machine: &mut Machine, module: Module, item: Term) -> Re
             add_modes(signature(machine, module, head.call.functor(), head.result.is_some()), modes);
         }
         Some(Declaration::Advice) | None => {}
+    }
+    Ok(())
+}
+
+/// Its struct is declared at once, since a clause may stand before the type.
+fn note_constructor(machine: &mut Machine, module: Module, constructor: &Call, item: Term) -> Result<(), Exception> {
+    pairs::note_constructor(machine, module, constructor);
+    let fields: Vec<_> = constructor.args.iter().map(|&it| field_name(&machine.heap, it)?.as_atom()).collect();
+    let (prototype, program) = (prototype(&mut machine.heap, constructor), Program::to_change(machine, module));
+    *program.constructors.entry(constructor.functor()).or_default() |= program.is_in_interface;
+    let Some(prototype) = prototype else { return Ok(()) };
+    if program.is_strict && *program.fields.entry(constructor.name).or_insert_with(|| fields.clone()) != fields {
+        return Err(refusal("constructors that share a name but not their fields", item));
+    }
+    if machine.database.struct_named(module, constructor.name).is_none() {
+        // A fault in it is reported when the type is loaded.
+        _ = records::declare(machine, prototype, module, false);
     }
     Ok(())
 }

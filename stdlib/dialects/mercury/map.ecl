@@ -18,7 +18,7 @@
     pairs_keys_values(Pairs, Keys, Values), 'map.from_assoc_list'(Pairs, New).
 
 set_pair(Pair, Map, New) :-
-    ( Pair = Key-Value -> 'map.set'(Key, Value, Map, New) ; '$raise'(type_error(pair, Pair), from_assoc_list) ).
+    ( Pair = Key-Value -> 'map.set'(Key, Value, Map, New) ; '$raise'(type_error(pair, Pair), from_assoc_list([Pair])) ).
 
 %! 'map.search'(+Map, +Key, =Value) is semidet.
 %! 'map.lookup'(+Map, +Key, =Value) is det.
@@ -55,16 +55,19 @@ set_pair(Pair, Map, New) :-
 %  Changes the value of a key.
 'map.transform_value'(Change, Key, Map, New) :-
     'map.search'(Map, Key, Old), call(Change, Old, Value), 'map.set'(Key, Value, Map, New).
-'map.det_transform_value'(Change, Key, Map, New) :- 'map.lookup'(Map, Key, _), 'map.transform_value'(Change, Key, Map, New).
+'map.det_transform_value'(Change, Key, Map, New) :-
+    'map.lookup'(Map, Key, _), 'map.transform_value'(Change, Key, Map, New).
 
 %! 'map.remove'(+Key, -Value, +Map, -New) is semidet.
 %! 'map.det_remove'(+Key, -Value, +Map, -New) is det.
 %! 'map.delete'(+Key, +Map, -New) is det.
+%! 'map.delete_list'(+Keys, +Map, -New) is det.
 %! 'map.delete func'(+Map, +Key, =New) is det.
 %  Takes a key out. For delete, it need not be there.
 'map.remove'(Key, Value, '$map'(Assoc), '$map'(New)) :- '$order_key'(Key, Order), del_assoc(Order, Assoc, _-Value, New).
 'map.det_remove'(Key, Value, Map, New) :- 'map.lookup'(Map, Key, Value), 'map.remove'(Key, _, Map, New).
 'map.delete'(Key, Map, New) :- ( 'map.remove'(Key, _, Map, Smaller) -> New = Smaller ; New = Map ).
+'map.delete_list'(Keys, Map, New) :- foldl('map.delete', Keys, Map, New).
 'map.delete func'(Map, Key, New) :- 'map.delete'(Key, Map, New).
 
 %! 'map.to_assoc_list'(+Map, =Pairs) is det.
@@ -117,11 +120,15 @@ new_value(Function, Key-Old, Key-New) :- call(Function, Key, Old, New).
 without_key(Function, _, Old, New) :- call(Function, Old, New).
 
 %! 'assoc_list.search'(+Pairs, +Key, -Value) is semidet.
+%! 'assoc_list.lookup'(+Pairs, +Key, =Value) is det.
+%! 'assoc_list.keys_and_values'(+Pairs, -Keys, -Values) is det.
 %! 'assoc_list.keys'(+Pairs, =Keys) is det.
 %! 'assoc_list.values'(+Pairs, =Values) is det.
 %! 'assoc_list.from_corresponding_lists'(+Keys, +Values, =Pairs) is det.
 %  Works on a list of Key - Value.
 'assoc_list.search'(Pairs, Key, Value) :- memberchk(Key-Found, Pairs), Value = Found.
+'assoc_list.lookup'(Pairs, Key, Value) :- '$surely'(memberchk(Key-Found, Pairs), lookup(Key)), Value = Found.
+'assoc_list.keys_and_values'(Pairs, Keys, Values) :- pairs_keys_values(Pairs, Keys, Values).
 'assoc_list.keys'(Pairs, Keys) :- pairs_keys(Pairs, Keys).
 'assoc_list.values'(Pairs, Values) :- pairs_values(Pairs, Values).
 'assoc_list.from_corresponding_lists'(Keys, Values, Pairs) :- pairs_keys_values(Pairs, Keys, Values).
