@@ -1,6 +1,6 @@
 //! A function as a predicate of its module, with its result last.
 //!
-//! The predicate's one clause hands its goal to `'$gaz_call'/4`, which checks the arguments, fetches the global
+//! The predicate's one clause hands its head to `'$gaz_call'/4`, which checks the arguments, fetches the global
 //! variables that the function needs, calls its body, and turns a run-time error into one of Prolog's.
 
 use std::rc::Rc;
@@ -22,7 +22,7 @@ use crate::error_number::ErrorNumber;
 use crate::term::{Atom, Functor, Term};
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::control("'$gaz_call'(+Goal, +Module, +Routine, +Site)", "Calls a function for Prolog.", call),
+    Builtin::control("'$gaz_call'(+Head, +Module, +Routine, +Site)", "Calls a function for Prolog.", call),
     Builtin::det("'$gaz_blame'(+Ball, +Goal)", "Raises Gazprea's error as Prolog's.", blame),
 ];
 
