@@ -17,11 +17,12 @@ pub(super) fn run_mercury(session: &mut Session, path: &Path) -> Result<(), Exit
     let home = defined.find(|it| it.functor == Functor::named("main", 2)).map(|it| it.module);
     let home = home.ok_or_else(|| complain(format!("{} has no main/2", path.display())))?;
     drop(defined);
-    let ending = run_query(&mut session.machine, &Source::new("main", "'$main'"), home, &mut |_, _| Ok(Next::Stop));
+    let query = Source::new("main", "main(io, _), '$end of main'");
+    let ending = run_query(&mut session.machine, &query, home, &mut |_, _| Ok(Next::Stop));
     if let Ending::No = ending {
-        Console::complain(
-            &Diagnostic::error("main/2 failed").note("determinism is not checked, so a det goal can fail"),
-        );
+        let failure = Diagnostic::error("main/2 failed").note("determinism is not checked, so a det goal can fail");
+        let inquiry = format!("reclipse {} -e 'why_not(main(io, _))'", path.display());
+        Console::complain(&failure.help(format!("to see which, run it again as `{inquiry}`")));
     }
     conclude(session, ending)
 }

@@ -216,7 +216,8 @@ impl<'machine> Expander<'machine> {
 
     /// Notes a step for `explain/1`, with the reasons given since the last. A pass may show one halfway.
     pub fn record(&mut self, pass: &'static str, result: Term) {
-        if let Some(changes) = &mut self.changes {
+        let Some(changes) = &mut self.changes else { return };
+        if !self.reasons.is_empty() || changes.last().is_none_or(|last| last.result != result) {
             changes.push(Change { pass, reasons: std::mem::take(&mut self.reasons), result });
         }
     }

@@ -73,8 +73,9 @@ impl Load {
         outcome
     }
 
-    /// An export that has no definition passes on what the module imports, or else gets a warning.
-    pub fn check_exports(&self, machine: &mut Machine) {
+    /// An export that has no definition passes on what the module imports, or else gets a warning, unless an
+    /// error may have cost it its clauses.
+    pub fn check_exports(&self, machine: &mut Machine, is_whole: bool) {
         for &module in &self.begun {
             for functor in exported_predicates(machine, module) {
                 let database = &mut machine.database;
@@ -85,7 +86,8 @@ impl Load {
                     Some(home) => {
                         machine.database.change_procedure(id, |procedure| procedure.imported_from = Some(home))
                     }
-                    None => self.lints.undefined_export(machine, id),
+                    None if is_whole => self.lints.undefined_export(machine, id),
+                    None => {}
                 }
             }
         }

@@ -8,7 +8,7 @@ use super::initialization::Initialization;
 use super::ledger::FileId;
 use super::lint::Lints;
 use super::slips::Slips;
-use super::{Errors, likenesses, omissions};
+use super::{Errors, error_count, likenesses, omissions};
 use crate::builtins::modules::interface::{Deferred, import_module};
 use crate::database::{Module, ProcedureId};
 use crate::diagnostic::{Diagnostic, Source};
@@ -86,6 +86,7 @@ impl Load {
         let outer = std::mem::replace(&mut machine.state::<Context>().progress, start);
         self.forget_tables(machine);
         let double_quotes = machine.database.syntax(self.caller).double_quotes;
+        let earlier_errors = error_count(machine);
         let outcome = feed(&mut self, machine);
         if matches!(self.kind, Kind::File(_)) && machine.database.rules(self.caller).restores_double_quotes {
             machine.database.create_module(self.caller).syntax.double_quotes = double_quotes;
@@ -96,7 +97,7 @@ impl Load {
         self.adopt_deferred(machine, None);
         machine.state::<Deferred>().0.pop();
         outcome?;
-        self.check_exports(machine);
+        self.check_exports(machine, error_count(machine) == earlier_errors);
         self.offered.iter().try_for_each(|&home| import_module(machine, self.caller, home))?;
         self.finish_text(machine)
     }

@@ -167,7 +167,7 @@ fn callers(machine: &mut Machine, mut inner: Reading, frames: &[Frame]) -> Vec<C
         let Some((&goal, earlier)) = goals.split_last() else { continue };
         let heap = &mut machine.heap;
         // A loop is part of the clause that it is written in.
-        if !inner.is_helper() {
+        if !inner.is_helper() || inner.is_lambda() {
             let called = heap.callable_functor(inner.head).map_or(goal, |functor| heap.most_general(functor));
             let is_dot = heap.shape(goal) == Some((".", 3));
             // The name alone, as in `maplist(name, List)`, would say less than the whole goal.

@@ -128,13 +128,18 @@ impl Reading {
         self.text.as_ref().is_some_and(|text| text.helper.is_some())
     }
 
+    /// Unlike a loop, such a helper may be called from anywhere.
+    pub fn is_lambda(&self) -> bool {
+        self.is_helper() && self.functor.name().name().starts_with("lambda__")
+    }
+
     /// What the programmer would call the clause: `total/2`, `digits//1`, or `a loop` in a query.
     pub fn owner(&self, heap: &Heap) -> String {
         let Some(whole) = self.text.as_ref().and_then(Text::term) else {
             return if self.is_helper() { "a loop".to_owned() } else { self.functor.to_string() };
         };
         match heap.shape(whole) {
-            _ if self.is_helper() && self.functor.name().name().starts_with("lambda__") => "a lambda".to_owned(),
+            _ if self.is_lambda() => "a lambda".to_owned(),
             Some(("-->", 2)) => {
                 let head = heap.arg(whole, 0);
                 let head = heap.unpack(head, functors::COMMA).map_or(head, |[head, _]| head);

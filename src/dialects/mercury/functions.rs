@@ -43,7 +43,7 @@ pub fn expand_clause(expander: &mut Expander, clause: Term) -> Result<Term, Exce
     let modes = own.map(|(_, signature)| signature.modes()).or(usual).unwrap_or_default();
 
     let mut flattener = Flattener::new(expander, clause, Some(head.clone()));
-    let (args, body) = flattener.clause(&head.parameters(), &modes, body)?;
+    let (args, body) = flattener.clause(&head.parameters(), &modes, body).map_err(|error| error.about(written))?;
     let plain = flattener.heap().callable(name, &args);
     flattener.is_changed |= flattener.heap().callable_functor(plain) != flattener.heap().callable_functor(written);
     if head.result.is_some() {
@@ -192,7 +192,7 @@ impl<'a, 'machine> Flattener<'a, 'machine> {
         let heap = &self.expander.machine.heap;
         let (name, args) = (heap.shape(goal).unwrap_or_default().0, heap.args(goal).collect::<Vec<Term>>());
         let choices = arms(heap, goal);
-        match (name, &args[..]) {
+        let outcome = match (name, &args[..]) {
             _ if !choices.is_empty() => self.branches(&choices, |this, body| this.body(body)),
             (",", [_, _]) => heap.conjuncts(goal).into_iter().flatten().try_for_each(|goal| self.goal(goal)),
             ("=", &[left, right]) => self.unify(left, right, goal),
@@ -206,7 +206,8 @@ impl<'a, 'machine> Flattener<'a, 'machine> {
             ("\\+", &[inner]) => self.negation(|this| this.goal(inner)),
             ("\\=", &[left, right]) if self.is_strict => self.negation(|this| this.unify(left, right, goal)),
             _ => self.call(goal, name, args),
-        }
+        };
+        outcome.map_err(|error| error.about(goal))
     }
 
     fn negation(&mut self, work: impl FnOnce(&mut Self) -> Result<(), Exception>) -> Result<(), Exception> {

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::forms::refusal;
 use super::order::{is_char, order_key};
 use super::program::{Mode, Signature};
-use crate::engine::{Args, Builtin, Machine, Outcome};
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::term::{Atom, Functor, Number, Term, functors};
 
 macro_rules! sources {
@@ -40,6 +40,9 @@ pub const TABLE: &[Builtin] = &[
     Builtin::det("'$order_key'(+Value, -Key)", "Keys are in standard order when values are in Mercury's.", order_key),
     Builtin::det("'$is char'(?Term)", "Term is an atom of one letter, which no type has as a constructor.", is_char),
     Builtin::det("'$offset'(+String, ?Letters, ?Bytes)", "The same position in letters and in bytes.", offset),
+    Builtin::det("'$reject'(+Reason, ?Culprit)", "Raises the error for arguments with no result.", |machine, args| {
+        Err(Exception::domain("arguments", args[1]).about(args[1]).note(machine.expect_text(args[0])?))
+    }),
     Builtin::det("'$refuse'(+Topic, ?Culprit)", "Raises the error for what is left out.", |machine, args| {
         Err(refusal(machine.expect_text(args[0])?, args[1]))
     }),
@@ -106,18 +109,18 @@ fn parse(line: &str) -> Option<(Atom, Signature)> {
 fn minus(machine: &mut Machine, args: Args) -> Outcome {
     let pair = machine.heap.flat(functors::PAIR, &[args[0], args[1]]);
     let is_difference = [args[0], args[1]].iter().all(|&arg| machine.heap.as_number(arg).is_some());
-    if is_difference { evaluate(machine, pair, args) } else { Ok(machine.unify(args[2], pair)) }
+    if is_difference { evaluate(machine, pair, pair, args) } else { Ok(machine.unify(args[2], pair)) }
 }
 
 fn divide(machine: &mut Machine, args: Args) -> Outcome {
     let is_integer = |&arg: &Term| matches!(machine.heap.as_number(arg), Some(Number::Int(_) | Number::Big(_)));
     let operator = if [args[0], args[1]].iter().all(is_integer) { "//" } else { "/" };
-    let quotient = machine.heap.build(operator, &[args[0], args[1]]);
-    evaluate(machine, quotient, args)
+    let [quotient, written] = [operator, "/"].map(|name| machine.heap.build(name, &[args[0], args[1]]));
+    evaluate(machine, quotient, written, args)
 }
 
-fn evaluate(machine: &mut Machine, expression: Term, args: Args) -> Outcome {
-    let value = machine.evaluate(expression, args.module)?;
+fn evaluate(machine: &mut Machine, expression: Term, written: Term, args: Args) -> Outcome {
+    let value = machine.evaluate(expression, args.module).map_err(|error| error.about(written))?;
     let value = machine.heap.number(value);
     Ok(machine.unify(args[2], value))
 }

@@ -181,13 +181,15 @@ impl Names<'_> {
     /// The error for a name that means nothing. `kind` is what it was taken for.
     pub fn unknown(&self, call: &Call, kind: &'static str, written: Term) -> Exception {
         let (name, arity) = call.functor().shape();
-        let shown = call.qualifier.map_or_else(|| name.to_owned(), |home| format!("{home}.{name}"));
+        let plain = if name.contains(' ') { format!("'{name}'") } else { name.to_owned() };
+        let shown = call.qualifier.map_or_else(|| plain.clone(), |home| format!("{home}.{plain}"));
         let number =
             if kind == "predicate" { ErrorNumber::UNDEFINED_PROCEDURE } else { ErrorNumber::NO_SUCH_PROCEDURE };
         let error = Exception::existence(kind, call.name.into())
             .numbered(number)
-            .about(written)
             .note(format!("there is no {kind} {shown}/{arity}"));
+        // An atom has no place in the text, so the goal around it is blamed.
+        let error = if written.is_compound() { error.about(written) } else { error };
         let error = match self.names_library(call) {
             true => error.note("reclipse leaves out all but the everyday part of Mercury's library"),
             false => error,
@@ -197,7 +199,14 @@ impl Names<'_> {
         let namesakes: Vec<Signature> = own.chain(self.library(call, |_| true)).collect();
         let elsewhere =
             library::signatures(call.name).into_iter().find(|it| call.qualifier.is_none() && it.arity() == arity);
+        let constructors = programs().flat_map(|it| it.constructors.keys()).filter(|it| it.name() == call.name);
+        if let (None, Some(it)) = (namesakes.first(), constructors.min_by_key(|it| it.arity())) {
+            return error.help(format!("there is a constructor {it}"));
+        }
         match (namesakes.first(), elsewhere) {
+            _ if call.functor() == functors::ASSIGN => {
+                error.help("an update is a value: write `New = Old ^ field := Value`, or `!Name ^ field := Value`")
+            }
             (None, Some(it)) => error.help(format!("add `:- import_module {}.`", it.home)),
             (Some(it), _) => {
                 let kind = if it.is_function { "function" } else { "predicate" };

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::library;
 use super::pairs::Pairs;
 use crate::database::Module;
 use crate::engine::Machine;
@@ -103,8 +104,14 @@ impl Program {
     /// Which arguments are goals, if this calls one of Prolog's meta-predicates.
     pub fn roles(expander: &Expander, goal: Term) -> Vec<Role> {
         let Some(functor) = expander.machine.heap.functor(goal) else { return Vec::new() };
-        let own = Program::of(expander.machine, expander.module).and_then(|it| it.signature(functor, false));
-        let roles = if own.is_some_and(|own| own.is_declared) { Vec::new() } else { expander.roles(goal, functor) };
+        let program = Program::of(expander.machine, expander.module);
+        let own = program.and_then(|it| it.signature(functor, false));
+        let is_imported = |program: &Program| {
+            let fits = |it: &Signature| it.predicate.arity() == functor.arity() && program.imports.contains(&it.home);
+            program.is_strict && library::signatures(functor.name()).iter().any(fits)
+        };
+        let is_mercurys = own.is_some_and(|own| own.is_declared) || program.is_some_and(is_imported);
+        let roles = if is_mercurys { Vec::new() } else { expander.roles(goal, functor) };
         if roles.iter().all(|&role| role == Role::Data) { Vec::new() } else { roles }
     }
 }

@@ -171,7 +171,10 @@ impl<'a, 'machine> Threader<'a, 'machine> {
 
     fn call(&mut self, goal: Term) -> Result<Term, Exception> {
         let roles = Program::roles(self.expander, goal);
-        if roles.is_empty() {
+        let heap = &self.expander.machine.heap;
+        let is_pair = |(arg, &role): (Term, &Role)| role == Role::Data && matches!(mention(heap, arg), Some(("!", _)));
+        // With `!S` for an argument, it is another predicate than the one whose arity it seems to have.
+        if roles.is_empty() || heap.args(goal).zip(&roles).any(is_pair) {
             let goal = self.spread(goal)?;
             let goal = if goal.is_compound() && mention(self.heap(), goal).is_none() {
                 self.map(goal, Self::expression)?
@@ -334,16 +337,36 @@ impl<'a, 'machine> Threader<'a, 'machine> {
         } else if let Some(head) = lambda_head(heap, module, term) {
             self.clause(term, &head)
         } else if choices.first().is_some_and(|arm| arm.condition.is_some()) {
-            let (outer, mut threaded) = (self.states.clone(), Vec::new());
-            for arm in choices {
-                self.states.iter_mut().for_each(|state| (state.next, state.is_outside) = (None, true));
-                threaded.push(self.arm(arm, Self::expression)?.0);
-                self.states = outer.clone();
-            }
-            Ok(choice(self.heap(), &threaded))
+            self.conditional(&choices)
         } else {
             self.map(term, Self::expression)
         }
+    }
+
+    /// If one arm of an expression sets a state variable, the others pass it on in their conditions.
+    fn conditional(&mut self, choices: &[Arm]) -> Result<Term, Exception> {
+        let (before, mut threaded) = (self.states.clone(), Vec::new());
+        for &arm in choices {
+            self.states.iter_mut().for_each(|state| state.next = None);
+            threaded.push(self.arm(arm, Self::expression)?);
+            self.states = before.clone();
+        }
+        for (index, start) in before.into_iter().enumerate() {
+            if threaded.iter().all(|(_, _, end)| end[index].next.unwrap_or(end[index].current) == start.current) {
+                continue;
+            }
+            let joined = self.component("!:", start.name, start.name)?;
+            for (arm, _, end) in &mut threaded {
+                if let Some(next) = end[index].next {
+                    self.heap().bind(next, joined);
+                    continue;
+                }
+                let equation = self.heap().flat(functors::EQUALS, &[joined, end[index].current]);
+                let (arrow, condition) = arm.condition.unwrap_or((functors::SOFT_ARROW, Term::TRUE));
+                arm.condition = Some((arrow, self.expander.splice(&[condition, equation])));
+            }
+        }
+        Ok(choice(self.heap(), &threaded.into_iter().map(|(arm, ..)| arm).collect::<Vec<Arm>>()))
     }
 
     fn component(&mut self, prefix: &str, name: Term, written: Term) -> Result<Term, Exception> {
@@ -358,9 +381,9 @@ impl<'a, 'machine> Threader<'a, 'machine> {
             ("!.", state) => Ok(state.current),
             ("!", _) => Err(misuse("this stands for two arguments, so only a call or a head can have it")
                 .help("write `!.Name` for the current value, or `!:Name` for the next")),
-            (_, State { is_outside: true, .. }) => Err(misuse(
-                "a lambda or a conditional expression can read a state variable from outside, but not set it",
-            )),
+            (_, State { is_outside: true, .. }) => {
+                Err(misuse("a lambda can read a state variable from outside, but not set it"))
+            }
             (_, state) => {
                 let next = state.next.unwrap_or_else(|| self.version(name));
                 Ok(*self.states[index].next.insert(next))

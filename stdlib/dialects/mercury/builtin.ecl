@@ -32,7 +32,7 @@
 
 %! '$surely'(:Goal, ?Culprit) is det.
 %  For the det_ forms: the first solution, or an error.
-'$surely'(Goal, Culprit) :- ( call(Goal) -> true ; '$raise'(domain_error(arguments, Culprit), Culprit) ).
+'$surely'(Goal, Culprit) :- ( call(Goal) -> true ; '$reject'("there is no result for these arguments", Culprit) ).
 
 %! 'builtin.elem'(+Key, +Collection, =Element) is semidet.
 %! 'builtin.det_elem'(+Key, +Collection, =Element) is det.
@@ -45,7 +45,7 @@
 
 'builtin.det_elem'(Key, Collection, Element) :-
     (   'builtin.elem'(Key, Collection, Found) -> Element = Found
-    ;   '$raise'(existence_error(key, Key), det_elem(Key, Collection))
+    ;   '$raise'(existence_error(key, Key), det_elem(Key))
     ).
 
 %! 'builtin.elem :='(+Key, +Collection, ?Element, =New) is semidet.

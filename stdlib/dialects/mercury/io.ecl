@@ -3,10 +3,9 @@
 :- meta_predicate 'io.write_list'(?, ?, 3, ?, ?), 'io.write_list'(?, ?, ?, 3, ?, ?), 'io.write_array'(?, ?, 3, ?, ?).
 :- local variable(exit_status, 0).
 
-%! '$main' is det.
-%  Runs the caller's main/2, and halts with the status that it has set.
-:- tool('$main'/0, main_in/1).
-main_in(Module) :- main(io, _)@Module, !, getval(exit_status, Status), halt(Status).
+%! '$end of main' is det.
+%  Halts with the status that the program has set.
+'$end of main' :- getval(exit_status, Status), halt(Status).
 
 %! 'io.write_string'(+Text, ?S0, -S) is det.
 %! 'io.write_strings'(+Texts, ?S0, -S) is det.

@@ -42,8 +42,9 @@ check_int(Integer) :-
 %  Fills in C's directives from a list of s(String), i(Int), f(Float) and c(Char).
 'string.format'(Format, Items, Text) :-
     string_chars(Format, Letters),
-    '$surely'(pieces(Letters, Items, Pieces), format(Format, Items)),
-    concat_string(Pieces, Text).
+    (   pieces(Letters, Items, Pieces) -> concat_string(Pieces, Text)
+    ;   '$reject'("the items do not match the directives, in number or in kind", format(Format, Items))
+    ).
 
 pieces([], [], []).
 pieces([Letter|Letters], Items, [Piece|Pieces]) :-
