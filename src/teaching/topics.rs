@@ -96,6 +96,30 @@ value and no goal, so give it a name. The old record stays as it was.
 Before anything but a field, `^` is the operator that it always was.
 ",
     },
+    Topic {
+        names: "mercury ---> !. !: state",
+        text: "\
+After lib(mercury), or in a file whose name ends in .m, a type declares structs,
+functions are applied, and arithmetic is evaluated wherever it stands.
+
+    [eclipse 1]: lib(mercury).
+
+    yes.
+    [eclipse 2]: type point ---> point(x :: int, y :: int).
+
+    yes.
+
+A state variable names a chain of values. `!.P` is the latest, `!:P` is the next,
+and `!P` is both, as two arguments. `!P ^ x := V` is `!:P = !.P ^ x := V`.
+
+    [eclipse 3]: !:P = point(3, 4), !P ^ x := !.P ^ x + 1, !P ^ y := x(!.P).
+
+    P = point(4, 4)
+    yes.
+
+explain/1 shows the chain. `reclipse mercury FILE.m` runs a program's main/2.
+",
+    },
 ];
 
 pub fn find(name: &str) -> Option<&'static Topic> {

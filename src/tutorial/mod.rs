@@ -31,7 +31,8 @@ const BUILT_IN: &[(&str, &str)] = embedded![
     "07-carets",
     "08-types",
     "09-gazprea",
-    "10-together"
+    "10-together",
+    "11-state-variables"
 ];
 
 const COMMANDS: &str = "Answer at the prompt. You can also type `hint.`, `skip.` (shows an answer), `task.`,\n\
