@@ -524,6 +524,12 @@ fn why_not_explains_what_only_looks_alike() {
 }
 
 #[test]
+fn why_not_blames_a_constraint_for_terms_that_match() {
+    let shown = run_goal("", "why_not((dif(X, a), X = a))").stdout;
+    assert!(shown.contains("a constraint or a delayed goal"), "{shown}");
+}
+
+#[test]
 fn why_not_shows_the_nearest_of_many_facts() {
     let facts: String = (1..=500).map(|number| format!("stock(item{number}, {}, shelf).\n", number % 100)).collect();
     check(

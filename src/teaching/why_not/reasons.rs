@@ -31,7 +31,10 @@ pub(super) fn of(machine: &mut Machine, goal: Term, module: Module) -> Vec<Strin
     let (name, args) = (machine.heap.shape(goal).unwrap_or_default().0, machine.heap.args(goal).collect::<Vec<_>>());
     let mut compare = |terms, sameness| Some(first_difference(machine, terms, sameness, module)?.sentence(SIDES));
     let reason = match (name, &args[..]) {
-        ("=", &[left, right]) => compare([left, right], Sameness::Unifiable),
+        ("=", &[left, right]) => compare([left, right], Sameness::Unifiable).or_else(|| {
+            let reason = "the two match, but a constraint or a delayed goal on a variable does not allow it";
+            machine.heap.can_unify(left, right).then(|| reason.to_owned())
+        }),
         ("==", &[left, right]) => compare([left, right], Sameness::Identical),
         ("=@=", &[left, right]) => compare([left, right], Sameness::Variant),
         ("\\=", [_, _]) if !machine.heap.is_ground(goal) => {
