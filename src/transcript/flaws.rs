@@ -1,5 +1,9 @@
 //! What about a page's programs may explain a failure: a block that is faulty, or one that comes too late.
 
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashMap;
+
 use super::answer::is_explanation;
 use super::looks::{pieces, starts_clause};
 use super::page::Page;
@@ -14,6 +18,8 @@ pub struct Flaws {
     all: Vec<Flaw>,
     /// The first of them that no query has come after.
     fresh: usize,
+    /// For each name, the lines of all the blocks that define it. Only a failure needs them.
+    definitions: OnceCell<FxHashMap<String, Vec<usize>>>,
 }
 
 /// A block that does not read, or does not load.
@@ -33,7 +39,7 @@ impl Flaws {
         let error = lines.next().unwrap_or_default();
         let place = lines.next().and_then(|line| line.trim().strip_prefix("--> "));
         let place = place.map_or(String::new(), |place| format!(" (at {place})"));
-        let note = format!("{} {what}: {error}{place}", title(block));
+        let note = format!("the block at {}:{} {what}: {error}{place}", block.name(), block.shown_line_of(0));
         self.all.push(Flaw { names: defined_names(block), note });
     }
 
@@ -44,7 +50,7 @@ impl Flaws {
 
     /// Notes on the faulty blocks that define a name which the query or its real answer has. Failing those, on a later
     /// block that defines what is undefined, or else on a faulty block right before the query.
-    pub fn suspects(&self, query: &str, answer: &[String], page: &Page, next_line: usize) -> Vec<String> {
+    pub fn suspects(&self, query: &str, answer: &[String], page: &Page, line: usize) -> Vec<String> {
         let undefined = answer.iter().find_map(|line| undefined_name(line));
         let words: Vec<&str> = match undefined {
             Some(name) => vec![name],
@@ -57,16 +63,22 @@ impl Flaws {
             return notes;
         }
         let later = undefined.and_then(|name| {
-            let block =
-                page.stretches(next_line..page.len()).into_iter().find(|it| defines_word(&defined_names(it)))?;
-            Some(format!("{} has `{name}`, but is loaded only where it stands", title(&block)))
+            let numbers = self.definitions.get_or_init(|| definitions(page)).get(name)?;
+            let number = numbers.iter().find(|&&number| number > page.number(line))?;
+            Some(format!("the block at {}:{number} has `{name}`, but is loaded only where it stands", page.name()))
         });
         later.or_else(|| Some(self.all[self.fresh..].last()?.note.clone())).into_iter().collect()
     }
 }
 
-fn title(block: &Source) -> String {
-    format!("the block at {}:{}", block.name(), block.shown_line_of(0))
+fn definitions(page: &Page) -> FxHashMap<String, Vec<usize>> {
+    let mut definitions = FxHashMap::<String, Vec<usize>>::default();
+    for block in page.stretches(0..page.len()) {
+        for name in defined_names(&block) {
+            definitions.entry(name).or_default().push(block.shown_line_of(0));
+        }
+    }
+    definitions
 }
 
 fn undefined_name(line: &str) -> Option<&str> {

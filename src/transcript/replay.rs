@@ -159,7 +159,7 @@ impl Replay<'_> {
             _ => Reason::TooLong,
         };
         let difference = difference(&run, reason, self.style);
-        let notes = self.stage.flaws.suspects(&query.text, &difference.actual, self.page, typist.cursor);
+        let notes = self.stage.flaws.suspects(&query.text, &difference.actual, self.page, prompt.line);
         Verdict::Failed(Box::new(Failure { reason, difference, notes }))
     }
 }
