@@ -293,3 +293,8 @@ fn a_long_chain_of_alternatives_may_hold_dots() {
     let program = format!("last(D) :- ( {}write(D.a) ).", "D.a == 0 -> fail ; ".repeat(6000));
     check(&program, "last(t{a:1})", expect!["1"]);
 }
+
+#[test]
+fn a_dot_under_a_time_limit_is_evaluated_in_its_place() {
+    assert_eq!(support::run_goal("", "call_with_time_limit(600, (D = _{a:1}, write(D.a)))").summary(), "1");
+}

@@ -31,7 +31,10 @@ fn mark(expander: &mut Expander, mut goal: Term, is_on: &mut bool) -> Result<Ter
         ("@", 2) => Vec::new(),
         _ => expander.roles(goal, functor),
     };
-    *is_on |= functor.shape() == ("trace", 0);
+    if functor.shape() == ("trace", 0) {
+        *is_on = true;
+        expander.because(|_| "the goals after `trace` run under the tracer, for as long as it is on".to_owned());
+    }
     for index in (0..roles.len().min(functor.arity())).filter(|&index| roles[index] == Role::Goal) {
         let written = expander.machine.heap.arg(goal, index);
         let marked = mark(expander, written, is_on)?;

@@ -36,7 +36,7 @@ fn standard_roles(functor: Functor) -> &'static [Role] {
             1,
         ) => &[Goal],
         ("@" | "call_nth", 2) => &[Goal, Data],
-        ("do" | "with_output_to" | "^" | "limit" | "offset" | "distinct", 2) => &[Data, Goal],
+        ("do" | "with_output_to" | "call_with_time_limit" | "^" | "limit" | "offset" | "distinct", 2) => &[Data, Goal],
         ("findall", 3) => &[Data, Goal, Data],
         ("findall", 4) => &[Data, Goal, Data, Data],
         ("bagof" | "setof" | "aggregate_all" | "aggregate", 3) => &[Data, Quantified, Data],
