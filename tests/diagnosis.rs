@@ -338,6 +338,12 @@ fn an_error_keeps_its_place_under_why_not_and_the_tracer() {
 }
 
 #[test]
+fn a_deep_recursion_is_counted_under_why_not() {
+    let stderr = run_goal("down(0) :- gone.\ndown(N) :- M is N - 1, down(M), nl.", "why_not(down(2000))").stderr;
+    assert!(stderr.contains("called from down/1 at main.ecl:2, 2000 times"), "{stderr}");
+}
+
+#[test]
 fn an_atom_in_an_expression_and_a_goal_in_a_variable_are_placed() {
     check_place(
         "p(X) :- nl, _ is x + X.",

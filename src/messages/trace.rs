@@ -7,7 +7,7 @@ use super::values::{abridged, shown};
 use crate::database::code::Goal;
 use crate::diagnostic::{Caller, Diagnostic};
 use crate::engine::{Machine, Raiser};
-use crate::sources::{Frame, Origin, Pending, Place, Reading, Stack, interpreted_goal, plain_goals};
+use crate::sources::{Frame, Origin, Pending, Place, Reading, Stack, interpreted_goals, plain_goals};
 use crate::term::{Stored, Term};
 
 const MOST_VALUES: usize = 6;
@@ -15,8 +15,6 @@ const MOST_VALUES: usize = 6;
 const DEEP: usize = 1000;
 /// More callers than a message shows are not read.
 const MOST_READ: usize = 200;
-/// Among so many frames, those of the tracer and of `why_not/1` are taken for the goals that they run.
-const MOST_INTERPRETED: usize = 1000;
 
 /// A state of the machine, from the throw to the message.
 #[derive(Default)]
@@ -38,14 +36,11 @@ pub fn note_uncaught(machine: &mut Machine, ball: Term, Raiser { site, goal, que
     }
     // Any other goal has a frame, which is in the continuation.
     let last_call = matches!(machine.database.goals[site], Goal::LastCall { .. }).then_some(site);
-    let waiting: Vec<(usize, Option<Term>)> = machine.waiting_goals().take(MOST_INTERPRETED).collect();
-    let nearest: Vec<usize> = waiting
-        .into_iter()
-        .map(|(goal, catcher)| catcher.and_then(|catcher| interpreted_goal(machine, catcher)).unwrap_or(goal))
-        .collect();
-    let others = machine.waiting_goals().skip(MOST_INTERPRETED).map(|(goal, _)| goal);
+    let mut interpreted = interpreted_goals(machine).into_iter();
+    let waiting =
+        machine.waiting_goals().map(|(goal, catcher)| catcher.and_then(|_| interpreted.next()?).unwrap_or(goal));
     let (mut goals, mut indices, mut latest) = (Vec::new(), FxHashMap::default(), (0, 0));
-    for goal in last_call.into_iter().chain(nearest).chain(others).filter(|&goal| goal != 0) {
+    for goal in last_call.into_iter().chain(waiting).filter(|&goal| goal != 0) {
         if latest.0 != goal {
             latest = (goal, *indices.entry(goal).or_insert(goals.len()));
         }

@@ -5,8 +5,14 @@ use super::reading::{ClauseId, Reading};
 use crate::engine::Machine;
 use crate::term::Term;
 
-/// The index of the goal that the catcher `'$within'(Clause, Body, Goal)` says an interpreter is running.
-pub fn interpreted_goal(machine: &mut Machine, catcher: Term) -> Option<usize> {
+/// For each active `catch/3`, from the newest on, the index of the goal that an interpreter runs under it, if any.
+pub fn interpreted_goals(machine: &mut Machine) -> Vec<Option<usize>> {
+    let catchers: Vec<Term> = machine.waiting_goals().filter_map(|(_, catcher)| catcher).collect();
+    catchers.into_iter().map(|catcher| machine.with_scratch(|machine| interpreted_goal(machine, catcher))).collect()
+}
+
+/// An interpreter names it with the catcher `'$within'(Clause, Body, Goal)`.
+fn interpreted_goal(machine: &mut Machine, catcher: Term) -> Option<usize> {
     let [clause, body, goal] = machine.heap.parts(catcher, "$within")?;
     let clause = ClauseId::from_term(machine, clause)?;
     let reading = Reading::without_text(machine, clause)?;

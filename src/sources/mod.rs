@@ -9,7 +9,7 @@ mod placing;
 mod reading;
 
 pub use callers::{Frame, Pending, Stack};
-pub use interpreted::{interpreted_goal, running_goal};
+pub use interpreted::{interpreted_goals, running_goal};
 pub use reading::{ClauseId, Place, Reading, plain_goals};
 
 use rustc_hash::FxHashMap;
