@@ -116,6 +116,10 @@ impl Judge<'_> {
         Some(match (&step.outcome, claim.mark) {
             (_, Mark::Cut) | (Outcome::Solution { .. }, Mark::Further) => return None,
             (Outcome::Solution { .. }, Mark::No | Mark::Abort) => Reason::Succeeds,
+            // The page breaks off at a `;`.
+            (Outcome::No, Mark::Missing) if run.steps.len() > 1 && claim.shows_output && !claim.precedes_prose => {
+                return None;
+            }
             (Outcome::No, mark) if mark != Mark::No => Reason::NoSuchSolution,
             (Outcome::Halt, mark) if mark != Mark::Missing => Reason::Halts,
             // What follows is the shell's.

@@ -11,6 +11,7 @@ use super::page::{Marker, Page, Prompt, Spot, Venue};
 use super::revise::{Difference, difference};
 use super::run::Run;
 use super::stage::Stage;
+use super::step::{Step, help_in};
 use super::typing::{Typed, Typist};
 use super::watchdog::within;
 use crate::database::Module;
@@ -159,7 +160,11 @@ impl Replay<'_> {
             _ => Reason::TooLong,
         };
         let difference = difference(&run, reason, self.style);
-        let notes = self.stage.flaws.suspects(&query.text, &difference.actual, self.page, prompt.line);
+        let mut notes = self.stage.flaws.suspects(&query.text, &difference.actual, self.page, prompt.line);
+        // The styles of other systems show only an error's first line.
+        if !difference.actual.iter().any(|line| help_in(line).is_some()) {
+            notes.extend(run.steps.last().into_iter().flat_map(Step::help).map(str::to_owned));
+        }
         Verdict::Failed(Box::new(Failure { reason, difference, notes }))
     }
 }

@@ -30,6 +30,10 @@ pub fn has_output(printed: &[Printed]) -> bool {
     printed.iter().any(|line| line.channel == Channel::Output)
 }
 
+pub fn help_in(line: &str) -> Option<&str> {
+    line.trim_start().strip_prefix("= help: ")
+}
+
 pub enum Outcome {
     Solution {
         found: Found,
@@ -69,5 +73,11 @@ impl Found {
 impl Step {
     pub fn is_solution(&self) -> bool {
         matches!(self.outcome, Outcome::Solution { .. })
+    }
+
+    /// Of the help for the error that ends it, that which quotes what to write, and so needs no caret.
+    pub fn help(&self) -> impl Iterator<Item = &str> {
+        let is_error = |line: &&Printed| line.channel == Channel::Message && matches!(self.outcome, Outcome::Abort(_));
+        self.printed.iter().filter(is_error).filter_map(|line| help_in(&line.text)).filter(|help| help.contains('`'))
     }
 }

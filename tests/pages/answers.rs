@@ -168,3 +168,20 @@ fn a_drawing_is_the_same_in_a_window_of_any_width() {
         assert!(sandbox.command().args(["check", "n.txt"]).env("COLUMNS", width).output().unwrap().status.success());
     }
 }
+
+#[test]
+fn an_answer_may_break_off_at_a_semicolon_or_be_dots_alone() {
+    let page = "```\n?- member(X, [1, 2, 3]), X < 3.\nX = 1 ;\nX = 2 ;\n\n?- length(L, N).\n...\n```\n";
+    holds("n.md", page, 2, &[("X = 2 ;\n", ""), ("X < 3", "X < 4"), ("length(", "lenth("), ("length(L, N)", "fail")]);
+}
+
+#[test]
+fn a_failure_names_the_library_that_the_page_takes_for_granted() {
+    let page = "<!-- reclipse: dialect swi -->\n```\n?- X #= 1 + 2.\nX = 3.\n\n?- label([1]).\ntrue.\n```\n";
+    let report = report("n.md", page);
+    assert_eq!(
+        report.lines().filter(|line| line.contains("= note: ") && line.contains("clpfd")).count(),
+        2,
+        "{report}"
+    );
+}

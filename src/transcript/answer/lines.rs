@@ -46,10 +46,19 @@ pub fn read_step(reader: &Reader, start: Spot, printed: &[Printed]) -> Claim {
     if claim.shows_output || reader.prompt.venue != Venue::Current {
         return claim;
     }
+    if let Some(dots) = lone_ellipsis(reader, start) {
+        return Claim { mark: Mark::Further, opening: dots, ..Claim::missing(Spot::at(dots.line + 1)) };
+    }
     let is_older = |claim: &Claim| matches!(claim.style, Some(Style::Bare | Style::Capital));
     let foreign = follow_listing(page, start, printed).or_else(|| follow_trace(page, start, printed)).map(read);
     let foreign = foreign.or_else(|| follow_spaced(page, start, printed).map(read).filter(is_older));
     foreign.filter(|foreign| foreign.shows_output).unwrap_or(claim)
+}
+
+/// Dots that are the whole answer claim no more than that there is a solution.
+fn lone_ellipsis(reader: &Reader, start: Spot) -> Option<Spot> {
+    let mut content = reach(reader, start).filter(|&spot| !is_aside(reader.page.rest(spot)));
+    content.next().filter(|&first| reader.page.rest(first).trim() == ELLIPSIS && content.next().is_none())
 }
 
 fn read_after_output(reader: &Reader, followed: Followed, printed: &[Printed]) -> Claim {
