@@ -37,6 +37,15 @@ fn the_signs_of_other_languages_are_translated() {
         ("X = 1 || X = 2", "semicolon"),
         ("!parent(a, b)", r"`\+`"),
         ("X = 1, X += 1", "another name"),
+        ("/+ parent(a, b)", r"`\+`"),
+        ("parent(ann, _)?", "full stop"),
+        ("parent[ann, _]", "round brackets"),
+        ("_ = [_||_]", "one bar"),
+        ("_ is 2(3 + 4)", "`*`"),
+        ("forall(X in [1], nl)", "`member(X, List)`"),
+        ("_ in 1..3", "library(clpfd)"),
+        ("ann < bob", "`@<`"),
+        (r#""a" =:= "a""#, "`==`"),
         ("X = .5", "`0.5`"),
         ("writeln('it's')", r"`\'`"),
         ("writeln(hello world)", "quotes"),
@@ -46,7 +55,11 @@ fn the_signs_of_other_languages_are_translated() {
 
 #[test]
 fn a_file_name_is_told_to_take_quotes() {
-    check_goals(&[("consult(a.pl)", "`'a.pl'`"), ("[../my-pets.ecl]", "`'../my-pets.ecl'`")]);
+    check_goals(&[
+        ("consult(a.pl)", "`'a.pl'`"),
+        ("[../my-pets.ecl]", "`'../my-pets.ecl'`"),
+        ("consult(Pets)", "quotes"),
+    ]);
 }
 
 #[test]
@@ -60,6 +73,10 @@ fn the_commands_of_other_systems_are_translated() {
         ("len([a], _)", "length/2"),
         ("for(_, 1, 3)", " do "),
         ("if true then nl else nl", "->"),
+        ("while(true, nl)", "recursion"),
+        ("findall(parent(X, _), X, _)", "then the goal"),
+        ("_ is [1, 2] + [3]", "append/3"),
+        ("L = [a], _ is L[0]", "nth1("),
         ("6 * 7", "`is`"),
         ("42", "a query is a goal"),
         ("_ is \"a\" + \"b\"", "append_strings/3"),
@@ -82,6 +99,8 @@ fn slips_with_records_are_named() {
         ("P = person{}, P ^ age := 2", "`New = (Old ^ field := Value)`"),
         ("P = person{}, P.age := 2", ".put(field, Value)"),
         ("P = {name:ann}, _ = P.name", "`_{name : ann}`"),
+        ("P = person{}, _ = P{age:2}", "`P.put(age, Value)`"),
+        ("P = person{age:1}, _ is P:age + 1", "`Record.field`"),
         ("arg(age, person{}, _)", "`age of person`"),
         ("sort(age, <, [person{}], _)", "`age of person`"),
         ("get_dict(age, person{}, _)", "`Record.age`"),
@@ -104,6 +123,11 @@ fn slips_in_a_file_are_named() {
         ("go(X) <- atom(X).", "`Head :- Body`"),
         ("go(X) : atom(X).", "`Head :- Body`"),
         ("atom(X) -> go(X).", "`Head :- Body`"),
+        ("go(X) : - atom(X), nl.", "`Head :- Body`"),
+        ("go(X) = atom(X), nl.", "`Head :- Body`"),
+        ("go(X) = atom(X).", "`Head :- Body`"),
+        ("go(X) if atom(X).", "`Head :- Body`"),
+        ("s -> noun, verb.", "`-->`"),
         ("double(X) := X.", "`Dict.name(Arguments) := Value`"),
         ("struct(cup(size)).", "`:- local struct(cup(size)).`"),
         ("struct cup { int size; };", "`:- local struct("),
@@ -144,6 +168,7 @@ fn a_program_that_goes_wrong_as_it_runs_is_told_what_to_change() {
         ("above(X, Y) :- above(X, Z), on(Z, Y).", "above(a, _)", "calls itself first"),
         ("twice(_, Y) :- Y is x * 2.", "twice(1, _)", "capital letter"),
         ("s --> noun, [runs].\nnoun --> [it].", "s([it, runs])", "`phrase(s, List)`"),
+        ("noun --> the, [cat].", "phrase(noun, _)", "`[the]`"),
         ("colour(red).", "assert(colour(blue))", "`:- dynamic colour/1.`"),
         ("over(L, K) :- ( foreach(X, L) do X > K ).", "over([1], 0)", "`param(K)`"),
         ("root(X, Y) :- Y is sqr(X).", "root(4, _)", "`sqrt`"),

@@ -6,7 +6,10 @@ use crate::database::Module;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::engine::{Exception, Machine};
 use crate::messages::Origin;
+use crate::syntax::Variable;
 use crate::term::{Atom, Term, functors};
+
+const RULE: &str = "a rule is written `Head :- Body`";
 
 /// What is remembered of one source.
 #[derive(Default)]
@@ -47,6 +50,14 @@ impl Slips {
                 let help = "a dict's function is written `Dict.name(Arguments) := Value`, and a rule `Head :- Body`";
                 Some(warning("this is a clause of :=/2, and defines no function").help(help))
             }
+            ("if", 2)
+                if head == parsed.term
+                    && heap.shape(first) != Some(("delay", 1))
+                    && is_new()
+                    && !source.text().contains("op(") =>
+            {
+                Some(warning("this is a fact of if/2, and no rule").help(RULE))
+            }
             _ => swallowed_fact(machine, origin, head, body, module),
         }
     }
@@ -74,19 +85,23 @@ impl Slips {
         let heap = &machine.heap;
         let first = heap.args(origin.parsed.term).next().unwrap_or(Term::NIL);
         let text = &origin.source.text()[origin.parsed.span.start..origin.parsed.span.end];
+        let has_wrong_neck = |term| matches!(heap.shape(term), Some((":" | "=", 2))) && heap.arg(term, 0).is_compound();
         let help = match heap.shape(origin.parsed.term) {
             Some(("," | ";" | "->" | "!" | "\\+", _)) if self.continues_rule(machine, origin) => {
                 "the full stop on the line above ends the rule; if the rule goes on, write a comma there"
             }
             Some((";", 2)) if text.contains(";-") => "a rule is written `Head :- Body`, with a colon",
+            Some(("," | ";", 2)) if has_wrong_neck(first) => RULE,
             Some(("," | ";", 2)) if !text.starts_with('(') => {
                 "each fact ends with a full stop of its own; goals to be run need `:-` before them"
             }
             Some((":-", 2)) if heap.has_functor(first, functors::COMMA) => {
                 "a rule has one head; a fact before it ends with a full stop"
             }
-            Some(("->", 2)) => "a rule is written `Head :- Body`, with its conclusion first",
-            Some((":", 2)) if first.is_compound() => "a rule is written `Head :- Body`",
+            Some(("->", 2)) => {
+                "a rule is written `Head :- Body`, with its conclusion first, and a grammar rule with `-->`"
+            }
+            _ if has_wrong_neck(origin.parsed.term) => RULE,
             _ if heap.has_functor(origin.parsed.term, functors::DOT) && first.is_compound() => {
                 "if this is two clauses, their full stop needs a space after it"
             }
@@ -129,24 +144,12 @@ impl Slips {
         module: Module,
     ) -> Option<Diagnostic> {
         let (heap, database) = (&machine.heap, &machine.database);
-        let pairs =
-            || heap.list_items(items).into_iter().flatten().filter_map(|item| heap.unpack(item, functors::COLON));
-        let Some(name) = tag.as_atom() else {
-            let written = &origin.source.text()[span.start..span.end];
-            let name = written.split('{').next().filter(|name| name.starts_with(char::is_uppercase))?;
-            let declared = database.struct_named(module, Atom::new(&name.to_lowercase()))?;
-            let is_field =
-                |[key, _]: [Term; 2]| key.as_atom().is_some_and(|key| database.field_path(declared, key).is_some());
-            let warning = Diagnostic::warning(format!("{name}{{...}} is a dict, since {name} is a variable"));
-            return pairs()
-                .all(is_field)
-                .then(|| warning.help(format!("the struct is written `{}{{...}}`", declared.name())));
-        };
+        let Some(name) = tag.as_atom() else { return variable_tag(machine, origin, [tag, items], span, module) };
         let Some(declared) = database.struct_named(module, name) else {
             self.dicts.entry((module, name)).or_insert(span);
             return None;
         };
-        let hidden = pairs().find_map(|[_, value]| {
+        let hidden = pairs(machine, items).find_map(|[_, value]| {
             let [field, _] = heap.unpack(heap.unpack::<2>(value, functors::SEMICOLON)?[1], functors::COLON)?;
             field.as_atom().filter(|&field| declared.position(field).is_some())
         })?;
@@ -166,6 +169,34 @@ impl Slips {
             |((_, name), span)| too_early(name).at(source, span, "").help("move the declaration above this line");
         early.into_iter().map(warning).collect()
     }
+}
+
+fn pairs(machine: &Machine, items: Term) -> impl Iterator<Item = [Term; 2]> {
+    machine.heap.list_items(items).into_iter().flatten().filter_map(|item| machine.heap.unpack(item, functors::COLON))
+}
+
+/// `Book{title:T}` for a literal of `book`, and `Old{title:T}` for an update of `Old`.
+fn variable_tag(
+    machine: &Machine,
+    origin: Origin,
+    [tag, items]: [Term; 2],
+    span: Span,
+    module: Module,
+) -> Option<Diagnostic> {
+    let database = &machine.database;
+    let Variable { name, span: first_use, .. } =
+        origin.parsed.variables.iter().find(|variable| variable.term == tag)?;
+    let keys: Vec<Atom> = pairs(machine, items).map(|[key, _]| key.as_atom()).collect::<Option<_>>()?;
+    let help = match database.struct_named(module, Atom::new(&name.to_lowercase())) {
+        Some(declared) if keys.iter().all(|&key| database.field_path(declared, key).is_some()) => {
+            format!("the struct is written `{}{{...}}`", declared.name())
+        }
+        _ if first_use.start < span.start && keys.iter().all(|&key| !database.field_paths(module, key).is_empty()) => {
+            format!("an updated copy is written `{name}.put({}, Value)`", keys.first()?)
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::warning(format!("{name}{{...}} is a dict, since {name} is a variable")).help(help))
 }
 
 fn too_early(name: Atom) -> Diagnostic {

@@ -11,15 +11,10 @@ const GOALS: &str = "a query is a goal: `X is 1 + 2` works a value out, and `wri
 /// `formal` is the first argument of `error/2`, and `culprit` the goal or the notation at fault.
 pub(super) fn advice(machine: &Machine, formal: Term, culprit: Term, module: Module) -> Option<String> {
     let heap = &machine.heap;
-    if heap.args(formal).next() == Some(Term::named("stream_or_alias")) {
-        let help = r#"the first of two arguments is a stream; `printf("%w %w%n", [A, B])` writes several terms"#;
-        return matches!(heap.shape(culprit)?, ("write" | "writeln" | "print", 2)).then(|| help.to_owned());
+    if let Some(help) = by_goal(heap, formal, culprit) {
+        return Some(help.to_owned());
     }
-    let Some([kind, found]) = heap.parts(formal, "type_error") else {
-        let is_declaration = heap.args(culprit).any(|item| heap.shape(item) == Some(("struct", 1)));
-        let help = "start each name with a small letter; one with a capital is a variable";
-        return (is_declaration && formal == Term::named("instantiation_error")).then(|| help.to_owned());
-    };
+    let [kind, found] = heap.parts(formal, "type_error")?;
     let shown = machine.excerpt(found, module);
     Some(match heap.as_text(kind)? {
         "dict" if heap.has_functor(found, functors::CURLY) => {
@@ -33,8 +28,41 @@ pub(super) fn advice(machine: &Machine, formal: Term, culprit: Term, module: Mod
         "callable" if heap.conjuncts(found)?.iter().any(|goal| goal.as_int().is_some()) => {
             "a number is no goal; a fraction is written with a point, as in `1.5`".to_owned()
         }
+        "evaluable" => match heap.as_text(heap.args(found).next()?)? {
+            "." | "[|]" => "`sumlist/2` adds a list up, `length/2` counts it, and `append/3` joins two".to_owned(),
+            ":" => "a field is read with a dot, as in `Record.field`".to_owned(),
+            _ => return None,
+        },
         "number" if heap.as_string(found).is_some() => {
             "`append_strings/3` joins strings, and `number_string/2` reads a number from one".to_owned()
+        }
+        _ => return None,
+    })
+}
+
+/// Where the goal's own shape tells the mistake.
+fn by_goal(heap: &Heap, formal: Term, goal: Term) -> Option<&'static str> {
+    let (is_unbound, kind) = (formal == Term::named("instantiation_error"), heap.args(formal).next());
+    let has_argument = |name, test: &dyn Fn(Term) -> bool| {
+        heap.args(goal)
+            .any(|it| heap.shape(it).is_some_and(|(other, _)| other == name) && heap.args(it).next().is_some_and(test))
+    };
+    let are_texts = heap.args(goal).all(|argument| heap.as_text(argument).is_some());
+    Some(match heap.shape(goal)? {
+        ("write" | "writeln" | "print", 2) if kind == Some(Term::named("stream_or_alias")) => {
+            r#"the first of two arguments is a stream; `printf("%w %w%n", [A, B])` writes several terms"#
+        }
+        ("<" | ">" | "=<" | ">=", 2) if are_texts => "atoms and strings are ordered by `@<`, `@>`, `@=<` and `@>=`",
+        ("=:=" | r"=\=", 2) if are_texts => r"atoms and strings are compared with `==` and `\==`",
+        ("findall" | "bagof" | "setof", 3) if is_unbound && heap.arg(goal, 1).is_var() => {
+            "first comes what to collect, then the goal, then the list"
+        }
+        ("consult" | "compile", 1) if is_unbound => "a file's name that starts with a capital letter needs quotes",
+        _ if is_unbound && has_argument("struct", &|_| true) => {
+            "start each name with a small letter; one with a capital is a variable"
+        }
+        _ if kind == Some(Term::named("index")) && has_argument("subscript", &|it| heap.uncons(it).is_some()) => {
+            "a subscript is for an array; `nth1(Index, List, Element)` gives an element of a list"
         }
         _ => return None,
     })
@@ -71,4 +99,9 @@ pub(super) fn for_recursion(machine: &Machine, goal: Term, earlier: &[Term]) -> 
 pub(super) fn for_function(heap: &Heap, goal: Term) -> Option<String> {
     let name = heap.unpack::<2>(goal, functors::FUNCTION)?[0].as_atom()?;
     Some(format!("`{name}` is an atom; a variable starts with a capital letter"))
+}
+
+/// For an undefined call that a grammar rule spells as `written`, without the two lists.
+pub(super) fn for_nonterminal(heap: &Heap, goal: Term, written: &str) -> Option<String> {
+    (heap.shape(goal) == Some((written, 2))).then(|| format!("a word of the language stands in a list: `[{written}]`"))
 }

@@ -84,6 +84,7 @@ impl Machine {
         match self.heap.shape(formal) {
             Some(("instantiation_error", 0)) => Fault::Instantiation,
             Some(("resource_error", 1)) => Fault::Memory,
+            Some(("existence_error", 2)) if self.heap.arg(formal, 0) == Term::named("procedure") => Fault::Undefined,
             _ => Fault::Other,
         }
     }
@@ -181,6 +182,7 @@ impl Machine {
             ("type_error", 2) if words(0) == "evaluable" => {
                 match self.heap.args(self.heap.arg(formal, 1)).next().and_then(|name| self.heap.as_text(name)) {
                     Some("$dict" | "$braces") => "a dict is no number; a dot gives one of its values".to_owned(),
+                    Some("." | "[|]") => "a list is no number".to_owned(),
                     Some("$dot") => "this dot was kept as a term, and is not evaluated".to_owned(),
                     _ => format!("{} is not an arithmetic function", term(1)),
                 }

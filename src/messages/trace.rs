@@ -59,6 +59,7 @@ pub fn note_uncaught(machine: &mut Machine, ball: Term, Raiser { site, goal, que
 pub(super) enum Fault {
     Instantiation,
     Memory,
+    Undefined,
     Other,
 }
 
@@ -105,7 +106,14 @@ impl Trace {
         let part = exact.map_or(goal, |(part, _)| part);
         message = advice::for_function(&machine.heap, part).into_iter().fold(message, Diagnostic::help);
         message = match reading.source().zip(reading.span_of(&machine.heap, part, earlier)) {
-            Some(((source, _), span)) => message.at(source, span, format!("in {owner}")),
+            Some(((source, _), span)) => {
+                let written = source
+                    .text()
+                    .get(span.start..span.end)
+                    .filter(|_| fault == Fault::Undefined && !message.has_help());
+                let advice = written.and_then(|written| advice::for_nonterminal(&machine.heap, goal, written));
+                advice.into_iter().fold(message, Diagnostic::help).at(source, span, format!("in {owner}"))
+            }
             None => message.note(format!("it arose in a clause of {owner} that has no source text")),
         };
         let directive = origin.and_then(|Origin { source, parsed }| {

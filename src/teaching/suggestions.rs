@@ -20,6 +20,8 @@ const HABITS: &[(&str, &str)] = &[
     ("*/2 //2 mod/2", "an expression is worked out by `is`, as in `X is 6 * 7`"),
     ("struct/1", "a struct is declared with `local` or `export`: `local struct(name(field, ...))`"),
     ("for/3 for/4 foreach/2 fromto/4", "an iterator stands in a loop: `( for(I, 1, 3) do writeln(I) )`"),
+    ("while/1 while/2", "repeat with a recursion, or with a loop such as `( for(I, 1, 3) do writeln(I) )`"),
+    ("subscript/2", "a goal has its arguments in round brackets"),
     ("if/1 then/2 else/2", "a choice is written `( Condition -> Then ; Else )`"),
     (
         ":=/2",

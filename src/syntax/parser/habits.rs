@@ -15,6 +15,8 @@ const SIGNS: &[(&str, &str)] = &[
     ("|| or OR ∨", "alternatives are joined with a semicolon: `( this ; that )`"),
     ("+= -= *= ++ --", "a variable keeps its value; give the new one another name, as in `Next is N + 1`"),
     ("-: <- <-- :-- ←", "a rule is written `Head :- Body`"),
+    ("/+", r"a goal is negated with `\+`"),
+    ("?", "a query ends with a full stop, as a clause does"),
 ];
 const COMMENT_STARTS: [&str; 3] = ["//", "#", "--"];
 /// In tokens, up to the error.
@@ -27,8 +29,15 @@ pub(super) fn explain(error: SyntaxError, text: &str, span: Span, conventions: C
     let tokens: Vec<Token> = Lexer::new(&text[..span.end], span.start, conventions).collect();
     let culprit = tokens.iter().position(|token| token.span.end > error.span.start).unwrap_or(tokens.len());
     let clause = Clause { text, tokens, culprit };
-    let habits =
-        [Clause::comment, Clause::second_neck, Clause::file_name, Clause::apostrophe, Clause::sign, Clause::other];
+    let habits = [
+        Clause::comment,
+        Clause::second_neck,
+        Clause::file_name,
+        Clause::apostrophe,
+        Clause::double_bar,
+        Clause::sign,
+        Clause::other,
+    ];
     match habits.iter().find_map(|habit| habit(&clause)) {
         Some((span, help)) => SyntaxError { span: span.unwrap_or(error.span), ..error }.help(help),
         None => error,
@@ -109,10 +118,18 @@ impl Clause<'_> {
         ))
     }
 
+    /// `[Head||Tail]`
+    fn double_bar(&self) -> Advice {
+        let first =
+            (0..=self.culprit).rev().take(3).find(|&index| self.word(index) == "|" && self.word(index + 1) == "|")?;
+        let count = |bracket| (0..first).filter(|&index| self.word(index) == bracket).count();
+        (count("[") > count("]")).then(|| (self.span(first + 1), "a list has one bar: `[Head|Tail]`".to_owned()))
+    }
+
     fn sign(&self) -> Advice {
         let signs = |index| self.stretch(index, |letter| is_symbol(letter) && letter != '.' || "!|".contains(letter));
-        // The second half of `||` or `=!` reads as an atom, so the error comes a token later.
-        let before = Some(self.culprit.wrapping_sub(1)).filter(|&index| matches!(self.word(index), "|" | "!"));
+        // `/+`, and the second half of `||` or `=!`, read as atoms, so the error comes a token later.
+        let before = Some(self.culprit.wrapping_sub(1)).filter(|&index| matches!(self.word(index), "|" | "!" | "/+"));
         [signs(self.culprit), self.span(self.culprit), before.and_then(signs)].into_iter().flatten().find_map(|span| {
             let written = &self.text[span.start..span.end];
             let (_, help) = SIGNS.iter().find(|(spellings, _)| spellings.split(' ').any(|known| known == written))?;
@@ -135,6 +152,13 @@ impl Clause<'_> {
                 if digits.starts_with(|first: char| first.is_ascii_digit()) && !self.gap_before(before).is_empty() =>
             {
                 (before, "a number starts with a digit, as in `0.5`")
+            }
+            (number, factor)
+                if number.starts_with(|first: char| first.is_ascii_digit())
+                    && factor.starts_with(|first: char| first == '(' || first.is_uppercase())
+                    && self.gap_before(at).is_empty() =>
+            {
+                (at, "a product is written with `*`; a name that starts with a digit needs quotes")
             }
             (";", "") => (before, "a clause ends with a full stop; `;` means or"),
             (_, "") if rest_of_line.trim_start().starts_with('%') && rest_of_line.ends_with('.') => {
