@@ -206,13 +206,20 @@ impl<'machine> Stack<'machine> {
         callees.into_iter().filter_map(call).collect()
     }
 
-    /// A callee that has not been looked up has not run either, unless the program has changed since.
+    /// Loading one library makes a call forget that another has served it, so it is looked for among those loaded.
+    fn library_definition(&self, callee: ProcedureId) -> Option<Definition> {
+        let database = &self.machine.database;
+        let mut libraries = database.modules().filter(|&module| database.scope(module).is_system);
+        let functor = database.procedure(callee).functor;
+        libraries.find_map(|library| database.procedure(database.lookup_export(library, functor)?).definition)
+    }
+
     fn call(&self, callee: ProcedureId, goal: Term) -> Call {
         let database = &self.machine.database;
         let definition_of = |id: ProcedureId| {
             database.targets[id.0 as usize].or_else(|| database.procedure(database.resolve(id)?).definition)
         };
-        let (definition, is_tool) = match definition_of(callee) {
+        let (definition, is_tool) = match definition_of(callee).or_else(|| self.library_definition(callee)) {
             Some(Definition::Tool(body)) => (definition_of(body), true),
             definition => (definition, false),
         };

@@ -258,6 +258,14 @@ fn a_librarys_frames_are_left_out() {
 }
 
 #[test]
+fn a_last_call_of_a_library_is_found_though_its_goal_loads_another() {
+    for call in ["aggregate_all(count, (member(X, L), succ(X, _)), _)", "limit(1, (member(X, L), succ(X, _)))"] {
+        let stderr = run_goal(&format!("tally(L) :- {call}."), "tally([x])").stderr;
+        assert!(stderr.contains(" ^^^^^^^^^^ in tally/1"), "{stderr}");
+    }
+}
+
+#[test]
 fn callers_are_followed_across_modules_and_into_directives() {
     let sandbox = Sandbox::new()
         .file("shop.ecl", ":- module(shop).\n:- export sell/1.\nsell(N) :- throw(sold_out(N)).")
