@@ -57,3 +57,9 @@ fn an_answer_that_would_end_its_block_is_not_written() {
         format!("{page}  = note: not blessed: the real answer would be taken for the page's markup\n")
     );
 }
+
+#[test]
+fn spaces_at_the_end_of_a_line_stay() {
+    let page = "```\n?- X = 1, Y = 2.  \nX = 1,  \nY = 3.\t\n```\n";
+    assert_eq!(blessed("n.md", page), page.replace('3', "2"));
+}

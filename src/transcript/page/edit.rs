@@ -75,7 +75,9 @@ fn remove_lines(lines: &[Line], removed: Range<usize>) -> Vec<Edit> {
 
 /// Replaces only the words that differ, so that the others keep their entities and stay inside their tags.
 fn edit_words(line: &Line, text: &str, escapes: Escapes) -> Vec<Edit> {
-    let (old, new): (Vec<&str>, Vec<&str>) = (pieces(&line.text).collect(), pieces(text).collect());
+    // Spaces at the end of a line are no part of an answer, and to Markdown they are a line break.
+    let shown = if text.is_empty() || text.ends_with(' ') { &line.text } else { line.text.trim_end() };
+    let (old, new): (Vec<&str>, Vec<&str>) = (pieces(shown).collect(), pieces(text).collect());
     let (mut edits, mut offset) = (Vec::new(), 0);
     for change in TextDiff::configure().algorithm(Algorithm::Myers).timeout(PATIENCE).diff_slices(&old, &new).ops() {
         let seen = offset..offset + old[change.old_range()].iter().map(|piece| piece.len()).sum::<usize>();
