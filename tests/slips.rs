@@ -117,6 +117,7 @@ fn slips_in_a_file_are_named() {
         ("pet(rex),\npet(tom).", "a full stop of its own"),
         ("pet(rex),\ngo :- nl.", "ends with a full stop"),
         ("pet(rex);\npet(tom);", "ends with a full stop"),
+        ("pet(rex\npet(tom).", "`pet(rex` is still open"),
         ("pet(rex).pet(tom).", "a space"),
         ("go :- nl,\nstop :- nl.", "must be a full stop"),
         ("go :-\n    nl,\npet(rex).", "write a full stop"),

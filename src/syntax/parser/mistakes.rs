@@ -80,18 +80,26 @@ impl Parser<'_> {
         Some(format!("`:- {word}` comes with a library: add the line `:- lib({library}).` before it"))
     }
 
+    /// Of the innermost construct, if that is a bracket.
+    fn closer(&self) -> Option<char> {
+        match self.innermost.construct {
+            Construct::Parentheses | Construct::Arguments(_) | Construct::Function(..) => Some(')'),
+            Construct::List | Construct::ListTail | Construct::Subscript(_) => Some(']'),
+            Construct::Curly | Construct::Braces(_) => Some('}'),
+            _ => None,
+        }
+    }
+
+    fn still_open(&self, end: usize) -> String {
+        let opened = self.spelling(Span::new(self.innermost.start, end)).lines().next().unwrap_or_default();
+        format!("`{opened}` is still open")
+    }
+
     fn unbalanced(&self, found: &Token) -> SyntaxError {
-        let closer = match self.innermost.construct {
-            Construct::Parentheses | Construct::Arguments(_) | Construct::Function(..) => ')',
-            Construct::List | Construct::ListTail | Construct::Subscript(_) => ']',
-            Construct::Curly | Construct::Braces(_) => '}',
-            _ => {
-                return SyntaxError::new(ErrorNumber::UNEXPECTED_BRACKET, "unexpected closing bracket", found.span)
-                    .help("nothing is open here");
-            }
+        let Some(closer) = self.closer() else {
+            return SyntaxError::new(ErrorNumber::UNEXPECTED_BRACKET, "unexpected closing bracket", found.span)
+                .help("nothing is open here");
         };
-        let opened =
-            self.spelling(Span::new(self.innermost.start, found.span.start)).lines().next().unwrap_or_default();
         let error = match found.kind {
             TokenKind::End => SyntaxError::new(
                 ErrorNumber::UNEXPECTED_FULL_STOP,
@@ -104,7 +112,7 @@ impl Parser<'_> {
                 found.span,
             ),
         };
-        error.help(format!("`{opened}` is still open"))
+        error.help(self.still_open(found.span.start))
     }
 
     fn adjacent_terms(&self, operand: Operand, found: &Token) -> SyntaxError {
@@ -114,12 +122,14 @@ impl Parser<'_> {
         let error = SyntaxError::new(ErrorNumber::OPERATOR_EXPECTED, "postfix/infix operator expected", found.span);
         let is_name = matches!(previous.kind, TokenKind::Name(_) | TokenKind::QuotedName(_));
         let is_variable = matches!(previous.kind, TokenKind::Variable(_));
+        let starts_line = self.text[..found.span.start].ends_with('\n');
         match found.kind {
             _ if self.follows_line_break() && matches!(self.innermost.construct, Construct::Clause) => {
-                let starts_line = self.text[..found.span.start].ends_with('\n');
                 let help = if starts_line { MISSING_FULL_STOP } else { "a comma or a full stop is missing here" };
                 SyntaxError { span: Span::new(end, end), ..error }.help(help)
             }
+            _ if starts_line && self.closer().is_some() => SyntaxError { span: Span::new(end, end), ..error }
+                .help(format!("{}, or a comma is missing here", self.still_open(end))),
             TokenKind::Punctuation(bracket @ ('(' | '{'))
                 if found.is_spaced && (is_name || is_variable && bracket == '{') =>
             {
