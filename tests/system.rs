@@ -118,10 +118,11 @@ fn statistics_count_from_the_last_reading() {
 }
 
 #[test]
-fn prefer_rationals_is_refused_with_the_way_to_get_one() {
-    let run = support::run_goal("", "set_flag(prefer_rationals, off), write(off), set_flag(prefer_rationals, on)");
-    assert_eq!(run.stdout.trim_end(), "off");
-    assert!(run.stderr.contains("rational(1) / 3"), "{}", run.stderr);
+fn prefer_rationals_makes_division_exact_in_clauses_and_in_queries() {
+    let program = "show(N) :- A is N / 4, B is N ^ -1, C is N / 4.0, D is N ^ 2, writeln([A, B, C, D]).";
+    let goal = "set_flag(prefer_rationals, on), show(2), E = 6 / 3, X is E, writeln(X),
+        set_flag(prefer_rationals, off), show(2)";
+    check(program, goal, expect!["[1_2, 1_2, 0.5, 4]\n2_1\n[0.5, 0.5, 0.5, 4]\n"]);
 }
 
 #[test]

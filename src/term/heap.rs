@@ -57,6 +57,8 @@ pub struct Heap {
     pub(super) has_marks: bool,
     pub(super) pending_pairs: Vec<(Term, Term)>,
     pub(super) scratch: Scratch,
+    /// The flag `prefer_rationals`. It is here since arithmetic in a clause sees nothing but the heap.
+    pub prefers_rationals: bool,
     alarm: Arc<Alarm>,
 }
 
@@ -67,6 +69,7 @@ impl Default for Heap {
             trail: Vec::new(),
             boundary: WOKEN + 1,
             frozen: 0,
+            prefers_rationals: false,
             skeletons: Skeletons::default(),
             boxes: Boxes::default(),
             remembered: FxHashSet::default(),

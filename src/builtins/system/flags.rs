@@ -102,7 +102,7 @@ fn value(machine: &mut Machine, name: &str, module: Module) -> Option<Term> {
             let strings: Vec<Term> = folders.iter().map(|folder| machine.heap.string(folder)).collect();
             machine.heap.list(&strings)
         }
-        "prefer_rationals" => Term::named("off"),
+        "prefer_rationals" => name_of(&SWITCH, machine.heap.prefers_rationals)?,
         "coroutine" => Term::named("off"),
         "goal_expansion" => name_of(&SWITCH, !machine.state::<Macros>().is_switched_off[Stage::Goal as usize])?,
         "macro_expansion" => name_of(&SWITCH, !machine.state::<Macros>().is_switched_off[Stage::Term as usize])?,
@@ -178,11 +178,7 @@ fn set_flag(machine: &mut Machine, args: Args) -> Outcome {
                 machine.expect_list(args[1])?.into_iter().map(|it| machine.expect_text(it).map(str::to_owned));
             machine.state::<Flags>().library_path = folders.collect::<Result<_, _>>()?;
         }
-        "prefer_rationals" if setting.choice(&SWITCH)? => {
-            let error = setting.refused().note("here `/` on two integers always gives a float");
-            return Err(error.help("make one operand rational, as in `rational(1) / 3` or `1_1 / 3`"));
-        }
-        "prefer_rationals" => {}
+        "prefer_rationals" => machine.prefer_rationals(setting.choice(&SWITCH)?),
         "coroutine" if setting.choice(&SWITCH)? => {
             let error = setting.refused().note("here a built-in never waits for its arguments by itself");
             return Err(error.help("use the arithmetic of lib(suspend), such as `suspend:(X > Y)`"));

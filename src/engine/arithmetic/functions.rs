@@ -163,6 +163,18 @@ pub fn divide(left: Number, right: Number) -> Value {
     }
 }
 
+pub(super) fn divide_exactly(left: Number, right: Number) -> Value {
+    divide(as_rational(left), right)
+}
+
+pub(super) fn power_exactly(base: Number, exponent: Number) -> Value {
+    reals::power(if exponent.is_negative() { as_rational(base) } else { base }, exponent)
+}
+
+fn as_rational(number: Number) -> Number {
+    number.to_rational().filter(|_| number.is_integer()).map_or(number, Number::from)
+}
+
 pub fn min(left: Number, right: Number) -> Value {
     Ok(if order(&left, &right)?.is_le() { promoted(left, &right) } else { promoted(right, &left) })
 }
@@ -183,7 +195,7 @@ fn signum(number: &Number) -> Result<i64, Fault> {
 fn promoted(number: Number, other: &Number) -> Number {
     match other {
         Number::Float(_) => Number::Float(number.to_float()),
-        Number::Rational(_) if number.is_integer() => number.to_rational().map_or(number, Number::from),
+        Number::Rational(_) => as_rational(number),
         _ => number,
     }
 }

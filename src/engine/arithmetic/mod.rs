@@ -85,6 +85,18 @@ impl Machine {
         self.functions.tables.push((library, table));
     }
 
+    /// Has the base's division of integers, and their negative powers, give rationals; or floats again.
+    pub fn prefer_rationals(&mut self, is_on: bool) {
+        let [divide, power]: [Binary; 2] = if is_on {
+            [functions::divide_exactly, functions::power_exactly]
+        } else {
+            [functions::divide, reals::power]
+        };
+        let changed = [("/", divide), ("^", power), ("**", power)];
+        self.functions.tables[0].1.extend(changed.map(|(name, function)| entry((name, Function::Binary(function)))));
+        self.heap.prefers_rationals = is_on;
+    }
+
     fn table_of(&self, module: Module) -> usize {
         let library = self.database.scope(module).dialect.library;
         self.functions.tables.iter().position(|&(owner, _)| owner == library).unwrap_or(0)

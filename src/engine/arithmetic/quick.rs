@@ -95,6 +95,7 @@ fn operate(heap: &Heap, operation: Operation, left: Term, right: Term) -> Option
         (Operation::ExactDivide, Some(left), Some(right)) if left.checked_rem(right)? == 0 => {
             Term::small_int(left / right)
         }
+        (Operation::Divide, Some(_), Some(_)) if heap.prefers_rationals => None,
         (Operation::Least | Operation::Greatest, Some(_), None)
         | (Operation::Least | Operation::Greatest, None, Some(_)) => None,
         (Operation::Divide | Operation::ExactDivide, ..) | (_, None, _) | (_, _, None) => {
