@@ -18,8 +18,9 @@ untable_in(Predicates, M) :-
     forall(named(Predicates, M, [], untable(Predicates), Home:Pattern, _), '$unwrap'(Home, Pattern)).
 
 %! tnot(:Goal) is semidet.
+%! not_exists(:Goal) is semidet.
 %  The tabled Goal has no answer. It is an error if that depends on this very negation.
-:- tool(tnot/1, tnot_in/2).
+:- tool(tnot/1, tnot_in/2), tool(not_exists/1, tnot_in/2).
 tnot_in(Goal, M) :- \+ call(Goal)@M.
 
 %! abolish_table_subgoals(:Goal) is det.
@@ -113,6 +114,12 @@ arguments([Mode|Modes], M, [X|Outer], [X|Asked], [X|Inner], Joiners, Result, Val
 arguments([Mode|Modes], M, [X|Outer], [_|Asked], [Y|Inner], [Joiner|Joiners], [X|Result], [Y|Value]) :-
     once(joiner(Mode, M, Joiner)),
     arguments(Modes, M, Outer, Asked, Inner, Joiners, Result, Value).
+
+% '$tabled'/5 passes a call with constrained variables on to this.
+call_unconstrained(Call, Result, Tuple, Table, Producer) :-
+    copy_term_nat(Call-Tuple-Table-Producer, Plain-PlainTuple-PlainTable-PlainProducer),
+    '$tabled'(Plain, Result, PlainTuple, PlainTable, PlainProducer),
+    Call = Plain.
 
 produce(Clauses, Table, Tuple) :- call(Clauses), '$add_answer'(Table, Tuple), !, fail.
 

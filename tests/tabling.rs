@@ -533,3 +533,38 @@ fn min_finds_the_distances_that_floyd_and_warshall_do() {
     check_queries(Sandbox::new(), &text, &queries);
     check_queries(Sandbox::new().collecting_constantly(), &text, &queries[..9]);
 }
+
+#[test]
+fn a_constraint_on_a_call_picks_answers_and_leaves_the_table_whole() {
+    check_tabled(
+        ":- table colour/1.\ncolour(red). colour(green).",
+        "findall(X, (dif(X, red), colour(X)), Some), findall(Y, colour(Y), All), writeq(Some-All)",
+        expect!["[green] - [red, green]"],
+    );
+}
+
+#[test]
+fn a_constraint_may_follow_a_waiting_call_but_not_span_it() {
+    check_tabled(
+        ":- table before/1, after/1.
+        before(a).
+        before(To) :- dif(To, c), before(From), member(From-To, [a-b, a-c]).
+        after(a).
+        after(To) :- after(From), dif(To, c), member(From-To, [a-b, a-c]).",
+        "findall(X, after(X), Places), catch(before(_), error(type_error(Type, _), _), true), writeq(Places-Type)",
+        expect!["[a, b] - free_of_attvar"],
+    );
+}
+
+#[test]
+fn a_constrained_answer_is_an_error_and_leaves_no_table() {
+    check_tabled(
+        ":- table other/1, least(_, min), settled/1.
+        other(X) :- dif(X, a).
+        least(key, X) :- freeze(X, fail).
+        settled(X - Y) :- dif(X, a), dif(Y, a), X = b, Y = f(_).",
+        "forall(member(G, [other(_), least(key, _), settled(_), other(_)]),
+            catch((G, writeq(G), nl), error(type_error(Type, _), _), writeln(Type)))",
+        expect!["free_of_attvar\nfree_of_attvar\nsettled(b - f(_1))\nfree_of_attvar\n"],
+    );
+}

@@ -79,9 +79,9 @@ impl Machine {
         }
     }
 
-    /// What follows the running built-in inside the innermost delimiter, and `term` with it. `None` if that
-    /// returns to the machine itself, as the goal of `findall/3` or of a nested query does.
-    pub fn capture(&mut self, term: Term) -> Option<Continuation> {
+    /// What follows the running built-in inside the innermost delimiter, and `term` with it; then all that it has
+    /// copied. `None` if it returns to the machine itself, as the goal of `findall/3` or of a nested query does.
+    pub fn capture(&mut self, term: Term) -> Option<(Continuation, Term)> {
         let &(delimiter, _) = self.continuations.delimiters.last()?;
         if self.query.barrier > delimiter {
             return None;
@@ -106,7 +106,7 @@ impl Machine {
             Position { goal, frame } = self.locals.continuation(frame);
         }
         let values = self.heap.compound(atoms::NIL, &values);
-        Some(Continuation { frames: frames.into(), values: self.heap.store(values), is_conditional })
+        Some((Continuation { frames: frames.into(), values: self.heap.store(values), is_conditional }, values))
     }
 
     /// Puts a fresh copy of the continuation before what follows the running built-in, and returns its term.

@@ -1,11 +1,15 @@
 //! A call to a tabled predicate: it reads a complete table, waits for an incomplete one, or fills a new one.
+//!
+//! A copy of a constrained variable would lose its goals. So a call is made without its constraints, and one in a
+//! waiting clause or in an answer is an error.
 
 use std::rc::Rc;
 
 use super::answers::Answers;
 use super::tables::{Delivery, Table, Tables};
 use super::{State, spell};
-use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
+use crate::constraints::is_attributed;
+use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome, Step};
 use crate::term::{Handle, Term, View, atoms, functors};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -45,6 +49,9 @@ fn tabled(machine: &mut Machine, args: Args) -> Result<Step, Exception> {
 }
 
 fn call(machine: &mut Machine, mut args: Args) -> Result<Step, Exception> {
+    if constrained_variable(machine, args[CALL]).is_some() {
+        return Ok(Step::Call(machine.heap.build("call_unconstrained", args.as_slice()), args.module));
+    }
     spell(machine, args[CALL])?;
     let (State { tables, speller, .. }, heap) = machine.state_and_heap();
     let has_modes = args[AGGREGATE] != Term::NIL;
@@ -104,19 +111,46 @@ fn wait(machine: &mut Machine, pattern: Term, source: usize) -> Outcome {
     if pattern == Term::NIL && machine.state::<State>().tables.incomplete[source].answers.seek(0).is_some() {
         return Ok(true);
     }
-    let Some(continuation) = machine.capture(pattern) else {
+    let Some((continuation, live)) = machine.capture(pattern) else {
         return Err(incomplete(machine, source, "it is called inside findall/3 or a like goal, which cannot wait"));
     };
+    if let Some(variable) = constrained_variable(machine, live) {
+        let reason = "this call must wait for its answers, and the rest of its clause has a constrained variable";
+        return Err(constrained(machine, source, variable, reason));
+    }
     machine.state::<State>().tables.wait_for(source, continuation);
     Ok(false)
 }
 
-#[cold]
-fn incomplete(machine: &mut Machine, table: usize, reason: &str) -> Exception {
+fn constrained_variable(machine: &mut Machine, term: Term) -> Option<Term> {
+    let variables = if machine.heap.has_marks() { machine.heap.variables(term) } else { return None };
+    variables.into_iter().find(|&variable| is_attributed(machine, variable))
+}
+
+fn goal_of(machine: &mut Machine, table: usize) -> Term {
     let (State { tables, .. }, heap) = machine.state_and_heap();
     let mut parts = Vec::new();
     tables.incomplete[table].call.build(heap, &mut parts);
-    let goal = parts.pop().unwrap_or_default();
+    parts.pop().unwrap_or_default()
+}
+
+fn check_answer(machine: &mut Machine, args: Args, answer: Term) -> Result<(), Exception> {
+    let Some(variable) = constrained_variable(machine, answer) else { return Ok(()) };
+    let place = expect_place(&machine.state::<State>().tables, args[0])?;
+    Err(constrained(machine, place, variable, "an answer of this call has a constrained variable"))
+}
+
+#[cold]
+fn constrained(machine: &mut Machine, table: usize, variable: Term, reason: &str) -> Exception {
+    Exception::from(Formal::Type("free_of_attvar", variable))
+        .about(goal_of(machine, table))
+        .note(format!("{reason}, which a table cannot hold"))
+        .help("put the constraint after the tabled call")
+}
+
+#[cold]
+fn incomplete(machine: &mut Machine, table: usize, reason: &str) -> Exception {
+    let goal = goal_of(machine, table);
     Exception::permission("access", "incomplete_table", goal)
         .about(goal)
         .note(format!("the answers of this call depend on the call itself, and {reason}"))
@@ -124,6 +158,7 @@ fn incomplete(machine: &mut Machine, table: usize, reason: &str) -> Exception {
 }
 
 fn add_answer(machine: &mut Machine, args: Args) -> Outcome {
+    check_answer(machine, args, args[1])?;
     spell(machine, args[1])?;
     let (State { tables, speller, .. }, heap) = machine.state_and_heap();
     let place = expect_place(tables, args[0])?;
@@ -142,6 +177,7 @@ fn aggregate(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 fn set_aggregate(machine: &mut Machine, args: Args) -> Outcome {
+    check_answer(machine, args, args[1]).and_then(|()| check_answer(machine, args, args[2]))?;
     spell(machine, args[1])?;
     let (State { tables, speller, .. }, heap) = machine.state_and_heap();
     let (place, answer) = (expect_place(tables, args[0])?, heap.flat(functors::PAIR, &[args[1], args[2]]));
