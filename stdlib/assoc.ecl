@@ -62,6 +62,17 @@ del_max_assoc(Assoc, Key, Value, Rest) :- max_assoc(Assoc, Key, Value), del_asso
 min_assoc(t(K, V, _, Left, _), Key, Value) :- ( Left == t -> Key = K, Value = V ; min_assoc(Left, Key, Value) ).
 max_assoc(t(K, V, _, _, Right), Key, Value) :- ( Right == t -> Key = K, Value = V ; max_assoc(Right, Key, Value) ).
 
+%! get_next_assoc(+Key, +Assoc, -Next, -Value) is semidet.
+%! get_prev_assoc(+Key, +Assoc, -Previous, -Value) is semidet.
+%  Gives the least key of an association list that is greater than Key, or the greatest that is less.
+get_next_assoc(Key, Assoc, Next, Value) :- neighbour(Assoc, Key, <, none, Next-Value).
+get_prev_assoc(Key, Assoc, Previous, Value) :- neighbour(Assoc, Key, >, none, Previous-Value).
+
+neighbour(t, _, _, Nearest, Nearest).
+neighbour(t(K, V, _, Left, Right), Key, Order, Before, Nearest) :-
+    ( Order == (<) -> Near = Left, Far = Right ; Near = Right, Far = Left ),
+    ( compare(Order, Key, K) -> neighbour(Near, Key, Order, K-V, Nearest) ; neighbour(Far, Key, Order, Before, Nearest) ).
+
 %! list_to_assoc(+Pairs, -Assoc) is det.
 %! ord_list_to_assoc(+Pairs, -Assoc) is det.
 %  Makes an association list of a list of Key-Value. A key that comes twice is an error.

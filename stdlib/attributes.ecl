@@ -64,6 +64,22 @@ add_attribute(Term, Attribute, Name) :-
 %  SWI-Prolog's attributes. Binding the variable calls Module:attr_unify_hook(Value, Other).
 :- '$native'(put_attr, [put_attr/3]), '$native'(get_attr, [get_attr/3]), '$native'(del_attr, [del_attr/2]).
 
+%! get_attrs(?Variable, -Attributes) is semidet.
+%! put_attrs(-Variable, +Attributes) is det.
+%! del_attrs(?Variable) is det.
+%  Reads, replaces or removes all that put_attr/3 has given. Attributes is att(Module, Value, More), or [] for none.
+get_attrs(Variable, Attributes) :-
+    var(Variable),
+    pairs(Variable, copied, [First|Others]),
+    ( foreach(M-Value, [First|Others]), fromto(Attributes, att(M, Value, More), More, []) do true ).
+put_attrs(Variable, Attributes) :-
+    '$must_be'(nonvar, Attributes, put_attrs(Variable, Attributes)),
+    del_attrs(Variable),
+    ( fromto(Attributes, att(M, Value, More), More, []), param(Variable) do put_attr(Variable, M, Value) ).
+del_attrs(Variable) :-
+    ( var(Variable) -> pairs(Variable, copied, Pairs) ; Pairs = [] ),
+    ( foreach(M-_, Pairs), param(Variable) do del_attr(Variable, M) ).
+
 %! term_attvars(?Term, -Variables) is det.
 %  Lists the variables of Term of which attvar/1 holds.
 term_attvars(Term, Attributed) :- term_variables(Term, Variables), include(attvar, Variables, Attributed).
@@ -90,7 +106,7 @@ own_goals(Variable, Goals, Tail) :-
     ( has_domain(Variable) -> clpfd:fd_dom(Variable, Domain), Goals = [clpfd:in(Variable, Domain)|Rest] ; Goals = Rest ),
     pairs(Variable, copied, Pairs),
     (   foreach(M-Value, Pairs), fromto(Rest, Before, After, Tail), param(Variable)
-    do  (   is_predicate(attribute_goals/3)@M, call(attribute_goals(Variable, Before, After))@M
+    do  (   current_predicate(M:attribute_goals/3), call(attribute_goals(Variable, Before, After))@M
         ->  true
         ;   Before = [put_attr(Variable, M, Value)|After]
         )

@@ -104,12 +104,14 @@ nb_linkarg(Index, Term, Value) :- nb_setarg(Index, Term, Value).
 nb_link_dict(Key, Dict, Value) :- nb_set_dict(Key, Dict, Value).
 
 %! existence_error(+Kind, ?Name, ?Where) is erroneous.
+%! evaluation_error(+Reason) is erroneous.
 %! representation_error(+Limit) is erroneous.
 %! resource_error(+Resource) is erroneous.
 %! syntax_error(+Reason) is erroneous.
 %! uninstantiation_error(?Term) is erroneous.
 %  Throws the error term of that name.
 existence_error(Kind, Name, Where) :- throw(error(existence_error(Kind, Name, Where), _)).
+evaluation_error(Reason) :- throw(error(evaluation_error(Reason), _)).
 representation_error(Limit) :- throw(error(representation_error(Limit), _)).
 resource_error(Resource) :- throw(error(resource_error(Resource), _)).
 syntax_error(Reason) :- throw(error(syntax_error(Reason), _)).

@@ -13,12 +13,28 @@
 depth_limit_in(Goal, Limit, Depth, M) :-
     '$must_be'(nonneg, Limit, call_with_depth_limit(Goal, Limit, Depth)),
     shelf_create(deepest(0), Deepest),
-    (   call_cleanup(opaque(Goal, M, 1, Limit-Deepest), IsLast = true),
+    (   call_cleanup(opaque(Goal, M, 1, depth(Limit, Deepest)), IsLast = true),
         shelf_get(Deepest, 1, Reached),
         ( IsLast == true -> ! ; shelf_set(Deepest, 1, 0) ),
         Depth is max(1, Reached)
     ;   shelf_get(Deepest, 1, Reached), Reached > Limit, Depth = depth_limit_exceeded
     ).
+
+%! call_with_inference_limit(:Goal, +Limit, -Result) is nondet.
+%  Calls Goal, and stops it with the Result inference_limit_exceeded if a solution takes more than Limit calls.
+%  Otherwise Result is ! for the last solution, and true for any other. Calls count as for call_with_depth_limit/3.
+:- tool(call_with_inference_limit/3, inference_limit_in/4).
+inference_limit_in(Goal, Limit, Result, M) :-
+    '$must_be'(nonneg, Limit, call_with_inference_limit(Goal, Limit, Result)),
+    shelf_create(left(Limit), Left),
+    catch(call_cleanup(opaque(Goal, M, 1, calls(Left)), IsLast = true), inference_limit_exceeded, IsLate = true),
+    shelf_set(Left, 1, Limit),
+    ( IsLate == true -> Result = inference_limit_exceeded ; IsLast == true -> Result = ! ; Result = true ).
+
+admits(calls(Left), _) :- ( shelf_dec(Left, 1) -> true ; throw(inference_limit_exceeded) ).
+admits(depth(Limit, Deepest), Level) :-
+    ( shelf_get(Deepest, 1, Reached), Reached < Level -> shelf_set(Deepest, 1, Level) ; true ),
+    Level =< Limit.
 
 % A cut inside Goal stops here. It succeeds once more with Cut bound, which the clause that it belongs to obeys.
 opaque(Goal, M, Level, Watch) :- solve(Goal, M, Level, Watch, Cut), ( nonvar(Cut) -> !, fail ; true ).
@@ -39,9 +55,7 @@ solve(\+ Goal, M, Level, Watch, _) :- !, \+ opaque(Goal, M, Level, Watch).
 solve(Home:Goal, _, Level, Watch, _) :- atom(Home), '$module_named'(Home, M), !, opaque(Goal, M, Level, Watch).
 solve(Goal@Home, _, Level, Watch, _) :- atom(Home), '$module_named'(Home, M), !, opaque(Goal, M, Level, Watch).
 solve(Goal, M, Level, Watch, _) :-
-    Watch = Limit-Deepest,
-    ( shelf_get(Deepest, 1, Reached), Reached < Level -> shelf_set(Deepest, 1, Level) ; true ),
-    Level =< Limit,
+    admits(Watch, Level),
     Inner is Level + 1,
     (   Goal =.. [call, Closure|Arguments], callable(Closure)
     ->  extend_goal(Closure, Arguments, Whole), opaque(Whole, M, Inner, Watch)

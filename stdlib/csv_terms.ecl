@@ -34,10 +34,10 @@ read_rows(Line, Number, Stream, Format, Rows) :-
     ).
 
 %! csv_read_file_row(+File, -Row, +Options) is nondet.
-%  Gives the rows one by one, without keeping them. The further option line(Number) counts them.
+%  Gives the rows one by one, without keeping them or comparing their lengths. The further option line(Number) counts them.
 csv_read_file_row(File, Row, Options) :-
     select_option(line(Count), Options, Others, _),
-    with_file(File, read, Others, Stream, All, ( csv_options(Format, All), call_nth(each_row(Stream, Format, Read), Nth) )),
+    with_file(File, read, Others, Stream, All, ( csv_options(Format, [match_arity(false)|All]), call_nth(each_row(Stream, Format, Read), Nth) )),
     Row = Read,
     Count = Nth.
 

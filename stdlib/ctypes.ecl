@@ -39,6 +39,14 @@ is_upper(Code) :- code_type(Code, upper).
 is_white(Code) :- code_type(Code, white).
 is_endline(Code) :- code_type(Code, end_of_line).
 
+%! is_endfile(?Code) is semidet.
+%! is_newpage(?Code) is semidet.
+%! is_paren(?Open, ?Close) is nondet.
+%  Code is that of the end of a file, or of a form feed; Open and Close are those of a pair of brackets.
+is_endfile(-1).
+is_newpage(12).
+is_paren(Open, Close) :- member(Open-Close, [0'(-0'), 0'[-0'], 0'{-0'}]).
+
 %! is_digit(?Code, +Base, ?Weight) is nondet.
 %  Code is a digit of that weight in that base.
 is_digit(Code, Base, Weight) :-

@@ -76,7 +76,9 @@ string(Front, Codes, Rest) :- append(Front, Rest, Codes).
 
 %! string_without(+Stops, -Front, +Codes, -Rest) is det.
 %  A nonterminal that reads up to the first of the characters Stops.
-string_without(Stops, Front) --> { string(Stops) -> string_codes(Stops, Codes) ; Codes = Stops }, until(Codes, Front).
+string_without(Stops, Front) -->
+    { string(Stops) -> string_codes(Stops, Codes) ; is_list(Stops) -> Codes = Stops ; '$must_be'(list, Stops, string_without(Stops, Front)) },
+    until(Codes, Front).
 
 %! eos(?Codes, ?Rest) is semidet.
 %! remainder(-All, ?Codes, ?Rest) is det.

@@ -109,6 +109,10 @@ value_or_filler(Dict, OnMissing, M, Key, Value) :-
 dict_fill(Filler, _, _, Value) :-
     copy_term(Filler, Value).
 
+%! dict_no_fill(+Key, +Dict, -Value) is semidet.
+%  Fails, so that as the OnMissing of dicts_to_same_keys/3 it lets no key be missing.
+dict_no_fill(_, _, _) :- fail.
+
 %! dicts_slice(+Keys, +Dicts, -Slices) is det.
 %  Keeps of each dict only the keys in the list Keys.
 %      [eclipse 1]: dicts_slice([width], [size{width:4, height:3}], Slices).

@@ -1,10 +1,10 @@
 :- module(error).
 
 %! must_be(+Type, ?Term) is det.
-%  Raises an instantiation fault, a type error or a domain error unless Term has the type. The types are any,
-%  atom, atomic, boolean, callable, char, chars, code, codes, compound, dict, float, ground, integer, list,
-%  list_or_partial_list, negative_integer, nonneg, nonvar, number, pair, positive_integer, rational, string, text,
-%  var, between(Low, High), list(Type) and oneof(List).
+%  Raises an instantiation fault, a type error or a domain error unless Term has the type. The types are acyclic,
+%  any, array, atom, atomic, boolean, callable, char, chars, code, codes, compound, cyclic, dict, float, ground,
+%  handle, integer, list, list_or_partial_list, negative_integer, nonneg, nonvar, number, pair, positive_integer,
+%  rational, real, stream, string, text, var, between(Low, High), list(Type) and oneof(List).
 must_be(Type, Term) :- '$must_be'(Type, Term, must_be(Type, Term)).
 
 %! is_of_type(+Type, ?Term) is semidet.
@@ -33,7 +33,10 @@ fault(any, _, _) :- !, fail.
 fault(var, X, uninstantiation_error(X)) :- !, nonvar(X).
 fault(ground, X, instantiation_error) :- !, \+ ground(X).
 fault(list_or_partial_list, X, type_error(list, X)) :- !, \+ '$is_partial_list'(X).
+fault(acyclic, X, domain_error(acyclic_term, X)) :- !, \+ acyclic_term(X).
 fault(_, X, instantiation_error) :- var(X), !.
+fault(cyclic, X, domain_error(cyclic_term, X)) :- !, acyclic_term(X).
+fault(proper_list, X, Formal) :- !, fault(list, X, Formal).
 fault(list, X, Formal) :- !,
     \+ is_list(X),
     ( '$is_partial_list'(X) -> Formal = instantiation_error ; Formal = type_error(list, X) ).
@@ -54,6 +57,7 @@ fault(Type, X, Formal) :-
     ;   Formal = existence_error(type, Type)
     ).
 
+type_test(array, X, is_array(X)).
 type_test(atom, X, atom(X)).
 type_test(atomic, X, atomic(X)).
 type_test(boolean, X, (X == true ; X == false)).
@@ -62,8 +66,10 @@ type_test(callable, X, callable(X)).
 type_test(char, X, (atom(X), atom_length(X, 1))).
 type_test(code, X, (integer(X), X >= 0, X =< 0x10ffff)).
 type_test(compound, X, compound(X)).
+type_test(constant, X, atomic(X)).
 type_test(dict, X, is_dict(X)).
 type_test(float, X, float(X)).
+type_test(handle, X, is_handle(X)).
 type_test(integer, X, integer(X)).
 type_test(negative_integer, X, (integer(X), X < 0)).
 type_test(nonneg, X, (integer(X), X >= 0)).
@@ -72,5 +78,8 @@ type_test(number, X, number(X)).
 type_test(pair, X, X = _-_).
 type_test(positive_integer, X, (integer(X), X > 0)).
 type_test(rational, X, (rational(X) ; integer(X))).
+type_test(real, X, float(X)).
+type_test(stream, X, is_stream(X)).
 type_test(string, X, string(X)).
+type_test(symbol, X, atom(X)).
 type_test(text, X, (atom(X) ; string(X) ; is_of_type(chars, X) ; is_of_type(codes, X))).

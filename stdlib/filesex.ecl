@@ -133,6 +133,19 @@ make_directory_path(Folder) :-
 delete_directory(Folder) :-
     ( exists_directory(Folder) -> delete(Folder) ; '$raise'(existence_error(directory, Folder), delete_directory(Folder)) ).
 
+%! directory_member(+Folder, -Path, +Options) is nondet.
+%  Enumerates what a folder holds. Options: recursive(Bool), extensions(List), matches(Pattern), hidden(Bool).
+directory_member(Folder, Path, Options) :-
+    '$folder_entries'(Folder, Names),
+    member(Name, Names),
+    \+ ( option(hidden(false), Options), atom_prefix(Name, '.') ),
+    directory_file_path(Folder, Name, Entry),
+    (   ( option(extensions(Wanted), Options) -> file_name_extension(_, Extension, Name), memberchk(Extension, Wanted) ; true ),
+        ( option(matches(Pattern), Options) -> wildcard_match(Pattern, Name) ; true ),
+        Path = Entry
+    ;   option(recursive(true), Options), exists_directory(Entry), directory_member(Entry, Path, Options)
+    ).
+
 %! rename_file(+Old, +New) is det.
 %! copy_file(+File, +Target) is det.
 %  Moves a file, or copies it to a new name or into a folder.

@@ -1,7 +1,7 @@
 :- module(heaps).
 
 % A heap is heap(Size, Added, Tree), where Tree is a pairing heap: nil, or t(Key-Number, Datum, Trees).
-% Number says when a pair was added, so that equal keys come out in that order.
+% Number says when a pair was added, so that equal keys come out in that order; or it is `unnumbered` for all.
 
 %! empty_heap(?Heap) is semidet.
 %  Heap is an empty heap: a priority queue, whose least key in the standard order comes out first.
@@ -16,7 +16,7 @@ singleton_heap(Heap, Key, Datum) :-
 %  Adds a pair to a heap.
 add_to_heap(heap(Size0, Number, Tree0), Key, Datum, heap(Size, Added, Tree)) :-
     Size is Size0 + 1,
-    Added is Number + 1,
+    ( integer(Number) -> Added is Number + 1 ; Added = Number ),
     meld(Tree0, t(Key-Number, Datum, []), Tree).
 
 %! get_from_heap(+Heap, ?Key, ?Datum, -Rest) is semidet.
@@ -56,7 +56,7 @@ is_heap(Term) :- subsumes_term(heap(_, _, _), Term), heap_size(Term, Size), inte
 %  Both has the pairs of two heaps.
 merge_heaps(heap(Size1, Added1, Tree1), heap(Size2, Added2, Tree2), heap(Size, Added, Tree)) :-
     Size is Size1 + Size2,
-    Added is max(Added1, Added2),
+    max_member(Added, [Added1, Added2]),
     ( Tree2 == nil -> Tree = Tree1 ; meld(Tree1, Tree2, Tree) ).
 
 %! delete_from_heap(+Heap, ?Key, ?Datum, -Rest) is semidet.
@@ -78,6 +78,6 @@ meld(t(Key1, Datum1, Trees1), Second, Tree) :-
 meld_all([], nil).
 meld_all([First|Others], Tree) :-
     (   Others = [Second|Rest]
-    ->  meld(First, Second, Pair), meld_all(Rest, Melded), meld(Melded, Pair, Tree)
+    ->  meld(First, Second, Pair), meld_all(Rest, Melded), ( Melded == nil -> Tree = Pair ; meld(Pair, Melded, Tree) )
     ;   Tree = First
     ).

@@ -29,7 +29,8 @@ nonmember(X, List) :- \+ memberchk(X, List).
 %! reverse(?List, ?Reversed) is det.
 %  Reversed has the elements of List, last first.
 reverse(List, Reversed) :-
-    (   var(List), nonvar(Reversed)
+    (   is_list(List) -> reverse_onto(List, [], Reversed)
+    ;   nonvar(Reversed), ( var(List) -> true ; is_list(Reversed), '$is_partial_list'(List) )
     ->  '$must_end'(Reversed, reverse(List, Reversed)), reverse_onto(Reversed, [], List)
     ;   '$must_end'(List, reverse(List, Reversed)), reverse_onto(List, [], Reversed)
     ).

@@ -43,7 +43,7 @@ print_lines_in(Stream, Prefix, Lines, M) :-
     (   Prefix = kind(Kind) -> ( mark(Kind, Mark) -> true ; Mark = "% " )
     ;   text([Prefix], Mark, M)
     ),
-    text(Lines, Text, M),
+    ( append(Open, [nl], Lines) -> text(Open, Text, M) ; text(Lines, Text, M) ),
     split_string(Text, "\n", "", Parts),
     string_concat("\n", Mark, Break),
     join_string(Parts, Break, Marked),

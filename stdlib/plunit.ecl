@@ -3,7 +3,7 @@
 :- module(plunit).
 
 :- dynamic unit/4, setting/1.  % unit(Name, Module, Place, Options)
-:- local variable(last_test, 0), variable(furthest, 0), variable(shown, none).
+:- local store(titles), variable(furthest, 0), variable(shown, none).
 :- local struct(subject(kind, name, place, module)).  % A test's place is the goal of its body.
 
 %! begin_tests(+Unit) is det.
@@ -21,8 +21,9 @@ begin_tests_in(Unit, Given, M) :-
     call('$begin_inner_module'(Module))@M,
     place(Place),
     retractall(unit(Unit, _, _, _)),
+    forall(( stored_keys(titles, Keys), member(Module-Title, Keys) ), store_delete(titles, Module-Title)),
     assertz(unit(Unit, Module, Place, Options)),
-    call(discontiguous(['$test'/4, test_body/3]))@Module,
+    call(discontiguous('$test'/4))@Module,
     ( foreach(Arity, [1, 2]), param(Module) do call(local(macro(test/Arity, '$test_clauses'/3, [clause])))@Module ).
 
 end_tests_in(Unit, M) :-
@@ -42,12 +43,18 @@ place(Place) :- ( source_location(File, Line) -> Place = File:Line ; Place = unk
     '$must_be'(nonvar, Name, Head),
     options(Given, test, Head, Options),
     place(Place),
-    incval(last_test),
-    getval(last_test, Number),
     term_variables(Options, Variables),
-    Goal = test_body(Number, Name, Variables),
+    text("test ~w", [Name], M, Title),
+    own_name(Title, M, Predicate),
+    Goal =.. [Predicate, Variables],
     comma_list(Body, Goals),
     marked(Goals, 1, M, Marked).
+
+% Tests may share a name, but not a predicate.
+own_name(Title, M, Name) :-
+    store_inc(titles, M-Title),
+    store_get(titles, M-Title, Count),
+    ( Count == 1 -> atom_string(Name, Title) ; concat_atom([Title, " (", Count, ")"], Name) ).
 
 % Puts a mark before each goal, so that a report can tell which one failed, and one after the last, which keeps the
 % test among the callers of an error. The mark of a comparison has its sides, unless they hold notation.
@@ -258,9 +265,9 @@ note(Outcome, Subject, run(Tally, Settings)) :-
 
 report(Severity, Subject, Step, Words, Notes) :-
     title(Subject, Words, Title),
-    (   Subject = subject{place:test_body(Number, _, _), module:M}
-    ->  once(call('$identified_clause'(test_body(Number, _, _), _-Clause))@M), Place = step(Clause, Step)
-    ;   Place = Subject.place
+    (   Subject = subject{kind:unit, place:Place} -> true
+    ;   Subject = subject{place:Goal, module:M}, functor(Goal, Name, Arity), functor(Head, Name, Arity),
+        once(call('$identified_clause'(Head, _-Clause))@M), Place = step(Clause, Step)
     ),
     '$report'(Severity, Title, Place, Notes).
 

@@ -12,9 +12,12 @@ random_between(Low, High, Integer) :-
 %  Picks an element of List at random.
 random_member(X, List) :- length(List, Length), random_between(1, Length, Index), nth1(Index, List, X).
 
-%! random_permutation(+List, -Shuffled) is det.
-%  The same as shuffle/2.
-random_permutation(List, Shuffled) :- shuffle(List, Shuffled).
+%! random_permutation(?List, ?Shuffled) is det.
+%  The same as shuffle/2, in either direction.
+random_permutation(List, Shuffled) :-
+    (   var(List), is_list(Shuffled) -> shuffle(Shuffled, List)
+    ;   '$must_be'(list, List, random_permutation(List, Shuffled)), shuffle(List, Shuffled)
+    ).
 
 %! rand_perm(+List, -Shuffled) is det.
 %  The same as shuffle/2.

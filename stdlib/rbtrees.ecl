@@ -66,13 +66,8 @@ rb_max(rb(Assoc), Key, Value) :- max_assoc(Assoc, Key, Value).
 %! rb_next(+Tree, +Key, -Next, -Value) is semidet.
 %! rb_previous(+Tree, +Key, -Previous, -Value) is semidet.
 %  Gives the key after or before one that the ordered map has.
-rb_next(rb(Assoc), Key, Next, Value) :- get_assoc(Key, Assoc, _), neighbour(Assoc, Key, <, none, Next-Value).
-rb_previous(rb(Assoc), Key, Previous, Value) :- get_assoc(Key, Assoc, _), neighbour(Assoc, Key, >, none, Previous-Value).
-
-neighbour(t, _, _, Nearest, Nearest).
-neighbour(t(K, V, _, Left, Right), Key, Order, Before, Nearest) :-
-    ( Order == (<) -> Near = Left, Far = Right ; Near = Right, Far = Left ),
-    ( compare(Order, Key, K) -> neighbour(Near, Key, Order, K-V, Nearest) ; neighbour(Far, Key, Order, Before, Nearest) ).
+rb_next(rb(Assoc), Key, Next, Value) :- get_assoc(Key, Assoc, _), get_next_assoc(Key, Assoc, Next, Value).
+rb_previous(rb(Assoc), Key, Previous, Value) :- get_assoc(Key, Assoc, _), get_prev_assoc(Key, Assoc, Previous, Value).
 
 %! rb_visit(+Tree, -Pairs) is det.
 %! rb_keys(+Tree, -Keys) is det.

@@ -3,6 +3,8 @@
 
 %! random(+Low, +High, -Number) is semidet.
 %  Picks a number from Low up to but not including High: an integer between integers, and else a float.
+%  As random(+List, -Element, -Rest), it is ECLiPSe's name for random_select/3.
+random(List, Element, Rest) :- is_list(List), !, random_select(Element, List, Rest).
 random(Low, High, Number) :-
     '$must_be'(list(number), [Low, High], random(Low, High, Number)),
     (   integer(Low), integer(High) -> Last is High - 1, random_between(Low, Last, Number)

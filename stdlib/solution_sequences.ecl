@@ -12,6 +12,7 @@ call_nth_in(Goal, Number, M) :-
 %! limit(+Count, :Goal) is nondet.
 %  Gives the first Count solutions of Goal.
 :- tool(limit/2, limit_in/3).
+limit_in(Count, Goal, M) :- Count == infinite, !, call(Goal)@M.
 limit_in(Count, Goal, M) :- Count > 0, numbered(Goal, Number, M), ( Number >= Count -> ! ; true ).
 
 %! offset(+Count, :Goal) is nondet.

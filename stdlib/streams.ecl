@@ -15,6 +15,29 @@ open_null_stream(Stream) :- get_stream(null, Stream).
 line_count(Stream, Line) :- get_stream_info(Stream, line, Line).
 byte_count(Stream, Bytes) :- at(Stream, Bytes).
 
+%! seek(+Stream, +Offset, +Origin, -Position) is det.
+%  Moves to Offset bytes after Origin, which is bof, current or eof.
+seek(Stream, Offset, Origin, Position) :-
+    '$must_be'(oneof([bof, current, eof]), Origin, seek(Stream, Offset, Origin, Position)),
+    ( Origin == eof -> seek(Stream, end_of_file) ; true ),
+    ( Origin == bof -> Start = 0 ; at(Stream, Start) ),
+    Place is Start + Offset,
+    seek(Stream, Place),
+    Position = Place.
+
+%! with_output_to(+Sink, :Goal, +Options) is semidet.
+%  As with_output_to/2. With capture(Aliases) it also takes what Goal writes to these, such as user_error.
+:- tool(with_output_to/3, with_output_to_in/4).
+with_output_to_in(Sink, Goal, Options, M) :-
+    option(capture(Aliases), Options, []),
+    with_output_to(Sink, redirected(Aliases, Goal, M)).
+
+redirected([], Goal, M) :- call(Goal)@M.
+redirected([Alias|Aliases], Goal, M) :-
+    get_stream(Alias, Former),
+    get_stream(output, Capture),
+    setup_call_cleanup(set_stream(Alias, Capture), once(redirected(Aliases, Goal, M)), set_stream(Alias, Former)).
+
 %! copy_stream_data(+From, +To) is det.
 %! copy_stream_data(+From, +To, +Count) is det.
 %  Copies all that is left on a stream to another, or so many characters or bytes.

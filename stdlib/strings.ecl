@@ -11,7 +11,7 @@ string_lines(String, Lines) :-
     (   var(String)
     ->  '$must_be'(list, Lines, string_lines(String, Lines)), append(Lines, [""], Ended), join_string(Ended, "\n", String)
     ;   parts(String, Parts),
-        ( append(Full, [""], Parts) -> Lines = Full ; Lines = Parts )
+        ( Lines \== Parts, append(Full, [""], Parts) -> Lines = Full ; Lines = Parts )
     ).
 
 parts(Text, Parts) :- text(Text, String), split_string(String, "\n", "", Parts).
@@ -63,8 +63,9 @@ dedented(Common, Margin, Rest, Line) :-
 :- tool(indent_lines/4, indent_lines_in/5).
 indent_lines(Prefix, Text, String) :- indent_lines(is_filled, Prefix, Text, String).
 indent_lines_in(Test, Prefix, Text, String, M) :-
-    parts(Text, Lines),
-    ( foreach(Line, Lines), foreach(New, Indented), param(Test, Prefix, M) do
+    parts(Text, Parts),
+    ( append(Lines, [""], Parts) -> End = [""] ; Lines = Parts, End = [] ),
+    ( foreach(Line, Lines), fromto(Indented, [New|Later], Later, End), param(Test, Prefix, M) do
         ( call(Test, Line)@M -> string_concat(Prefix, Line, New) ; New = Line )
     ),
     join_string(Indented, "\n", String).

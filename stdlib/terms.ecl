@@ -18,3 +18,18 @@ mapargs_in(Goal, Term1, Term2, M) :-
     Term1 =.. [_|Arguments1],
     Term2 =.. [_|Arguments2],
     maplist(Goal, Arguments1, Arguments2)@M.
+
+%! is_most_general_term(?Term) is semidet.
+%  Term is an atom, or a compound or a proper list of distinct variables.
+is_most_general_term(Term) :-
+    ( is_list(Term) -> Parts = Term ; callable(Term), Term =.. [_|Parts] ),
+    term_variables(Parts, Variables),
+    Variables == Parts.
+
+%! copy_term(?Variables, ?Term, -NewVariables, -Copy) is det.
+%  Copy is Term with new variables for those in Variables, and the same for all others.
+copy_term(Variables, Term, NewVariables, Copy) :-
+    term_variables(Variables, Renamed),
+    term_variables(Renamed-Term, All),
+    append(Renamed, Kept, All),
+    copy_term(Kept-Variables-Term, Kept-NewVariables-Copy).

@@ -1,7 +1,7 @@
 :- module(time).
 
 %! call_with_time_limit(+Seconds, :Goal) is semidet.
-%  Calls Goal once, and throws time_limit_exceeded if it takes more wall time. No catch/3 inside Goal sees that.
+%  Calls Goal once, and throws time_limit_exceeded in it once it has taken so much wall time.
 %      [eclipse 1]: catch(call_with_time_limit(0.05, (repeat, fail)), Ball, true).
 %
 %      Ball = time_limit_exceeded
@@ -9,4 +9,5 @@
 :- tool(call_with_time_limit/2, call_with_time_limit_in/3).
 call_with_time_limit_in(Seconds, Goal, M) :-
     '$must_be'(number, Seconds, call_with_time_limit(Seconds, Goal)),
-    ( Seconds > 0 -> '$call_within'(Seconds, call(Goal)@M, time_limit_exceeded) ; throw(time_limit_exceeded) ).
+    Late = throw(time_limit_exceeded),
+    ( Seconds > 0 -> timeout(once(Goal)@M, Seconds, Late) ; call(Late) ).

@@ -24,7 +24,7 @@ timeout_in(Goal, Seconds, Late, Mode, Timer, Due, Remaining, M) :-
     ( Given =:= 0.0 -> Limit = 1.0Inf ; Limit = Given ),
     shelf_create(timer(Limit, Limit, 1.0Inf, out), Timer),
     ( Mode == all_solution -> Due is statistics(event_time) + Limit ; true ),
-    catch(timed(Goal, Timer, Mode, M), timer_expired, ( expired(Timer), IsLate = true )),
+    catch(timed(Goal, Timer, Mode, M), time_limit_exceeded, ( expired(Timer), IsLate = true )),
     (   IsLate == true
     ->  Remaining = 0.0, call(Late)@M
     ;   shelf_get(Timer, 2, Remaining)
@@ -64,6 +64,6 @@ leave(Timer) :-
 expired(Timer) :-
     leave(Timer),
     check_deadline,
-    ( shelf_get(Timer, 2, 0.0) -> true ; throw(timer_expired) ).
+    ( shelf_get(Timer, 2, 0.0) -> true ; throw(time_limit_exceeded) ).
 
-check_deadline :- '$timer'(Due), ( statistics(event_time) < Due -> true ; throw(timer_expired) ).
+check_deadline :- '$timer'(Due), ( statistics(event_time) < Due -> true ; throw(time_limit_exceeded) ).

@@ -126,6 +126,14 @@ release(Vertex, Ready-Table, Next-Updated) :-
     Left is Waiting - 1,
     ( Left =:= 0 -> Next = [Vertex|Ready] ; Next = Ready ).
 
+%! ugraph_layers(+Graph, -Layers) is semidet.
+%  Lists the vertices that no edge leads to, then those that only these lead to, and so on. Fails if there is a cycle.
+ugraph_layers(Graph, Layers) :-
+    (   Graph == [] -> Layers = []
+    ;   pairs_keys_values(Graph, Vertices, Sets), ord_union(Sets, Targets), ord_subtract(Vertices, Targets, Sources),
+        Sources \== [], Layers = [Sources|Later], del_vertices(Graph, Sources, Rest), ugraph_layers(Rest, Later)
+    ).
+
 %! connect_ugraph(+Graph, -Start, -Connected) is det.
 %  Adds a vertex that comes before all others, with an edge to each.
 connect_ugraph([], 0, []).

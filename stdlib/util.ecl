@@ -19,7 +19,13 @@ assertion_in(Goal, M) :- ( \+ call(Goal)@M -> '$raise'(assertion_failed(Goal), a
 
 %! gensym(+Base, -Atom) is det.
 %! reset_gensym(+Base) is det.
+%! reset_gensym is det.
 %  Atom is Base followed by the next number, from 1 on or from when it was last reset.
 :- local store(counters).
 gensym(Base, Atom) :- store_inc(counters, Base), store_get(counters, Base, Number), concat_atom([Base, Number], Atom).
 reset_gensym(Base) :- store_delete(counters, Base).
+reset_gensym :- store_erase(counters).
+
+%! add_path(+Folder) is det.
+%  Puts a folder first in the flag library_path.
+add_path(Folder) :- get_flag(library_path, Others), set_flag(library_path, [Folder|Others]).

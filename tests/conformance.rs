@@ -124,6 +124,7 @@ topics! {
     ic
     json
     kernel
+    libraries
     mercury
     mercury_programs
     modules

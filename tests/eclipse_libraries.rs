@@ -316,3 +316,90 @@ fn a_viewable_keeps_its_size() {
     "#]],
     );
 }
+
+#[test]
+fn json_objects_are_lists_in_braces() {
+    check(
+        ":- lib(json).",
+        r#"open(string("{\"a\": [1, {}], \"b\": null} {\"k\": \"v\"}"), read, In),
+        json_read(In, First, []), json_read(In, Second, [names_as_atoms]), writeq(First-Second), nl,
+        json_write(output, First, []), json_write(output, {x:1.5, "y":[](true, z)}, [indent(0), float_format("%.2f")]),
+        catch(json_write(output, [1, f(x)], []), error(Error, _), true), nl, writeq(Error)"#,
+        expect![[r#"
+            {["a" : [1, {}], "b" : null]} - {[k : "v"]}
+            {
+             "a":[
+              1,
+              {}
+             ],
+             "b":null
+            }
+            {"x":1.50,"y":[true,"z"]}
+            type_error(json_term, f(x))"#]],
+    );
+}
+
+#[test]
+fn csv_fields_are_strings_unless_they_are_bare_numerals() {
+    let sandbox = Sandbox::new().file("data.csv", "\u{feff}a, b, 12,\"3\"\r\n\"x\ny\",,1.5,\"\"\"\"");
+    let goal = "lib(csv), csv_read(data, Lists, []), writeq(Lists), nl,
+        csv_read(data, Terms, [strip:true, convert:false, type:row/N]), writeq(Terms/N)";
+    expect![[r#"
+        [["a", " b", 12, "3"], ["x\ny", "", 1.5, "\""]]
+        [row("a", "b", "12", "3"), row("x\ny", "", "1.5", "\"")] / 4"#]]
+    .assert_eq(&sandbox.run(&["-e", goal], "").summary());
+}
+
+#[test]
+fn a_posix_pattern_takes_the_longest_match() {
+    check_goals(
+        ":- lib(regex).",
+        r#"match("a|ab", "xab", [], _), matchsub("(a)(x)?(b)(y)?", "ab", [], _), split("bra", "abracadabra", [], _),
+        matchall("[]a\\]+", "x]a\\d", [], _), match("\\(o\\)\\{2\\}d+", "food+", [basic], _), match("^a", "a", [notbol]),
+        match("^B$", "a\nb", [newline, icase], _), match("a.b", "a\nb"), match("a", "a", [fast])"#,
+        expect![[r#"
+            match("a|ab", "xab", [], "ab")
+            matchsub("(a)(x)?(b)(y)?", "ab", [], ["a", "", "b", ""])
+            split("bra", "abracadabra", [], ["a", "bra", "cada", "bra", ""])
+            matchall("[]a\\]+", "x]a\\d", [], ["]a\\"])
+            match("\\(o\\)\\{2\\}d+", "food+", [basic], "ood+")
+            no
+            match("^B$", "a\nb", [newline, icase], "b")
+            match("a.b", "a\nb")
+            domain_error(oneof([basic, extended, icase, newline, nosub, notbol, noteol]), fast)
+        "#]],
+    );
+}
+
+#[test]
+fn lists_of_structures_go_by_a_field() {
+    check_goals(
+        ":- lib(lists_of_structures).",
+        "group_values_with_key(1, 2, [f(a, 1), f(a, 2), f(b, 3)], _), lists_structs(_, [1-a, 2-b]), lists_structs([1]-[a], _),
+        inserta(1, 2-new, [1-a, 2-b], _), insertz(1, 2-new, [2-b, 3-c], _), update(1, 2-new, [2-b, 3-c], _),
+        same_key_prefix(1, 2, [a-1, a-2, b-3], _, _, _), separate_by_key(1, b, [a-1, b-2], _, _), terms_functor(_, 2, x, 0)",
+        expect![[r#"
+            group_values_with_key(1, 2, [f(a, 1), f(a, 2), f(b, 3)], [a - [1, 2], b - [3]])
+            lists_structs([1, 2] - [a, b], [1 - a, 2 - b])
+            lists_structs([1] - [a], [1 - a])
+            inserta(1, 2 - new, [1 - a, 2 - b], [1 - a, 2 - new, 2 - b])
+            insertz(1, 2 - new, [2 - b, 3 - c], [2 - b, 2 - new, 3 - c])
+            update(1, 2 - new, [2 - b, 3 - c], [2 - new, 3 - c])
+            same_key_prefix(1, 2, [a - 1, a - 2, b - 3], a, [1, 2], [b - 3])
+            separate_by_key(1, b, [a - 1, b - 2], [b - 2], [a - 1])
+            terms_functor([x, x], 2, x, 0)
+        "#]],
+    );
+}
+
+#[test]
+fn the_older_containers_and_generators() {
+    check(
+        ":- lib(arrays), lib(between), lib(assoc), lib(random).",
+        "list_to_array([a, b], A), store(2, A, c, B), fetch(2, A, Old), array_to_list(B, New), array_length(B, Length),
+        findall(I, limit(4, gen_int(I)), Integers), findall(N-X, gen_arg(N, f(p, q), X), Arguments),
+        list_to_assoc([1-a, 5-b], T), get_next_assoc(2, T, Next, _), random([only], Picked, []),
+        writeq([Old, New, Length, Integers, Arguments, Next, Picked])",
+        expect!["[b, [a, c], 2, [0, 1, -1, 2], [1 - p, 2 - q], 5, only]"],
+    );
+}

@@ -205,7 +205,7 @@ fn a_field_keeps_its_function_unless_the_library_of_that_name_is_imported() {
 
 #[test]
 fn a_time_limit_ends_its_own_goal_only() {
-    let goal = "catch(call_with_time_limit(0.05, catch(call_with_time_limit(60, (repeat, fail)), _, writeln(inner))), B, writeln(B)),
+    let goal = "catch(call_with_time_limit(0.05, catch(call_with_time_limit(60, (repeat, fail)), other, writeln(inner))), B, writeln(B)),
         call_with_time_limit(60, (catch(call_with_time_limit(0.01, sleep(60)), C, true), member(X, [1, 2]))), writeln(C-X)";
     check("", goal, expect!["time_limit_exceeded\ntime_limit_exceeded - 1\n"]);
 }

@@ -245,16 +245,16 @@ fn a_missing_file_or_library_gets_a_suggestion() {
 #[test]
 fn a_constraint_library_gets_one_message() {
     check(
-        ":- lib(ic_global).\nmain :- X $= 1, X #/\\ 2.",
+        ":- lib(ic_sets).\nmain :- X $= 1, X #/\\ 2.",
         "main",
         expect![[r#"
-        unimplemented functionality in lib(ic_global)
+        unimplemented functionality in lib(ic_sets)
          --> main.ecl:1:4
           |
-        1 | :- lib(ic_global).
-          |    ^^^^^^^^^^^^^^
+        1 | :- lib(ic_sets).
+          |    ^^^^^^^^^^^^
           |
-          = note: reclipse leaves out constraint solvers on purpose
+          = note: reclipse leaves out constraint solvers other than ic and clpfd on integers on purpose
           = note: the rest of main.ecl is not loaded
         [exit 2]
     "#]],
@@ -265,15 +265,15 @@ fn a_constraint_library_gets_one_message() {
 fn a_predicate_that_is_left_out_says_so() {
     check(
         "",
-        "freeze(X, true), X = 1",
+        "reset(true, X, 0), X = 1",
         expect![[r#"
-            calling an undefined procedure freeze(X, true) in module eclipse
+            calling an undefined procedure reset(true, X, 0) in module eclipse
              --> -e:1:1
               |
-            1 | freeze(X, true), X = 1
-              | ^^^^^^^^^^^^^^^
+            1 | reset(true, X, 0), X = 1
+              | ^^^^^^^^^^^^^^^^^
               |
-              = note: reclipse leaves out suspensions (delayed goals) on purpose
+              = note: reclipse leaves out delimited continuations on purpose
             [exit 2]
         "#]],
     );
@@ -372,6 +372,7 @@ fn a_library_loads_unseen_in_the_middle_of_a_file() {
 #[test]
 fn every_library_loads_without_a_message() {
     let files = std::fs::read_dir(project_path("stdlib")).unwrap().map(|entry| entry.unwrap().path());
+    let files = files.filter(|path| path.is_file());
     let calls: Vec<String> = files.map(|path| format!("{}:nl", path.file_stem().unwrap().display())).collect();
     let run = Sandbox::new().run(&["-e", &calls.join(", ")], "");
     assert_eq!(run.summary(), "\n".repeat(calls.len()));

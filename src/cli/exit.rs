@@ -30,8 +30,9 @@ pub(super) fn conclude(session: &mut Session, ending: Ending) -> Result<(), Exit
     }
 }
 
-/// Flushes the files that the program has left open. The screen speaks for standard output.
+/// Runs the program's last goals, and flushes the files that it has left open. The screen speaks for standard output.
 pub(super) fn close(mut session: Session, console: &Console) -> Result<(), Exit> {
+    session.run_last_goals();
     match session.machine.streams().flush_all() {
         Err(Exception::Halt(_)) => Ok(()),
         Err(exception) if console.screen.failure().is_none() => {

@@ -158,7 +158,7 @@ impl Machine {
     /// Goes to the newest `catch/3` of this query that takes the ball, or else ends the query.
     pub(super) fn unwind(&mut self, mut exception: Exception) -> Result<Resume, Exception> {
         if let Exception::Interrupt(Interrupt::Timer) = exception {
-            exception = Exception::Throw(Term::named("timer_expired"));
+            exception = Exception::Throw(Term::named("time_limit_exceeded"));
         }
         let mut ending = self.ball_of(exception, Module::DEFAULT).map(|ball| self.before_unwinding(ball));
         if let Ok(ball) = ending

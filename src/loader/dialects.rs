@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::library::{self, File};
 use crate::builtins::modules::lifecycle;
-use crate::database::{Definition, Installed, Module, Procedure, ProcedureId, Visibility};
-use crate::dialects::{BASE, Dialect};
-use crate::engine::{Exception, Machine};
+use crate::database::{Database, Definition, Installed, Module, Procedure, ProcedureId, Visibility};
+use crate::dialects::{ALL, BASE, Dialect};
+use crate::engine::{Builtin, Exception, Machine};
 use crate::expand::DialectPasses;
 
 /// The name and the text of each Prolog file of the dialects in use, by its module.
@@ -51,6 +51,20 @@ fn announce(machine: &mut Machine, library: Module, (name, text): File) {
             (procedure.visibility, procedure.imported_from) = (Some(Visibility::Exported), Some(home));
         });
     }
+}
+
+/// The Prolog dialect in which a call would find its predicate. A dialect with files of its own is another language,
+/// and a predicate without arguments, such as `main`, is more likely the program's.
+pub fn dialect_offering(database: &Database, called: &Procedure) -> Option<&'static str> {
+    let prologs = || ALL.iter().filter(|dialect| dialect.extensions.is_empty());
+    let has_it = |dialect: &&&Dialect| {
+        let in_sources = dialect.sources.iter().flat_map(|&(name, text)| library::documented_in(name, text));
+        let in_tables = dialect.builtins.iter().copied().flatten().map(Builtin::functor);
+        in_tables.chain(in_sources.map(|entry| entry.functor)).any(|known| known == called.functor)
+    };
+    let own = prologs().find(|dialect| dialect.rules.name == database.rules(called.module).name)?.rules.name;
+    let offered = prologs().find(has_it)?.rules.name;
+    (offered != own && called.functor.arity() > 0).then_some(offered)
 }
 
 /// Where modules are open, a call that names one makes it, and then runs as if it had been written there.

@@ -26,13 +26,13 @@ const FILES: &[File] = include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));
 const EXPORTED_NAMES: &[(&str, usize)] = include!(concat!(env!("OUT_DIR"), "/stdlib_names.rs"));
 
 /// Libraries of ECLiPSe and SWI-Prolog whose predicates are built in here, or in a file of another name.
-const OTHER_NAMES: &str = "between charsio dcg/basics dcg/high_order edinburgh format gensym http/json iso iso_light \
-    iso_strict listing main numbervars ordsets pure_input statistics yall";
+const OTHER_NAMES: &str = "charsio dcg/basics dcg/high_order dif edinburgh format gensym http/json iso iso_light \
+    iso_strict listing numbervars ordsets pprint prolog_stack pure_input statistics tables when";
 
 /// The libraries that hide a field's function, so that a field `last` never disturbs `last/2`. Any other does so
 /// only where it is imported: a new library must not change what a program means.
-const BEFORE_FIELDS: &str = "aggregate apply arrays assoc cio control dcg_basics dicts error hash heaps lists listut ordset pairs \
-    queues random readutil solution_sequences sort terms tracer util";
+const BEFORE_FIELDS: &str = "aggregate apply assoc cio collection_to_list control dcg_basics dicts error hash heaps \
+    lists listut ordset pairs queues random readutil solution_sequences sort terms tracer util";
 
 const ON_IMPORT: &str = "\n:- pragma(on_import).";
 
@@ -51,7 +51,7 @@ pub fn documented() -> impl Iterator<Item = Documented> {
     FILES.iter().flat_map(|&(library, text)| documented_in(library, text))
 }
 
-fn documented_in(library: &'static str, text: &'static str) -> impl Iterator<Item = Documented> {
+pub(super) fn documented_in(library: &'static str, text: &'static str) -> impl Iterator<Item = Documented> {
     text.match_indices("\n%! ").filter_map(move |(start, marker)| {
         let (header, mut rest) = text[start + marker.len()..].split_once('\n')?;
         while rest.starts_with("%! ") {
@@ -164,13 +164,16 @@ fn own_definition(machine: &Machine, module: Module, functor: Functor) -> Option
     machine.database.procedure(machine.database.find_procedure(module, functor)?).definition
 }
 
-/// The library that gives `viewer` this predicate, and whether `viewer` imports it.
-fn library_of(database: &Database, viewer: Module, functor: Functor) -> Option<(File, bool)> {
+fn files_exporting(functor: Functor) -> impl Iterator<Item = File> {
     let name = functor.name().name();
     let from_name = &EXPORTED_NAMES[EXPORTED_NAMES.partition_point(|&(known, _)| known < name)..];
-    let files = from_name.iter().take_while(|&&(known, _)| known == name).map(|&(_, index)| FILES[index]);
-    files
-        .filter(|&(library, text)| documented_in(library, text).any(|entry| entry.functor == functor))
+    let files = from_name.iter().take_while(move |&&(known, _)| known == name).map(|&(_, index)| FILES[index]);
+    files.filter(move |&(library, text)| documented_in(library, text).any(|entry| entry.functor == functor))
+}
+
+/// The library that gives `viewer` this predicate, and whether `viewer` imports it.
+fn library_of(database: &Database, viewer: Module, functor: Functor) -> Option<(File, bool)> {
+    files_exporting(functor)
         .map(|file| (file, database.imports_declarations(viewer, Module::named(file.0))))
         .filter(|&((_, text), is_imported)| is_imported || !text.contains(ON_IMPORT))
         .min_by_key(|&((library, _), is_imported)| (!is_imported, !comes_before_fields(library)))
@@ -178,7 +181,7 @@ fn library_of(database: &Database, viewer: Module, functor: Functor) -> Option<(
 
 /// The libraries that would give a module this predicate if it imported them.
 pub(super) fn offering(functor: Functor) -> Vec<&'static str> {
-    documented().filter(|entry| entry.functor == functor).map(|entry| entry.library).collect()
+    files_exporting(functor).map(|(library, _)| library).collect()
 }
 
 fn comes_before_fields(library: &str) -> bool {

@@ -95,7 +95,9 @@ impl Lints {
     ) -> Option<Diagnostic> {
         let Procedure { functor, spread, .. } = *machine.database.procedure(id);
         let between = machine.database.procedure(previous?).functor;
-        (self.separations && spread == Spread::Together && self.separated.insert(id)).then(|| {
+        // A rule of expansion stands before the clauses that it is for.
+        let is_hook = matches!(functor.shape(), ("term_expansion" | "goal_expansion", 2));
+        (self.separations && spread == Spread::Together && !is_hook && self.separated.insert(id)).then(|| {
             Diagnostic::warning(format!("the clauses of {functor} are not together"))
                 .note(format!("{between} stands between them; all of them are kept"))
                 .help(format!("move them together, or declare `:- discontiguous {functor}.`"))

@@ -10,6 +10,7 @@ mod context;
 mod dialects;
 mod directives;
 mod files;
+mod gaps;
 mod imports;
 mod initialization;
 mod ledger;
@@ -26,7 +27,7 @@ mod text;
 #[cfg(feature = "jupyter")]
 pub use blocks::Cells;
 pub use blocks::load_block;
-pub use dialects::{adopt_dialect, set_default_dialect};
+pub use dialects::{adopt_dialect, dialect_offering, set_default_dialect};
 pub use files::{load_file, reload_changed};
 pub use initialization::{Initialization, take_withheld, withhold_initialization};
 pub use library::{Documented, autoload, documented};
@@ -81,7 +82,7 @@ pub fn explain_undefined(machine: &Machine, id: ProcedureId, error: Exception) -
     if !offers.is_empty() && qualifier.is_none() {
         return Ok(error.help(format!("it comes with {}", offers.join(" or "))));
     }
-    match omissions::of_predicate(functor) {
+    match gaps::of_predicate(functor).or_else(|| omissions::of_predicate(functor)) {
         Some(explanation) => Ok(error.note(explanation)),
         None => Err(error),
     }

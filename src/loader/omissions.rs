@@ -34,6 +34,12 @@ const OMISSIONS: &[Omission] = &[
         libraries: "socket sockets remote http/http http/thread",
         predicates: "socket bind connect listen accept new_socket_server tcp_socket tcp_connect",
     },
+    Omission { topic: "delimited continuations", libraries: "", predicates: "reset shift call_continuation" },
+    Omission {
+        topic: "running other programs",
+        libraries: "process",
+        predicates: "shell sh system exec exec_group process_create",
+    },
     Omission {
         topic: "foreign code",
         libraries: "shlib dbi jpl",

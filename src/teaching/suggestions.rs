@@ -62,7 +62,10 @@ fn notes(database: &Database, called: &Procedure) -> Vec<String> {
         let meant = nearest(home.0.name(), names).map(|meant| format!("help: did you mean `{meant}`?"));
         return std::iter::once(format!("there is no module {home}")).chain(meant).collect();
     }
-    elsewhere(database, called).unwrap_or_else(|| lookalikes(database, called))
+    elsewhere(database, called).unwrap_or_else(|| {
+        let offer = |name| format!("help: it comes with `--dialect {name}`, or the line `:- lib({name}).`");
+        lookalikes(database, called).into_iter().chain(loader::dialect_offering(database, called).map(offer)).collect()
+    })
 }
 
 /// The predicate exists, in a module from which the call cannot reach it.

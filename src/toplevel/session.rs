@@ -6,6 +6,7 @@ use super::editing;
 use super::entry::{Commands, Notation};
 use super::query::{Ending, OnSolution, run_query};
 use super::recall::{self, Disguised};
+use crate::builtins::core::exits::LastGoals;
 use crate::builtins::modules::lifecycle::{self, PromptModule};
 use crate::builtins::system::ProgramArguments;
 use crate::database::Module;
@@ -167,6 +168,19 @@ impl Session {
     pub fn run_gazprea(&mut self, source: &Source) -> Ending {
         let module = self.module();
         self.attempt(|machine| gazprea::run_program(machine, source, module))
+    }
+
+    /// Calls the goals of `at_halt/1`. An error in one is shown, and does not keep the others from running.
+    pub fn run_last_goals(&mut self) {
+        for (goal, module) in std::mem::take(&mut self.machine.state::<LastGoals>().0).into_iter().rev() {
+            let ending = self.attempt(|machine| {
+                let goal = machine.heap.load(&goal);
+                machine.solve_once(goal, module)
+            });
+            if let Ending::Abort(Some(message)) = ending {
+                self.machine.streams().report(&message);
+            }
+        }
     }
 
     /// Shows an exception that belongs to no query.

@@ -6,7 +6,7 @@ mod arrays;
 pub mod clauses;
 pub mod comparison;
 pub mod counting;
-mod exits;
+pub mod exits;
 pub mod sorting;
 mod terms;
 mod types;

@@ -20,7 +20,7 @@ pub(super) const TABLE: &[Builtin] = &[
             Ok(machine.unify(args[0], due))
         },
     ),
-    Builtin::det("'$set_timer'(+Due)", "Has timer_expired thrown from that session time on.", set_timer),
+    Builtin::det("'$set_timer'(+Due)", "Has time_limit_exceeded thrown from that session time on.", set_timer),
 ];
 
 /// How long a goal may go on that has caught the ball, or that sets the timer to a time that is past.

@@ -71,11 +71,13 @@ pub(super) const DIALECT: Dialect = Dialect {
     sources: &[
         ("swi/flags", include_str!("../../../stdlib/dialects/swi/flags.ecl")),
         ("swi/listing", include_str!("../../../stdlib/dialects/swi/listing.ecl")),
+        ("swi/program", include_str!("../../../stdlib/dialects/swi/program.ecl")),
         ("swi/streams", include_str!("../../../stdlib/dialects/swi/streams.ecl")),
         ("swi/system", include_str!("../../../stdlib/dialects/swi/system.ecl")),
         ("swi/lists", include_str!("../../../stdlib/dialects/swi/lists.ecl")),
         ("csv_terms", include_str!("../../../stdlib/csv_terms.ecl")),
         ("http_json", include_str!("../../../stdlib/http_json.ecl")),
+        ("yall", include_str!("../../../stdlib/yall.ecl")),
         ("tabling", include_str!("../../../stdlib/tabling.ecl")),
     ],
     own_copies: "aggregate assoc dcg_basics grouping heaps ordset pairs rbtrees solution_sequences sort ugraphs",

@@ -18,6 +18,12 @@ const SIGNS: &[(&str, &str)] = &[
     ("/+", r"a goal is negated with `\+`"),
     ("?", "a query ends with a full stop, as a clause does"),
 ];
+/// Operators that some dialect lacks, and the directive that brings them.
+const SOLVER_SIGNS: &[(&str, &str)] = &[
+    (r"#= #\= #< #> #=< #>= #<==> #==> #<== #/\ #\/ in ins", "use_module(library(clpfd))"),
+    (r":: #:: $:: $= $\= $< $> $=< $>=", "lib(ic)"),
+];
+const NEEDS_SWI: &str = "needs `--dialect swi`, or the line `:- lib(swi).`";
 const COMMENT_STARTS: [&str; 3] = ["//", "#", "--"];
 /// In tokens, up to the error.
 const LONGEST_COMMENT: usize = 40;
@@ -30,6 +36,7 @@ pub(super) fn explain(error: SyntaxError, text: &str, span: Span, conventions: C
     let culprit = tokens.iter().position(|token| token.span.end > error.span.start).unwrap_or(tokens.len());
     let clause = Clause { text, tokens, culprit };
     let habits = [
+        Clause::missing_import,
         Clause::comment,
         Clause::second_neck,
         Clause::file_name,
@@ -76,6 +83,23 @@ impl Clause<'_> {
             before.trim_end_matches(&is_part).len(),
             self.text.len() - after.trim_start_matches(&is_part).len(),
         ))
+    }
+
+    /// What a library or a dialect would read.
+    fn missing_import(&self) -> Advice {
+        let (before, at) = (self.culprit.wrapping_sub(1), self.culprit);
+        let is_in_head = || (0..at).all(|index| !matches!(self.word(index), ":-" | "-->" | "=>"));
+        let has_range = || (at..self.tokens.len()).take(6).any(|index| self.word(index).starts_with(".."));
+        let solver = SOLVER_SIGNS.iter().find(|(signs, _)| signs.split(' ').any(|known| known == self.word(at)));
+        let (index, help) = match self.word(at) {
+            "in" if !has_range() => return None,
+            "=>" if self.word(0).starts_with(char::is_lowercase) && is_in_head() => {
+                (at, format!("a `=>` rule {NEEDS_SWI}; greater than or equal is written `>=`"))
+            }
+            "{" if self.word(before) == "#" => (before, format!("the tag `#` {NEEDS_SWI}")),
+            sign => (at, format!("`{sign}` comes with a library: add the line `:- {}.` before it", solver?.1)),
+        };
+        Some((self.span(index), help))
     }
 
     fn comment(&self) -> Advice {

@@ -66,24 +66,3 @@ initial(answer_write_options, [quoted(true), portray(true), spacing(next_argumen
 %  Calls main/1 with the arguments of the program, as atoms.
 :- tool(main/0, main_in/1).
 main_in(M) :- value(argv, Arguments, M), main(Arguments)@M.
-
-%! argv_options(+Arguments, -Positional, -Options) is det.
-%  Makes the option name(Value) of each --name=Value, name(true) of --name and name(false) of --no-name, up to any --.
-argv_options([], [], []).
-argv_options([Argument|Arguments], Positional, Options) :-
-    (   Argument == (--) -> Positional = Arguments, Options = []
-    ;   atom_concat(--, Text, Argument)
-    ->  Options = [Option|Later], long_option(Text, Option), argv_options(Arguments, Positional, Later)
-    ;   Positional = [Argument|Later], argv_options(Arguments, Later, Options)
-    ).
-
-long_option(Text, Option) :-
-    (   once(sub_atom(Text, Before, 1, After, =))
-    ->  sub_atom(Text, 0, Before, _, Dashed), sub_atom(Text, _, After, 0, Given),
-        ( atom_number(Given, Value) -> true ; Value = Given )
-    ;   atom_concat('no-', Dashed, Text) -> Value = false
-    ;   Dashed = Text, Value = true
-    ),
-    atomic_list_concat(Words, -, Dashed),
-    atomic_list_concat(Words, '_', Name),
-    Option =.. [Name, Value].

@@ -1,4 +1,4 @@
-% Clauses in SWI-Prolog's layout. A style is the options of write_term/2 and the module that they are for.
+% Clauses in SWI-Prolog's layout. A style has the options of write_term/2, their module, and the right margin.
 
 %! portray_clause(?Clause) is det.
 %! portray_clause(+Stream, ?Clause) is det.
@@ -8,11 +8,27 @@ portray_clause_in(Clause, M) :- portray_clause_in(output, Clause, M).
 portray_clause_in(Stream, Clause, M) :- '$letters'(Clause, Names)@M, portray_named(Stream, Clause, Names, M).
 
 portray_named(Stream, Clause, Names, M) :-
-    Style = style([quoted(true), numbervars(true), spacing(next_argument), variable_names(Names)], M),
+    Style = style([quoted(true), numbervars(true), spacing(next_argument), variable_names(Names)], M, 72),
     ( acyclic_term(Clause) -> Goal = show_clause(Clause, Style) ; Goal = flat(Clause, 1200, Style) ),
     with_output_to(string(Text), Goal),
     ( sub_atom(Text, _, 1, 0, Last), char_type(Last, prolog_symbol) -> Stop = " ." ; Stop = "." ),
     format(Stream, "~s~s~n", [Text, Stop]).
+
+%! print_term(?Term, +Options) is det.
+%  Writes Term, over several lines if it is long. The options are output(Stream), right_margin(Column),
+%  write_options(List), fullstop(true) and nl(true).
+:- tool(print_term/2, print_term_in/3).
+print_term_in(Term, Options, M) :-
+    option(output(Stream), Options, output),
+    option(right_margin(Margin), Options, 72),
+    option(write_options(Manner), Options, [quoted(true), numbervars(true), portray(true)]),
+    '$letters'(Term, Names)@M,
+    Style = style([variable_names(Names)|Manner], M, Margin),
+    ( acyclic_term(Term) -> Goal = term(Term, 1200, 0, Style) ; Goal = flat(Term, 1200, Style) ),
+    with_output_to(string(Text), Goal),
+    write(Stream, Text),
+    ( option(fullstop(true), Options) -> write(Stream, ".") ; true ),
+    ( option(nl(true), Options) -> nl(Stream) ; true ).
 
 %! listing is det.
 %! listing(+Predicates) is det.
@@ -98,27 +114,42 @@ goal_argument(Goal, Column, Style) :-
 bracketed(Opener, Goals, Closer, Column, Style) :-
     write(Opener), Inner is Column + 2, body(Goals, Inner, Style), indent(Column), write(Closer).
 
-% A compound or a list that does not fit the line gets one line for each argument or element.
+% A compound, a list or a dict that does not fit the line gets one line for each of its parts.
 term(Term, Priority, Column, Style) :-
     with_output_to(string(Text), flat(Term, Priority, Style)),
     string_length(Text, Length),
-    (   ( Column + Length =< 72 ; \+ compound(Term) ) -> write(Text)
+    Style = style(_, _, Margin),
+    (   ( Column + Length =< Margin ; \+ compound(Term) ) -> write(Text)
     ;   is_list(Term) -> write("[ "), Inner is Column + 2, lines(Term, argument, Inner, Style), indent(Column), write("]")
+    ;   is_dict(Term), dict_pairs(Term, Tag, Pairs), Pairs \== [] -> dict(Tag, Pairs, Column, Style)
     ;   is_canonical(Term, Style) -> arguments(Term, argument, Column, Style)
     ;   write(Text)
     ).
 
-is_canonical(Term, style(_, M)) :-
+dict(Tag, Pairs, Column, Style) :-
+    opening(Tag, "{ ", Column, Inner, Style),
+    lines(Pairs, field, Inner, Style),
+    Brace is Inner - 2,
+    indent(Brace),
+    write("}").
+
+field(Key-Value, Column, Style) :- opening(Key, ":", Column, Inner, Style), term(Value, 599, Inner, Style).
+
+% Writes a name and the mark after it, which end at the column Next.
+opening(Name, Mark, Column, Next, Style) :-
+    with_output_to(string(Text), ( flat(Name, 1200, Style), write(Mark) )),
+    write(Text),
+    string_length(Text, Length),
+    Next is Column + Length.
+
+is_canonical(Term, style(_, M, _)) :-
     \+ is_dict(Term), Term \= [_|_], Term \= {_}, functor(Term, Name, Arity), Arity > 0, \+ current_op(_, _, Name)@M.
 
 argument(Term, Column, Style) :- term(Term, 999, Column, Style).
 
 arguments(Term, Writer, Column, Style) :-
     Term =.. [Name|Arguments],
-    format(string(Opening), "~q(", [Name]),
-    write(Opening),
-    string_length(Opening, Length),
-    Inner is Column + Length,
+    opening(Name, "(", Column, Inner, Style),
     lines(Arguments, Writer, Inner, Style),
     write(")").
 
@@ -126,4 +157,4 @@ lines([Item|Items], Writer, Column, Style) :-
     call(Writer, Item, Column, Style),
     ( Items == [] -> true ; write(","), indent(Column), lines(Items, Writer, Column, Style) ).
 
-flat(Term, Priority, style(Options, M)) :- write_term(Term, [priority(Priority)|Options])@M.
+flat(Term, Priority, style(Options, M, _)) :- write_term(Term, [priority(Priority)|Options])@M.

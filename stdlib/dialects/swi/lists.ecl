@@ -47,3 +47,11 @@ least([Next|Others], Before, Min) :- After is min(Before, Next), least(Others, A
 %  An older name for include/3.
 :- meta_predicate sublist(1, ?, ?).
 sublist(Test, List, Passed) :- include(Test, List, Passed).
+
+%! empty_heap(?Heap) is semidet.
+%! list_to_heap(+Pairs, -Heap) is det.
+%  As in the base, but equal keys come out in the order that SWI-Prolog's pairing heaps give them.
+empty_heap(Heap) :- ( var(Heap) -> Heap = heap(0, unnumbered, nil) ; heap_size(Heap, 0) ).
+list_to_heap(Pairs, Heap) :- empty_heap(Empty), foldl(add_pair, Pairs, Empty, Heap).
+
+add_pair(Key-Datum, Heap, Larger) :- add_to_heap(Heap, Key, Datum, Larger).

@@ -1,4 +1,4 @@
-% Type checks, declarations and the environment, as SWI-Prolog has them.
+% Type checks, control and the environment, as SWI-Prolog has them.
 
 %! must_be(+Type, ?Term) is det.
 %  As in the base, but a term outside a range or a choice is a type error too.
@@ -20,6 +20,15 @@ is_of_type(Type, Term) :- ( Term == [] -> Type \== atom, Type \== callable ; tru
 %! getenv(+Name, -Value) is semidet.
 %  Value is that of the environment variable, as an atom.
 getenv(Name, Value) :- eclipse_language:getenv(Name, String), atom_string(Atom, String), Value = Atom.
+
+%! get_flag(+Key, -Value) is det.
+%! set_flag(+Key, +Value) is det.
+%  Reads or sets a value of flag/3, unless Key names one of the base's flags.
+:- tool(get_flag/2, get_flag_in/3), tool(set_flag/2, set_flag_in/3).
+get_flag_in(Key, Value, M) :- ( is_system_flag(Key) -> (eclipse_language:get_flag(Key, Value))@M ; flag(Key, Old, Old), Value = Old ).
+set_flag_in(Key, Value, M) :- ( is_system_flag(Key) -> (eclipse_language:set_flag(Key, Value))@M ; flag(Key, _, Value) ).
+
+is_system_flag(Key) :- \+ \+ ( eclipse_language:get_flag(Name, _), Name = Key ).
 
 %! set_random(+Option) is det.
 %  With seed(Integer), makes the random numbers repeat; with seed(random), starts them from the clock.
@@ -90,18 +99,19 @@ trim_stacks.
 garbage_collect_atoms.
 garbage_collect_clauses.
 
-%! public(+Predicates) is det.
-%! volatile(+Predicates) is det.
-%! det(+Predicates) is det.
-%! module_transparent(+Predicates) is det.
-%  Is accepted, and changes nothing.
-public(_).
-volatile(_).
-det(_).
-module_transparent(_).
-
 %! $(:Goal) is det.
 %  Calls Goal once, and raises an error if it fails.
 :- tool(($)/1, surely_in/2).
 surely_in(Goal, M) :-
     ( call(Goal)@M -> true ; throw(error(determinism_error(Goal, det, fail, guard), _)) ).
+
+%! copy_term(?Term, -Copy, -Goals) is det.
+%  Copy has no attributes and no domains, and Goals would constrain it as Term is constrained.
+copy_term(Term, Copy, Goals) :- '$copy_with_goals'(Term, Copy, Goals).
+
+%! thread_self(?Thread) is semidet.
+%! with_mutex(+Mutex, :Goal) is semidet.
+%  The only thread is main, so the second is once(Goal).
+:- tool(with_mutex/2, with_mutex_in/3).
+thread_self(main).
+with_mutex_in(_, Goal, M) :- once(Goal)@M.

@@ -55,9 +55,9 @@ with as(atom), as(string), as(codes) or as(chars) for the form of Text.
     Config = config{ports:[80, 443]}
     yes.",
         ),
-    Builtin::det("'$json_read_classic'(+Stream, -Term, +Options)", "Is SWI-Prolog's json_read/3.", read_json),
-    Builtin::det("'$json_write_classic'(+Stream, +Term, +Options)", "Is SWI-Prolog's json_write/3.", write_json),
-    Builtin::det("'$json_read_braces'(+Stream, -Term, +Options)", "Is ECLiPSe's json_read/3.", read_json),
+    Builtin::det("'$json_read_classic'(+Stream, -Term, +Options)", "Is SWI-Prolog's json_read/3.", read_term),
+    Builtin::det("'$json_write_classic'(+Stream, +Term, +Options)", "Is SWI-Prolog's json_write/3.", write_term),
+    Builtin::det("'$json_read_braces'(+Stream, -Term, +Options)", "Is ECLiPSe's json_read/3.", read_term),
     Builtin::det(
         "atom_json_term(?Text, ?Term, +Options)",
         "Converts between JSON text and a classic JSON term.",
@@ -88,6 +88,14 @@ fn write_json(machine: &mut Machine, args: Args) -> Outcome {
     let options = Options::parse(machine, form_of(args), args.get(2).unwrap_or(Term::NIL))?;
     let text = write::to_text(machine, args[1], &options, machine.peek_streams().column(stream), args.module)?;
     machine.streams().write(stream, &text).map(|()| true)
+}
+
+fn read_term(machine: &mut Machine, args: Args) -> Outcome {
+    read_json(machine, args).map_err(|error| error.about(machine.heap.build("json_read", &args.as_slice()[..2])))
+}
+
+fn write_term(machine: &mut Machine, args: Args) -> Outcome {
+    write_json(machine, args).map_err(|error| error.about(machine.heap.build("json_write", &args.as_slice()[..2])))
 }
 
 fn convert(machine: &mut Machine, args: Args) -> Outcome {

@@ -51,7 +51,7 @@ fn expect_switches(machine: &Machine, list: Term) -> Result<Switches, Exception>
 
 fn compile(machine: &mut Machine, pattern: Term, switches: Switches) -> Result<Rc<Regex>, Exception> {
     let key = (machine.expect_text(pattern)?.to_owned(), switches);
-    let Compiled(kept) = machine.state();
+    let (Compiled(kept), heap) = machine.state_and_heap();
     if let Some(regex) = kept.get(&key) {
         return Ok(Rc::clone(regex));
     }
@@ -63,7 +63,7 @@ fn compile(machine: &mut Machine, pattern: Term, switches: Switches) -> Result<R
         let cause =
             if let fancy_regex::Error::ParseError(_, cause) = &error { cause.to_string() } else { error.to_string() };
         let note = format!("the regular expression {:?} is malformed: {cause}", key.0);
-        Exception::from(Formal::Syntax(cause)).note(note)
+        Exception::from(Formal::Syntax(cause)).about(heap.build("regex", &[pattern])).note(note)
     })?);
     if kept.len() >= MOST_KEPT {
         kept.clear();

@@ -39,6 +39,12 @@ fn escaped(rest: &mut Chars, switches: Switches, result: &mut String) {
         Some('Z') => r"(?=\n?\z)",
         Some('<') => "<",
         Some('>') => ">",
+        Some('0') => {
+            let length = rest.as_str().bytes().take(2).take_while(|digit| (b'0'..b'8').contains(digit)).count();
+            let (digits, after) = rest.as_str().split_at(length);
+            *rest = after.chars();
+            return result.push_str(&format!(r"\x{:02x}", u8::from_str_radix(digits, 8).unwrap_or(0)));
+        }
         Some('Q') => {
             let (literal, after) = rest.as_str().split_once(r"\E").unwrap_or((rest.as_str(), ""));
             *rest = after.chars();
