@@ -37,7 +37,7 @@ fn check_file(text: &str, expected: Expect) {
 #[test]
 fn the_built_in_lessons_accept_their_model_answers_and_no_wrong_one() {
     let run = Sandbox::new().run(&["tutorial", "--verify"], "");
-    assert!(run.stdout.ends_with("\nlessons: 11, faults: 0\n"), "{}", run.summary());
+    assert!(run.stdout.ends_with("\nlessons: 12, faults: 0\n"), "{}", run.summary());
     assert!(run.stdout.matches("Not yet").count() >= run.stdout.matches("Right.").count());
 }
 
@@ -126,7 +126,7 @@ fn progress_is_remembered_for_each_course() {
     let resumed = sandbox.run(&["tutorial", "course.lesson"], "lesson(1).\n").stdout;
     let titles: Vec<&str> = resumed.lines().filter(|line| line.starts_with("Lesson")).collect();
     assert_eq!(titles, ["Lesson 2 of 2: Halving", "Lesson 1 of 2: Doubling"]);
-    assert!(sandbox.run(&["tutorial"], "").stdout.contains("Lesson 1 of 11"));
+    assert!(sandbox.run(&["tutorial"], "").stdout.contains("Lesson 1 of 12"));
 }
 
 #[test]
@@ -141,7 +141,7 @@ fn progress_of_another_version_is_left_alone() {
 #[test]
 fn the_prompt_gets_its_database_back_after_the_tutorial() {
     let run = Sandbox::new().run(&[], "assert(mine(1)).\ntutorial.\nquit.\nmine(X), \\+ is_predicate(favourite/1).\n");
-    assert!(run.stdout.contains("Lesson 1 of 11") && run.stdout.contains("X = 1\nyes."), "{}", run.summary());
+    assert!(run.stdout.contains("Lesson 1 of 12") && run.stdout.contains("X = 1\nyes."), "{}", run.summary());
 }
 
 #[test]
@@ -255,6 +255,10 @@ fn each_wrong_answer_of_the_built_in_lessons_is_told_what_is_wrong() {
         Full is tank{litres:80, capacity:80}, but the task wants boat{fuel:tank{litres:80, capacity:80}, miles:0}
         at field fuel.litres, B has 30, but the task wants 16
         at field fuel.litres, High has 80, but the task wants 50
+        at field portions, O has an unbound variable, but the task wants 1
+        at field takeaway, O has false, but the task wants true
+        that ended in an error
+        at field dish, Three has 3, but the task wants soup
     "#]].assert_eq(&reasons(&Sandbox::new(), &["tutorial", "--verify"], ""));
 }
 

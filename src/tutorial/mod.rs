@@ -32,7 +32,8 @@ const BUILT_IN: &[(&str, &str)] = embedded![
     "08-types",
     "09-gazprea",
     "10-together",
-    "11-state-variables"
+    "11-state-variables",
+    "12-record"
 ];
 
 const COMMANDS: &str = "Answer at the prompt. You can also type `hint.`, `skip.` (shows an answer), `task.`,\n\
