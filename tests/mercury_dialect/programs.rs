@@ -111,3 +111,11 @@ fn an_overloaded_name_goes_by_the_value() {
         "#]],
     );
 }
+
+#[test]
+fn unsorted_solutions_has_the_last_first() {
+    check_main(
+        "digit(2). digit(1). digit(3).\nmain(!IO) :- unsorted_solutions(digit, Digits), print(Digits, !IO).",
+        expect!["[3, 1, 2]"],
+    );
+}

@@ -144,12 +144,12 @@
 %! 'solutions.unsorted_solutions'(:Generator, -Values) is det.
 %! 'solutions.aggregate'(:Generator, :Step, ?Start, =End) is det.
 %! 'solutions.aggregate2'(:Generator, :Step, ?A0, -A, ?B0, -B) is det.
-%  Gathers the solutions of a predicate, in order and without duplicates or as they come, or folds over the former.
+%  Gathers the solutions of a predicate, in order and without duplicates or the last first, or folds over the former.
 'solutions.solutions'(Generator, Sorted) :-
     'solutions.unsorted_solutions'(Generator, Values),
     'list.sort_and_remove_dups'(Values, Sorted).
 'solutions.solutions_set'(Generator, sol(Sorted)) :- 'solutions.solutions'(Generator, Sorted).
-'solutions.unsorted_solutions'(Generator, Values) :- findall(Value, call(Generator, Value), Values).
+'solutions.unsorted_solutions'(Generator, Values) :- findall(Value, call(Generator, Value), All), reverse(All, Values).
 'solutions.aggregate'(Generator, Step, Start, End) :-
     'solutions.solutions'(Generator, Values),
     foldl(Step, Values, Start, End).
