@@ -128,6 +128,9 @@ fn slips_in_a_file_are_named() {
         ("go(X) = atom(X), nl.", "`Head :- Body`"),
         ("go(X) = atom(X).", "`Head :- Body`"),
         ("go(X) if atom(X).", "`Head :- Body`"),
+        ("if atom(X) then go(X).", "`Head :- Body`"),
+        ("go :- write(Hello).", "`'Hello'`"),
+        ("same(X, Y) :- X = y.", "did you mean `Y` there?"),
         ("s -> noun, verb.", "`-->`"),
         ("double(X) := X.", "`Dict.name(Arguments) := Value`"),
         ("struct(cup(size)).", "`:- local struct(cup(size)).`"),
@@ -145,6 +148,8 @@ fn the_habits_of_imperative_languages_are_named() {
     check_goals(&[
         ("N = 1, N is N + 1", "another name"),
         ("total is 1 + 2", "capital letter"),
+        ("1 + 2 is _", "on its left"),
+        ("( foreach(X, [1]) do Sum is Sum + X )", "`fromto("),
         ("X = 1, return X", "one more argument"),
         ("_ = 1,5", "`1.5`"),
         ("writeln(\"total:\", 3)", "printf("),

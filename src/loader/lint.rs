@@ -73,8 +73,17 @@ impl Lints {
             .heap
             .functor(parsed.term)
             .is_some_and(|functor| !matches!(functor.name().name(), ":-" | "-->" | "=>" | "?-"));
+        let (text, lower) = (&source.text()[parsed.span.start..parsed.span.end], name.to_lowercase());
+        let is_lower = |&(term, _): &(Term, _)| {
+            machine.heap.args(term).any(|it| it.as_atom().is_some_and(|atom| atom.name() == lower))
+        };
+        let is_written = ["write", "writeln"].iter().any(|goal| text.contains(&format!("{goal}({name})")));
         let help = match nearest(name, others.filter(|other| !other.starts_with('_'))) {
             Some(meant) => format!("did you mean `{meant}`? If not, write `_{name}`"),
+            None if is_written && name.len() > 2 => format!("a text needs quotes: `'{name}'`"),
+            None if !is_fact && parsed.compounds().iter().any(is_lower) => {
+                format!("`{lower}` in this rule is an atom; did you mean `{name}` there? If not, write `_{name}`")
+            }
             None if is_fact && name.len() > 2 && singletons.len() == parsed.variables.len() => {
                 format!(
                     "a constant is written `{}` or `'{name}'`; write `_{name}` if any value will do",

@@ -50,13 +50,13 @@ impl Slips {
                 let help = "a dict's function is written `Dict.name(Arguments) := Value`, and a rule `Head :- Body`";
                 Some(warning("this is a clause of :=/2, and defines no function").help(help))
             }
-            ("if", 2)
+            ("if", 1 | 2) | ("then" | "else", 2)
                 if head == parsed.term
                     && heap.shape(first) != Some(("delay", 1))
                     && is_new()
                     && !source.text().contains("op(") =>
             {
-                Some(warning("this is a fact of if/2, and no rule").help(RULE))
+                Some(warning(&format!("this is a fact of {functor}, and no rule")).help(RULE))
             }
             _ => swallowed_fact(machine, origin, head, body, module),
         }

@@ -54,6 +54,12 @@ fn by_goal(heap: &Heap, formal: Term, goal: Term) -> Option<&'static str> {
         }
         ("<" | ">" | "=<" | ">=", 2) if are_texts => "atoms and strings are ordered by `@<`, `@>`, `@=<` and `@>=`",
         ("=:=" | r"=\=", 2) if are_texts => r"atoms and strings are compared with `==` and `\==`",
+        ("is", 2) if is_unbound && heap.arg(goal, 0).is_compound() && heap.arg(goal, 1).is_var() => {
+            "`is` works out its right side, and the result goes on its left"
+        }
+        ("is", 2) if is_unbound && heap.variables(heap.arg(goal, 1)).contains(&heap.arg(goal, 0)) => {
+            "a variable has one value; give the new one another name, or in a loop use `fromto(0, Old, New, Total)`"
+        }
         ("findall" | "bagof" | "setof", 3) if is_unbound && heap.arg(goal, 1).is_var() => {
             "first comes what to collect, then the goal, then the list"
         }
