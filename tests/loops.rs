@@ -152,29 +152,30 @@ fn bad_specifiers_and_bounds_are_explained() {
         "p(N) :- ( for(I, 1, N / 2) do write(I) ).",
         "p(5)",
         expect![[r#"
-        type error in for(_1, 1, 2.5)
-         --> -e:1:1
-          |
-        1 | p(5)
-          | ^^^^
-          |
-          = note: expected integer, found 2.5
-        [exit 2]
-    "#]],
+            type error in for(_1, 1, 2.5)
+             --> main.ecl:1:11
+              |
+            1 | p(N) :- ( for(I, 1, N / 2) do write(I) ).
+              |           ^^^^^^^^^^^^^^^^ in p/1
+              |
+              = where: N / 2 = 2.5
+              = note: expected integer, found 2.5
+            [exit 2]
+        "#]],
     );
     check(
         "p(S) :- ( for(I, 1, 3, S) do write(I) ).",
         "p(0)",
         expect![[r#"
-        out of range in for(_1, 1, 3, 0)
-         --> -e:1:1
-          |
-        1 | p(0)
-          | ^^^^
-          |
-          = note: a loop cannot step by 0
-        [exit 2]
-    "#]],
+            out of range in for(_1, 1, 3, 0)
+             --> main.ecl:1:11
+              |
+            1 | p(S) :- ( for(I, 1, 3, S) do write(I) ).
+              |           ^^^^^^^^^^^^^^^ in p/1
+              |
+              = note: a loop cannot step by 0
+            [exit 2]
+        "#]],
     );
 }
 
