@@ -120,7 +120,8 @@ impl Trace {
             let [goal] = [":-", "?-"].iter().find_map(|neck| machine.heap.parts(parsed.term, neck))?;
             let place = Place::new(source, parsed.span_of(goal).unwrap_or(parsed.span));
             let place = Place { text: place.text.trim_start_matches([':', '?', '-', ' ']).to_owned(), ..place };
-            Some(caller("a directive".to_owned(), Some(place), 1)).filter(|_| !reading.is_helper() || frames.len() > 1)
+            let owner = if machine.heap.shape(parsed.term) == Some(("?-", 1)) { "the query" } else { "a directive" };
+            Some(caller(owner.to_owned(), Some(place), 1)).filter(|_| !reading.is_helper() || frames.len() > 1)
         });
         Ok(message.called_from(callers(machine, reading, &frames).into_iter().chain(directive)))
     }

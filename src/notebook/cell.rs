@@ -11,7 +11,7 @@ use crate::loader;
 use crate::streams::StreamId;
 use crate::syntax::{Lexer, TokenKind};
 use crate::term::Atom;
-use crate::toplevel::answer::{NO, YES};
+use crate::toplevel::answer::{DELAYED_GOALS, NO, YES};
 use crate::toplevel::{Ending, Entry, Next, Session, Solution};
 use crate::transcript::page::{Format, Page, Prompt, Venue};
 use crate::transcript::program::{self, Reading};
@@ -95,8 +95,14 @@ impl<'a> Cell<'a> {
         let (module, conventions) = (self.session.module(), self.session.notation().conventions());
         let mut tokens = Lexer::new(source.text(), 0, conventions);
         if let (Some(first), Reading::Other) = (tokens.next(), program::read(self.session, source)) {
-            let span = tokens.find(|token| matches!(token.kind, TokenKind::End)).map_or(first.span, |end| end.span);
-            return self.refuse_goal(source, first.span.to(span));
+            let mut span = first.span;
+            for token in tokens {
+                span = span.to(token.span);
+                if matches!(token.kind, TokenKind::End) {
+                    break;
+                }
+            }
+            return self.refuse_goal(source, span);
         }
         let outcome = self.keeping_errors(|session| program::load(session, source));
         let (machine, name) = (&mut self.session.machine, Atom::new(source.name()));
@@ -184,12 +190,14 @@ struct Answer {
 
 impl Answer {
     /// No solution is sought that is not shown, since the search may have effects, or no end. Solutions that have
-    /// nothing to show would all look alike.
+    /// no variable to show would all look alike.
     fn add(&mut self, machine: &mut Machine, solution: &Solution) -> Result<Next, Exception> {
         let bindings = solution.bindings(machine)?;
         let remarks = bindings.iter().filter_map(|binding| binding.remark());
-        let lines: Vec<String> = remarks.chain(bindings.iter().map(ToString::to_string)).collect();
-        let is_blank = lines.is_empty();
+        let mut lines: Vec<String> = remarks.chain(bindings.iter().map(ToString::to_string)).collect();
+        let (is_blank, delayed) = (lines.is_empty(), solution.delayed_goals(machine));
+        lines.extend((!delayed.is_empty()).then(|| DELAYED_GOALS.to_owned()));
+        lines.extend(delayed.iter().map(|goal| format!("    {goal}")));
         self.solutions.push(lines);
         self.is_cut_short = self.solutions.len() == MOST_SOLUTIONS && solution.may_have_more;
         Ok(if is_blank || self.is_cut_short { Next::Stop } else { Next::Backtrack })

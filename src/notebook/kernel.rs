@@ -14,7 +14,7 @@ use super::channels::{Arrivals, Channels, GLANCE, spawn};
 use super::connection::Connection;
 use super::keyboard::Keyboard;
 use super::message::Request;
-use super::screen::Screen;
+use super::screen::{Screen, legible};
 use crate::diagnostic::Diagnostic;
 use crate::streams::Streams;
 use crate::teaching::{self, Viewer};
@@ -130,7 +130,7 @@ impl Kernel {
 }
 
 fn error_content(errors: &[Diagnostic]) -> Value {
-    let mut traceback: Vec<String> = errors.iter().map(|error| error.render(true).trim_end().to_owned()).collect();
+    let mut traceback: Vec<String> = errors.iter().map(|error| legible(error.render(true).trim_end())).collect();
     traceback.extend(errors.is_empty().then(|| ABORT.to_owned()));
     json!({"ename": "error", "evalue": errors.first().map_or(ABORT, |first| &first.title), "traceback": traceback})
 }

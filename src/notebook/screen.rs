@@ -12,6 +12,11 @@ use crate::teaching::Exhibit;
 
 const MOST_GATHERED: usize = 1 << 16;
 
+/// Jupyter darkens a colour that is bold or bright, so that its dark theme would hide a message's carets and margin.
+pub fn legible(message: &str) -> String {
+    message.replace("\x1b[1m\x1b[91m", "\x1b[31m").replace("\x1b[1m\x1b[94m", "\x1b[34m")
+}
+
 /// A handle, whose clones are the same screen.
 #[derive(Clone)]
 pub struct Screen {
@@ -68,7 +73,8 @@ impl Screen {
     fn send_text(&self, gathered: &mut Gathered) {
         let bytes = std::mem::take(&mut gathered.bytes);
         if !bytes.is_empty() {
-            self.send(gathered, "stream", &json!({"name": gathered.stream, "text": String::from_utf8_lossy(&bytes)}));
+            let text = legible(&String::from_utf8_lossy(&bytes));
+            self.send(gathered, "stream", &json!({"name": gathered.stream, "text": text}));
         }
     }
 

@@ -1,7 +1,7 @@
 //! ZeroMQ's wire protocol, ZMTP 3.0 without encryption, for the side that listens.
 //!
 //! Anyone on the host can connect, so memory is taken only for bytes that have come, and only up to a limit. The
-//! `zeromq` crate reserves whatever length a peer claims, before any signature can be checked.
+//! `zeromq` crate reserves whatever length a peer claims, so nine unsigned bytes after the greeting would abort it.
 
 use std::io::{self, BufReader, ErrorKind, Read, Write};
 use std::sync::{Arc, Mutex};

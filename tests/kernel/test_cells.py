@@ -29,6 +29,7 @@ class Programs(KernelCase):
 
     def test_a_goal_without_its_prompt_is_not_loaded(self) -> None:
         self.assertIn("put `?-` before it", self.cell("writeln(hi).").error)
+        self.assertIn("X = 1\n  | ^^^^^\n", self.cell("X = 1").error)
         self.assertEqual(self.cell("?- writeln(hi).").stream("stdout"), "hi\n")
 
     def test_halt_ends_the_cell_and_keeps_the_database(self) -> None:
@@ -91,6 +92,11 @@ class Answers(KernelCase):
         self.assertEqual(self.answer("?- repeat."), "yes.")
         self.assertEqual(self.answer("?- member(X-Y, [1-a, 2-b, 3-c]), X < 3."), "X = 1\nY = a ;\n\nX = 2\nY = b\nyes.")
 
+    def test_goals_that_still_wait_are_part_of_the_answer(self) -> None:
+        answer = self.answer(":- lib(ic).\n?- [X, Y] :: 1..4, X #< Y.")
+        self.assertEqual(answer, "X = X{1 .. 3}\nY = Y{2 .. 4}\nDelayed goals:\n    X #< Y\nyes.")
+        self.assertEqual(self.answer("?- dif(_A, a)."), "Delayed goals:\n    dif(_A, a)\nyes.")
+
     def test_output_keeps_its_order(self) -> None:
         run = self.cell("?- write(a), write(error, b), show(c), write(d).")
         kinds = [output["content"].get("name", output["msg_type"]) for output in run.outputs[2:]]
@@ -111,7 +117,17 @@ class Errors(KernelCase):
         run = self.cell("p(1).\n\n?- member(X, [1, a]),\n   Y is X + 1.\n?- writeln(never).")
         self.assertEqual((run.answers, run.stream("stdout"), run.reply["status"]), (["X = 1\nY = 2"], "", "error"))
         self.assertIn("--> cell[1]:4:4\n  |\n4 |    Y is X + 1.\n  |    ^^^^^^^^^^", run.error)
-        self.assertIn("\x1b[", run.reply["traceback"][0])
+
+    def test_messages_have_colours_that_the_dark_theme_shows(self) -> None:
+        run = self.cell("p(Alone).\n?- X is foo + 1.")
+        [warning], [error] = run.of("stream"), run.reply["traceback"]
+        self.assertIn("\x1b[31m^^^", error)
+        for message in [warning["text"], error]:
+            self.assertIn("\x1b[34m", message)
+            self.assertNotRegex(message, "\x1b\\[9[0-7]m")
+
+    def test_the_last_caller_is_the_query(self) -> None:
+        self.assertIn("called from the query at cell[1]:2: f(_)", self.cell("f(X) :- X is foo + 1.\n?- f(_).").error)
 
     def test_each_kind_of_error_has_its_cell_line_and_column(self) -> None:
         self.cell("\nf(X) :- X is foo + 1.")
