@@ -51,20 +51,43 @@ is_absolute_file_name(Path) :- ( atom(Path) ; string(Path) ), sub_atom(Path, 0, 
 %! absolute_file_name(+Path, -Absolute, +Options) is semidet.
 %  Gives the absolute name of a file. While a file is loaded, the second starts from that file's folder.
 %  Options: relative_to(Path), extensions(List), file_type(prolog or directory), access(Mode), file_errors(fail).
+absolute_file_name(Path, Absolute) :- is_aliased(Path), !, absolute_file_name(Path, Absolute, []).
 absolute_file_name(Path, Absolute) :- text(Path, String), canonical_path_name(String, Full), without_slashes(Full, Plain), atom_string(Absolute, Plain).
 absolute_file_name(Path, Options, Absolute) :- is_list(Options), !, absolute_file_name(Path, Absolute, Options).
 absolute_file_name(Path, Absolute, Options) :-
-    text(Path, String),
+    '$search_paths'(Path, Paths),
     option(file_type(Type), Options, txt),
     ( memberchk(Type, [prolog, source]) -> Usual = [pl, ecl, ''] ; Usual = [''] ),
     option(extensions(Extensions), Options, Usual),
     option(access(Mode), Options, none),
-    (   start(Options, Folder), directory_file_path(Folder, String, Base),
+    (   member(String, Paths), start(Options, Folder), directory_file_path(Folder, String, Base),
         member(Extension, Extensions), file_name_extension(Base, Extension, File),
         access_file(File, Mode), ( Type == directory -> exists_directory(File) ; Mode == none -> true ; \+ exists_directory(File) )
     ->  absolute_file_name(File, Absolute)
     ;   \+ option(file_errors(fail), Options), '$raise'(existence_error(source_sink, Path), absolute_file_name(Path, Absolute, Options))
     ).
+
+%! expand_file_search_path(+Specification, -Path) is nondet.
+%! '$search_paths'(+Specification, -Paths) is det.
+%  For Alias(Name), Path is Name in each folder that user:file_search_path(Alias, Folder) gives. Folder may be such a
+%  term too.
+expand_file_search_path(Specification, Path) :- expanded(Specification, 0, String), atom_string(Path, String).
+'$search_paths'(Specification, Paths) :- findall(Path, expanded(Specification, 0, Path), Paths).
+
+expanded(Specification, Depth, Path) :-
+    (   \+ is_aliased(Specification) -> text(Specification, Path)
+    ;   Depth > 32 -> '$raise'(domain_error(acyclic_alias, Specification), file_search_path(Specification, _))
+    ;   Specification =.. [Alias, Name],
+        current_predicate(user:file_search_path/2),
+        call(file_search_path(Alias, Place))@user,
+        Deeper is Depth + 1,
+        expanded(Place, Deeper, Folder),
+        text(Name, Tail),
+        ended(Folder, Front),
+        string_concat(Front, Tail, Path)
+    ).
+
+is_aliased(Specification) :- compound(Specification), arity(Specification, 1).
 
 start(Options, Folder) :-
     (   option(relative_to(Origin), Options) -> ( exists_directory(Origin) -> Folder = Origin ; file_directory_name(Origin, Folder) )

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::Errors;
 use super::ledger::{self, FileModule, earlier_load, is_stale};
-use super::paths::{Found, OpenFiles, expect_file, expect_name};
+use super::paths::{Found, OpenFiles, expect_file, expect_path};
 use super::text::{Kind, Load};
 use crate::database::Module;
 use crate::diagnostic::Source;
@@ -59,7 +59,8 @@ fn compile(machine: &mut Machine, file: &Found, caller: Module) -> Result<(), Ex
 }
 
 pub(super) fn include(machine: &mut Machine, load: &mut Load, name: Term) -> Result<(), Exception> {
-    let file = expect_file(machine, expect_name(machine, name)?.as_ref())?;
+    let name = expect_path(machine, name)?;
+    let file = expect_file(machine, name.as_ref())?;
     with_source(machine, &file, |machine, source| {
         if let Kind::File(id) = load.kind {
             ledger::note_text(machine, id, &file, source.text());

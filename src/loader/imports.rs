@@ -1,6 +1,6 @@
 //! `use_module/1`, `lib/1`, `import/1` and `reexport/1`: finding a module, loaded if need be, and linking to it.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::paths;
 use super::{adopt_dialect, files, library};
@@ -45,8 +45,13 @@ pub(super) fn use_library(machine: &mut Machine, name: Term, module: Module) -> 
 
 /// The module of a file in `library_path`, which is loaded and may have none, or else of a built-in library.
 pub(super) fn find_library(machine: &mut Machine, name: &str, caller: Module) -> Result<Option<Module>, Exception> {
-    let folders = machine.state::<Flags>().library_path.clone();
-    match folders.iter().find_map(|folder| paths::find(machine, &Path::new(folder).join(name))) {
+    let folders = &machine.state::<Flags>().library_path;
+    let mut places: Vec<PathBuf> = folders.iter().map(|folder| Path::new(folder).join(name)).collect();
+    if !library::is_known(name) {
+        let specification = machine.heap.build("library", &[Term::named(name)]);
+        places.extend(paths::aliased(machine, specification)?.into_iter().map(PathBuf::from));
+    }
+    match places.iter().find_map(|place| paths::find(machine, place)) {
         Some(file) => Ok(files::ensure_loaded(machine, &file, caller)?.map(|found| found.module)),
         None => library::require(machine, name).map(Some),
     }
@@ -75,7 +80,7 @@ fn find_by_file(machine: &mut Machine, specification: Term, caller: Module) -> R
     if let Some([name]) = machine.heap.parts(specification, "library") {
         return find_library(machine, &paths::expect_name(machine, name)?, caller);
     }
-    let name = paths::expect_name(machine, specification)?;
+    let name = paths::expect_path(machine, specification)?;
     match paths::expect_file(machine, name.as_ref()) {
         Ok(file) => Ok(files::ensure_loaded(machine, &file, caller)?.map(|found| found.module)),
         Err(_) if machine.database.has_module(Module::named(&name)) => Ok(Some(Module::named(&name))),

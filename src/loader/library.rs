@@ -26,7 +26,7 @@ const FILES: &[File] = include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));
 const EXPORTED_NAMES: &[(&str, usize)] = include!(concat!(env!("OUT_DIR"), "/stdlib_names.rs"));
 
 /// Libraries of ECLiPSe and SWI-Prolog whose predicates are built in here, or in a file of another name.
-const OTHER_NAMES: &str = "charsio dcg/basics dcg/high_order dif edinburgh format gensym http/json iso iso_light \
+const OTHER_NAMES: &str = "charsio clp/clpfd dcg/basics dcg/high_order dif edinburgh format gensym http/json iso iso_light \
     iso_strict listing numbervars ordsets pprint prolog_stack pure_input statistics tables when";
 
 /// The libraries that hide a field's function, so that a field `last` never disturbs `last/2`. Any other does so
@@ -92,7 +92,7 @@ pub(super) fn require(machine: &mut Machine, name: &str) -> Result<Module, Excep
                 .did_you_mean(name, names())
         }));
     }
-    let file = text_of(&name.replace('/', "_"));
+    let file = text_of(&name.trim_start_matches("clp/").replace('/', "_"));
     let module = Module::named(file.map_or_else(|| name.rsplit('/').next().unwrap_or(name), |(name, _)| name));
     if !machine.database.has_module(module) {
         machine.database.create_module(module).is_system = true;

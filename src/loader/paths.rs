@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::database::Module;
 use crate::engine::{Exception, Machine};
 use crate::error_number::ErrorNumber;
-use crate::term::{Term, functors};
+use crate::term::{Functor, Term, functors};
 
 const SUFFIXES: [&str; 3] = ["", ".ecl", ".pl"];
 
@@ -37,6 +38,29 @@ pub(super) fn expect_name(machine: &Machine, name: Term) -> Result<String, Excep
     parts.push(machine.expect_text(rest)?);
     parts.reverse();
     Ok(parts.join("/"))
+}
+
+/// As [`expect_name`], but `Alias(Name)` is the first such file in the folders of the alias.
+pub(super) fn expect_path(machine: &mut Machine, specification: Term) -> Result<String, Exception> {
+    let Some((alias, 1)) = machine.heap.shape(specification) else { return expect_name(machine, specification) };
+    let mut paths = aliased(machine, specification)?;
+    let position = paths.iter().position(|path| find(machine, path.as_ref()).is_some()).unwrap_or(0);
+    paths.drain(..).nth(position).ok_or_else(|| {
+        let error = Exception::existence("source_sink", specification).numbered(ErrorNumber::NO_SUCH_FILE);
+        error.note(format!("no clause of user:file_search_path/2 gives a folder for {alias}"))
+    })
+}
+
+/// The paths that the program's `file_search_path/2` gives for `Alias(Name)`.
+pub(super) fn aliased(machine: &mut Machine, specification: Term) -> Result<Vec<String>, Exception> {
+    let hook = machine.database.lookup(Module::DEFAULT, Functor::named("file_search_path", 2));
+    if hook.and_then(|id| machine.database.predicate_of(id)).is_none() {
+        return Ok(Vec::new());
+    }
+    let paths = machine.heap.new_var();
+    let goal = machine.heap.build("$search_paths", &[specification, paths]);
+    machine.solve_once(goal, Module::DEFAULT)?;
+    machine.expect_list(machine.heap.deref(paths))?.into_iter().map(|path| expect_name(machine, path)).collect()
 }
 
 /// Looks beside the file being loaded and then in the current folder, for the name alone or with a suffix.

@@ -64,7 +64,8 @@ fn compile_all(machine: &mut Machine, names: Term, module: Module) -> Outcome {
             let source = Source::new("user", read_clauses(machine, StreamId::STDIN, module)?);
             load_source(machine, &source, module)?;
         } else {
-            load_file(machine, paths::expect_name(machine, name)?.as_ref(), module)?;
+            let name = paths::expect_path(machine, name)?;
+            load_file(machine, name.as_ref(), module)?;
         }
     }
     Ok(true)
@@ -100,7 +101,8 @@ fn ensure_loaded(machine: &mut Machine, args: Args) -> Outcome {
         if let Some([name]) = machine.heap.parts(name, "library") {
             imports::find_library(machine, &paths::expect_name(machine, name)?, args.module)?;
         } else {
-            let file = paths::expect_file(machine, paths::expect_name(machine, name)?.as_ref())?;
+            let name = paths::expect_path(machine, name)?;
+            let file = paths::expect_file(machine, name.as_ref())?;
             if let Some(FileModule { module, is_offered: true }) = files::ensure_loaded(machine, &file, args.module)? {
                 interface::import_module(machine, args.module, module)?;
             }
