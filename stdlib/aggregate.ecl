@@ -16,6 +16,8 @@ aggregate_all_in(Operation, Quantified, Result, M) :-
     ->  running_sum(1, Goal, Result, M)
     ;   nonvar(Operation), Operation = sum(Expression)
     ->  running_sum(Expression, Goal, Result, M)
+    ;   nonvar(Operation), memberchk(Operation, [max(_), min(_), max(_, _), min(_, _)])
+    ->  running_best(Operation, Goal, Result, M)
     ;   check_operation(Operation, aggregate_all(Operation, Quantified, Result)),
         findall(Operation, Goal@M, Instances),
         summary(Operation, Instances, Result, M)
@@ -31,7 +33,7 @@ aggregate_in(Operation, Goal, Result, M) :-
 
 unquantified(Term, Goal) :- ( nonvar(Term), Term = _^Inner -> unquantified(Inner, Goal) ; Goal = Term ).
 
-% Keeps no solution, so it runs in constant space.
+% These two keep one value and no list of solutions, so they run in constant space.
 running_sum(Expression, Goal, Sum, M) :-
     functor(Total, total, 1),
     nb_setarg(1, Total, 0),
@@ -42,6 +44,18 @@ running_sum(Expression, Goal, Sum, M) :-
         nb_setarg(1, Total, After),
         fail
     ;   arg(1, Total, Sum)
+    ).
+
+running_best(Operation, Goal, Result, M) :-
+    functor(Kept, kept, 1),
+    nb_setarg(1, Kept, none),
+    (   call(Goal)@M,
+        measured(M, Operation, New),
+        arg(1, Kept, Old),
+        ( Old == none -> true ; is_better(New, Old) ),
+        nb_setarg(1, Kept, New),
+        fail
+    ;   arg(1, Kept, Best), Best \== none, ( arity(Best, 1) -> arg(1, Best, Result) ; Result = Best )
     ).
 
 value(Expression, Value, M) :- ( number(Expression) -> Value = Expression ; (Value is Expression)@M ).
@@ -62,11 +76,7 @@ summary(count, Instances, Count, _) :- !, length(Instances, Count).
 summary(bag(_), Instances, Bag, _) :- !, maplist(arg(1), Instances, Bag).
 summary(set(_), Instances, Set, _) :- !, maplist(arg(1), Instances, Bag), sort(Bag, Set).
 summary(sum(_), Instances, Sum, M) :- !, running_sum(X, lists:member(sum(X), Instances), Sum, M).
-summary(Operation, Instances, Result, M) :-
-    is_simple(Operation), !,
-    maplist(measured(M), Instances, [First|Others]),
-    foldl(better, Others, First, Best),
-    ( arity(Best, 1) -> arg(1, Best, Result) ; Result = Best ).
+summary(Operation, Instances, Result, M) :- is_simple(Operation), !, running_best(X, lists:member(X, Instances), Result, M).
 summary(Compound, Instances, Result, M) :-
     Compound =.. [Name|Operations],
     summaries(Operations, 1, Instances, Results, M),
@@ -88,8 +98,8 @@ measured(M, Instance, Measured) :-
         Measured =.. [Name, Value|Witness]
     ).
 
-better(New, Old, Best) :-
+is_better(New, Old) :-
     arg(1, New, X),
     arg(1, Old, Y),
     ( functor(New, max, _) -> Low = Y, High = X ; Low = X, High = Y ),
-    ( ( number(X), number(Y) -> Low < High ; Low @< High ) -> Best = New ; Best = Old ).
+    ( number(X), number(Y) -> Low < High ; Low @< High ).
