@@ -42,25 +42,32 @@ insert(t(K, V, Height, Left, Right), Key, Value, Tree) :-
 %! del_min_assoc(+Assoc, ?Key, ?Value, -Rest) is semidet.
 %! del_max_assoc(+Assoc, ?Key, ?Value, -Rest) is semidet.
 %  Takes a key out of an association list: the one given, the least or the greatest.
-del_assoc(Key, t(K, V, _, Left, Right), Value, Rest) :-
-    (   Key @< K -> del_assoc(Key, Left, Value, Smaller), balance(K, V, Smaller, Right, Rest)
-    ;   Key @> K -> del_assoc(Key, Right, Value, Smaller), balance(K, V, Left, Smaller, Rest)
+del_assoc(Key, Assoc, Value, Rest) :- check(Assoc, del_assoc(Key, Assoc, Value, Rest)), delete_key(Key, Assoc, Value, Rest).
+del_min_assoc(Assoc, Key, Value, Rest) :-
+    check(Assoc, del_min_assoc(Assoc, Key, Value, Rest)),
+    delete_least(Assoc, Key, Value, Rest).
+del_max_assoc(Assoc, Key, Value, Rest) :- max_assoc(Assoc, Key, Value), delete_key(Key, Assoc, _, Rest).
+
+delete_key(Key, t(K, V, _, Left, Right), Value, Rest) :-
+    (   Key @< K -> delete_key(Key, Left, Value, Smaller), balance(K, V, Smaller, Right, Rest)
+    ;   Key @> K -> delete_key(Key, Right, Value, Smaller), balance(K, V, Left, Smaller, Rest)
     ;   Value = V,
-        ( del_min_assoc(Right, Next, NextValue, Smaller) -> balance(Next, NextValue, Left, Smaller, Rest) ; Rest = Left )
+        ( delete_least(Right, Next, NextValue, Smaller) -> balance(Next, NextValue, Left, Smaller, Rest) ; Rest = Left )
     ).
 
-del_min_assoc(t(K, V, _, Left, Right), Key, Value, Rest) :-
+delete_least(t(K, V, _, Left, Right), Key, Value, Rest) :-
     (   Left == t -> Key = K, Value = V, Rest = Right
-    ;   del_min_assoc(Left, Key, Value, Smaller), balance(K, V, Smaller, Right, Rest)
+    ;   delete_least(Left, Key, Value, Smaller), balance(K, V, Smaller, Right, Rest)
     ).
-
-del_max_assoc(Assoc, Key, Value, Rest) :- max_assoc(Assoc, Key, Value), del_assoc(Key, Assoc, _, Rest).
 
 %! min_assoc(+Assoc, -Key, -Value) is semidet.
 %! max_assoc(+Assoc, -Key, -Value) is semidet.
 %  Gives the least or greatest key of an association list.
-min_assoc(t(K, V, _, Left, _), Key, Value) :- ( Left == t -> Key = K, Value = V ; min_assoc(Left, Key, Value) ).
-max_assoc(t(K, V, _, _, Right), Key, Value) :- ( Right == t -> Key = K, Value = V ; max_assoc(Right, Key, Value) ).
+min_assoc(Assoc, Key, Value) :- check(Assoc, min_assoc(Assoc, Key, Value)), least(Assoc, Key, Value).
+max_assoc(Assoc, Key, Value) :- check(Assoc, max_assoc(Assoc, Key, Value)), greatest(Assoc, Key, Value).
+
+least(t(K, V, _, Left, _), Key, Value) :- ( Left == t -> Key = K, Value = V ; least(Left, Key, Value) ).
+greatest(t(K, V, _, _, Right), Key, Value) :- ( Right == t -> Key = K, Value = V ; greatest(Right, Key, Value) ).
 
 %! get_next_assoc(+Key, +Assoc, -Next, -Value) is semidet.
 %! get_prev_assoc(+Key, +Assoc, -Previous, -Value) is semidet.

@@ -4,12 +4,17 @@
 %  Raises an instantiation fault, a type error or a domain error unless Term has the type. The types are acyclic,
 %  any, array, atom, atomic, boolean, callable, char, chars, code, codes, compound, cyclic, dict, float, ground,
 %  handle, integer, list, list_or_partial_list, negative_integer, nonneg, nonvar, number, pair, positive_integer,
-%  rational, real, stream, string, text, var, between(Low, High), list(Type) and oneof(List).
+%  rational, real, stream, string, text, var, between(Low, High), list(Type) and oneof(List). In the swi
+%  dialect a program adds its own as clauses of error:has_type(Type, Term).
 must_be(Type, Term) :- '$must_be'(Type, Term, must_be(Type, Term)).
 
 %! is_of_type(+Type, ?Term) is semidet.
 %  Term has the type, which is one that must_be/2 knows.
 is_of_type(Type, Term) :- \+ fault(Type, Term, _).
+
+%! '$is_of_type'(+Type, ?Term) is semidet.
+%  The same, for a dialect that has an is_of_type/2 of its own.
+'$is_of_type'(Type, Term) :- \+ fault(Type, Term, _).
 
 %! '$must_be'(+Type, ?Term, +Culprit) is det.
 %  The same as must_be/2, but the error names the goal Culprit.
@@ -54,8 +59,11 @@ fault(Type, X, Formal) :-
         ->  Formal = type_error(integer, X)
         ;   Formal = type_error(Type, X)
         )
+    ;   is_declared(Type) -> \+ call(has_type(Type, X))@error, Formal = type_error(Type, X)
     ;   Formal = existence_error(type, Type)
     ).
+
+is_declared(Type) :- current_predicate(error:has_type/2), \+ \+ call('$clause'(has_type(Type, _), _))@error.
 
 type_test(array, X, is_array(X)).
 type_test(atom, X, atom(X)).

@@ -9,7 +9,25 @@
 %      B = x
 %      yes.
 :- tool(foreach/2, foreach_in/3).
-foreach_in(Generator, Goal, M) :- '$instances'(Generator, Goal, Goals, M), call(maplist(call, Goals))@M.
+foreach_in(Generator, Goal, M) :-
+    term_variables(Generator, Own),
+    set_aside(Goal, Own, Outline, Holes, Parts),
+    '$instances'(Generator, Outline, Goals, M),
+    Holes = Parts,
+    call(maplist(call, Goals))@M.
+
+% The arguments that have none of these variables become holes, and so are not copied: one may be a table to change.
+set_aside(Goal, Own, Outline, Holes, Parts) :-
+    (   compound(Goal), \+ is_dict(Goal)
+    ->  compound_name_arguments(Goal, Name, Arguments),
+        (   foreach(Argument, Arguments), foreach(Kept, Outlined), foreach(Hole, Holes), foreach(Part, Parts), param(Own)
+        do  ( shares_variable(Argument, Own) -> Kept = Argument ; Kept = Hole, Part = Argument )
+        ),
+        compound_name_arguments(Outline, Name, Outlined)
+    ;   Outline = Goal
+    ).
+
+shares_variable(Term, Own) :- term_variables(Term, Variables), member(One, Own), member(Other, Variables), One == Other, !.
 
 %! '$instances'(+Generator, ?Term, -Instances, +Module) is det.
 %  An instance of Term for each solution. They share the variables that Generator lacks.

@@ -47,7 +47,7 @@ long(Argument, Flag, Given) :-
 
 typed(M, Argument, Options, Later) -->
     (   { long(Argument, Flag, Given) }
-    ->  (   { Given == none, atom_concat(no_, Plain, Flag), opt_type(Plain, _, boolean)@M }
+    ->  (   { Given == none, member(No, [no_, no]), atom_concat(No, Plain, Flag), opt_type(Plain, _, boolean)@M }
         ->  declared(M, Plain, value(false), Option)
         ;   declared(M, Flag, Given, Option)
         ),

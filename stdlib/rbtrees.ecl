@@ -24,7 +24,8 @@ ord_list_to_rbtree(Pairs, Tree) :- list_to_rbtree(Pairs, Tree).
 %! rb_in(?Key, ?Value, +Tree) is nondet.
 %  Looks a key up in an ordered map; rb_in/3 also enumerates the keys, least first.
 rb_lookup(Key, Value, rb(Assoc)) :- get_assoc(Key, Assoc, Value).
-rb_in(Key, Value, rb(Assoc)) :- ( ground(Key) -> get_assoc(Key, Assoc, Value) ; each(Assoc, Key, Value) ).
+rb_in(Key, Value, rb(Assoc)) :-
+    ( ( ground(Key) ; \+ is_assoc(Assoc) ) -> get_assoc(Key, Assoc, Value) ; each(Assoc, Key, Value) ).
 
 each(t(K, V, _, Left, Right), Key, Value) :- ( each(Left, Key, Value) ; Key = K, Value = V ; each(Right, Key, Value) ).
 

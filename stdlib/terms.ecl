@@ -22,7 +22,7 @@ mapargs_in(Goal, Term1, Term2, M) :-
 %! is_most_general_term(?Term) is semidet.
 %  Term is an atom, or a compound or a proper list of distinct variables.
 is_most_general_term(Term) :-
-    ( is_list(Term) -> Parts = Term ; callable(Term), Term =.. [_|Parts] ),
+    ( is_list(Term) -> Parts = Term ; callable(Term), Term \= [_|_], Term =.. [_|Parts] ),
     term_variables(Parts, Variables),
     Variables == Parts.
 

@@ -5,6 +5,18 @@
 utf8_codes([Code|Codes]) --> code(Code), !, utf8_codes(Codes).
 utf8_codes([]) --> [].
 
+%! string_bytes(?Text, ?Bytes, +Encoding) is semidet.
+%  Bytes lists those of Text in utf8, or in octet or iso_latin_1, where each is a character.
+string_bytes(Text, Bytes, Encoding) :-
+    Culprit = string_bytes(Text, Bytes, Encoding),
+    '$must_be'(oneof([utf8, text, octet, iso_latin_1]), Encoding, Culprit),
+    (   var(Text) -> '$must_be'(list(between(0, 255)), Bytes, Culprit), encoded(Encoding, Codes, Bytes), string_codes(Text, Codes)
+    ;   text_to_string(Text, String), string_codes(String, Codes), encoded(Encoding, Codes, Found),
+        ( member(Byte, Found), Byte > 255 -> '$raise'(representation_error(encoding), Culprit) ; Bytes = Found )
+    ).
+
+encoded(Encoding, Codes, Bytes) :- ( memberchk(Encoding, [utf8, text]) -> once(phrase(utf8_codes(Codes), Bytes)) ; Codes = Bytes ).
+
 code(Code) --> { nonvar(Code) }, !,
     (   { Code < 0x80 } -> [Code]
     ;   { once(( form(Count, Mark, Limit), Code < Limit )), Lead is Mark \/ Code >> (6 * Count) }, [Lead], written(Count, Code)

@@ -69,3 +69,40 @@ fn a_line_is_read_as_words() {
     let run = Sandbox::new().run(&["--dialect", "swi", "-e", goal], "Tea, for_2 at 3.5 or -4.\n");
     assert_eq!(run.stdout.trim_end(), "['Tea',',',for_2,at,3.5,or,-,4,'.']-[]");
 }
+
+#[test]
+fn files_are_found_by_the_aliases_of_the_search_path() {
+    let program =
+        "file_search_path(app, source).\nfile_search_path(parts, nowhere).\nfile_search_path(parts, app(parts)).
+        file_search_path(library, app(own)).\nfile_search_path(loop, loop(more)).
+        :- use_module(parts(wheel)), use_module(library(axle)), use_module(library(clp/clpfd)).\n:- [app(rim)].";
+    let sandbox = Sandbox::new()
+        .file("main.pl", program)
+        .file("source/parts/wheel.pl", ":- module(wheel, [wheel/1]).\nwheel(1).")
+        .file("source/own/axle.pl", ":- module(axle, [axle/1]).\naxle(2).")
+        .file("source/rim.pl", "rim(3).");
+    let run = |goal| sandbox.run(&["--dialect", "swi", "-f", "main.pl", "-e", goal], "").summary();
+    let goal =
+        "wheel(W), axle(A), rim(R), Sum #= W + A + R, absolute_file_name(parts('wheel.pl'), File, [access(read)]),
+        exists_file(File), writeln(Sum)";
+    assert_eq!(run(goal), "6\n");
+    assert!(run("consult(spare(tyre))").contains("no clause of user:file_search_path/2 gives a folder for spare"));
+    assert!(run("consult(parts(tyre))").contains("there is no file nowhere/tyre"));
+    assert!(run("consult(loop(tyre))").contains("acyclic"));
+}
+
+#[test]
+fn a_program_adds_types_of_its_own() {
+    let program = ":- use_module([library(error), library(record)]).\n:- multifile error:has_type/2.
+        error:has_type(even, X) :- integer(X), X mod 2 =:= 0.\n:- record pair(size:even = 0).";
+    let goal = "make_pair([size(2)], Pair), forall(member(G, [set_size_of_pair(3, Pair, _), must_be(odd, 1)]),
+        catch(G, error(Formal, _), writeln(Formal)))";
+    assert_eq!(run_swi(program, goal).summary(), "type_error(even,3)\nexistence_error(type,odd)\n");
+}
+
+#[test]
+fn the_best_solution_is_found_without_keeping_the_others() {
+    let goal =
+        "numlist(1, 2000, Load), aggregate_all(min(N, Load), between(1, 2000, N), min(Least, _)), writeln(Least)";
+    assert_eq!(Sandbox::new().run(&["--memory-limit", "16M", "-e", goal], "").summary(), "1\n");
+}

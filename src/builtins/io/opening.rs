@@ -52,6 +52,7 @@ fn open(machine: &mut Machine, args: Args) -> Outcome {
     }
     // The options are tried on a stream that does not matter, so that a bad one never costs a file its contents.
     let mut trial = Stream::null();
+    trial.mode = mode;
     for &setting in &settings {
         match setting.name {
             "alias" => aliases.push(new_alias(setting)?),

@@ -24,6 +24,8 @@ pub(super) const MODES: [(&str, Mode); 4] =
     [("read", Mode::Read), ("write", Mode::Write), ("append", Mode::Append), ("update", Mode::Update)];
 const EOF_ACTIONS: [(&str, EofAction); 3] =
     [("error", EofAction::Error), ("eof_code", EofAction::EofCode), ("reset", EofAction::Reset)];
+/// Each with whether it makes a stream binary.
+const ENCODINGS: [(&str, bool); 4] = [("utf8", false), ("text", false), ("ascii", false), ("octet", true)];
 const TYPES: [(&str, bool); 2] = [("text", false), ("binary", true)];
 const FLUSHES: [(&str, bool); 2] = [("flush", false), ("end_of_line", true)];
 const LINE_ENDS: [(&str, bool); 2] = [("lf", false), ("crlf", true)];
@@ -43,7 +45,9 @@ const ISO_PROPERTIES: &str = "file_name mode input output alias position end_of_
 pub(super) fn apply(stream: &mut Stream, setting: Setting) -> Result<(), Exception> {
     match setting.name {
         "type" => stream.is_binary = setting.choice(&TYPES)?,
-        "encoding" => stream.is_binary |= setting.choice(&[("utf8", false), ("text", false), ("octet", true)])?,
+        // The decoder finds Latin-1 out by itself, but nothing writes it.
+        "encoding" if !stream.is_output() && setting.value == Term::named("iso_latin_1") => {}
+        "encoding" => stream.is_binary |= setting.choice(&ENCODINGS)?,
         "eof_action" => stream.eof_action = setting.choice(&EOF_ACTIONS)?,
         "flush" => stream.flushes_lines = setting.choice(&FLUSHES)?,
         "end_of_line" => stream.ends_lines_with_crlf = setting.choice(&LINE_ENDS)?,

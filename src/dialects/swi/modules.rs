@@ -28,7 +28,9 @@ pub(super) const TABLE: &[Builtin] = &[
         "op(+Priority, +Type, +Names)",
         "Names may say which module they are for.",
         |machine, mut args| {
-            (args[2], args.module) = stripped(machine, args[2], args.module)?;
+            let caller = args.module;
+            (args[2], args.module) = stripped(machine, args[2], caller)?;
+            lifecycle::open_from(machine, args.module, caller)?;
             base(machine, args)
         },
     ),
@@ -68,9 +70,12 @@ pub(super) fn stripped(machine: &Machine, mut term: Term, mut module: Module) ->
 /// Makes the module that stands in front of a clause or of its head, if there is none of that name.
 pub(super) fn open_named_module(machine: &mut Machine, clause: Term, caller: Module) -> Result<(), Exception> {
     let [head, _] = machine.heap.head_and_body(clause);
-    let Some(name) = machine.heap.unpack(head, functors::COLON).and_then(|[name, _]| name.as_atom()) else {
-        return Ok(());
-    };
+    let Some([name, plain]) = machine.heap.unpack(head, functors::COLON) else { return Ok(()) };
+    let Some(name) = name.as_atom() else { return Ok(()) };
+    // The hook of library(error) needs a real module in place of the empty one that stands for the library.
+    if name.name() == "error" && machine.heap.shape(plain) == Some(("has_type", 2)) {
+        lifecycle::open(machine, Module(name))?;
+    }
     lifecycle::open_from(machine, machine.database.unalias(Module(name)), caller)
 }
 

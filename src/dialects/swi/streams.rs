@@ -13,6 +13,7 @@ use crate::term::{Term, functors};
 const OPEN: &str = "Opens a stream, which gives its end as often as it is read.";
 const READ: &str = "Reads a term, and throws any syntax error. Unknown options change nothing.";
 const WRITE: &str = "Writes Term. Unknown options change nothing.";
+const CONVERT: &str = "Reads Term from String, or writes it. Unknown options change nothing.";
 
 const OPEN_OPTIONS: &str = "alias encoding eof_action reposition type";
 const READ_OPTIONS: &str = "singletons syntax_errors variable_names variables";
@@ -29,6 +30,10 @@ pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("read_term(+Stream, -Term, +Options)", READ, read_term),
     Builtin::control("write_term(?Term, +Options)", WRITE, write_term),
     Builtin::control("write_term(+Stream, ?Term, +Options)", WRITE, write_term),
+    Builtin::control("term_string(?Term, ?String, +Options)", CONVERT, |machine, args| {
+        let names = if args[1].is_var() { WRITE_OPTIONS } else { READ_OPTIONS };
+        with_options(machine, args, names).and_then(|args| base(machine, args))
+    }),
     Builtin::det("'$letters'(?Term, -Names)", "Names the variables A, B and so on, and a single one _.", letters),
     Builtin::det(
         "'$written_clause'(+Clause, -Rule, -Names)",
@@ -42,6 +47,7 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 /// The arguments, of whose last only the options with these names are left. `Name = Value` is an option too.
+/// With `module(Name)`, that module becomes the caller, and so lends its operators.
 fn with_options(machine: &mut Machine, mut args: Args, names: &str) -> Result<Args, Exception> {
     let mut kept = Vec::new();
     for option in machine.expect_list(args.last())? {
@@ -50,6 +56,9 @@ fn with_options(machine: &mut Machine, mut args: Args, names: &str) -> Result<Ar
             None => option,
         };
         let name = machine.expect_callable(option)?.name().name();
+        if let Some([module]) = machine.heap.parts(option, "module") {
+            args.module = machine.expect_module(module)?;
+        }
         kept.extend(names.split(' ').any(|known| known == name).then_some(option));
     }
     let last = args.len() - 1;

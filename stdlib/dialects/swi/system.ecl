@@ -15,7 +15,7 @@ is_misfit(type_error(_, _), Type) :- Type \== chars, Type \== codes.
 
 %! is_of_type(+Type, ?Term) is semidet.
 %  As in the base, but [] is no atom.
-is_of_type(Type, Term) :- ( Term == [] -> Type \== atom, Type \== callable ; true ), error:is_of_type(Type, Term).
+is_of_type(Type, Term) :- ( Term == [] -> Type \== atom, Type \== callable ; true ), '$is_of_type'(Type, Term).
 
 %! getenv(+Name, -Value) is semidet.
 %  Value is that of the environment variable, as an atom.
@@ -115,3 +115,9 @@ copy_term(Term, Copy, Goals) :- '$copy_with_goals'(Term, Copy, Goals).
 :- tool(with_mutex/2, with_mutex_in/3).
 thread_self(main).
 with_mutex_in(_, Goal, M) :- once(Goal)@M.
+
+%! prolog_current_choice(-Mark) is det.
+%! prolog_cut_to(+Mark) is det.
+%  Marks the newest choice point, or removes all that are newer. With these an interpreter can cut.
+prolog_current_choice(Mark) :- '$choice_height'(Mark).
+prolog_cut_to(Mark) :- '$cut_to'(Mark).
