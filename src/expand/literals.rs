@@ -255,10 +255,6 @@ impl Expander<'_> {
         let message = format!("{} stays as written: {reason}", self.shown(culprit));
         self.warnings.push(Warning { message, help, culprit });
     }
-
-    pub(super) fn shown(&self, term: Term) -> String {
-        self.machine.excerpt(term, self.module)
-    }
 }
 
 /// `person(name, address, age)`.

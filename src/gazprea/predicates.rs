@@ -14,7 +14,7 @@ use super::routines::{RoutineId, Routines, Signature};
 use super::runtime::{Descriptions, Fault, Support, Trace, admitted, is_exhaustion};
 use super::types::Type;
 use super::world::World;
-use crate::builtins::modules::{refuse_control_construct, refuse_imported};
+use crate::builtins::checks::{refuse_control_construct, refuse_imported};
 use crate::database::{End, Module, ProcedureId};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome, Step};

@@ -4,13 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::ledger;
 use super::text::{Kind, Load};
-use crate::builtins::checks::unqualified;
-use crate::builtins::modules::{refuse_control_construct, refuse_imported};
+use crate::builtins::checks::{refuse_control_construct, refuse_imported, unqualified};
 use crate::database::code::Relation;
 use crate::database::{Definition, End, Module, PredicateId, Procedure, ProcedureId, Spread};
-use crate::error_number::ErrorNumber;
-
 use crate::engine::{Exception, Machine};
+use crate::error_number::ErrorNumber;
 use crate::messages::Origin;
 use crate::term::Term;
 

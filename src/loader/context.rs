@@ -74,6 +74,31 @@ pub(super) struct Place {
     pub module: Module,
 }
 
+/// A goal that waits for the end of its text.
+pub struct Initialization {
+    pub goal: Stored,
+    pub module: Module,
+    /// The file, and the line if that is known.
+    pub place: String,
+}
+
+#[derive(Default)]
+pub(super) struct Errors(pub usize);
+
+/// How many errors loading has reported so far, in any file.
+pub fn error_count(machine: &Machine) -> usize {
+    machine.peek_state::<Errors>().map_or(0, |errors| errors.0)
+}
+
+/// A goal that fails costs only a warning, unless it has said that its failure is an error, as `run_tests` does.
+pub(super) fn solve_directive(machine: &mut Machine, goal: Term, module: Module) -> Outcome {
+    let outer = std::mem::take(&mut machine.state::<Context>().is_failure_an_error);
+    let outcome = machine.solve_once(goal, module);
+    let is_error = std::mem::replace(&mut machine.state::<Context>().is_failure_an_error, outer);
+    machine.state::<Errors>().0 += usize::from(is_error && matches!(outcome, Ok(false)));
+    outcome
+}
+
 fn source_location(machine: &mut Machine, args: Args) -> Outcome {
     let place = Progress::of(machine).map(|progress| progress.place).filter(|place| place.line > 0);
     Ok(place.is_some_and(|Place { text, line, .. }| machine.unify(args[0], text) && machine.unify(args[1], line)))

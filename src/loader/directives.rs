@@ -1,10 +1,9 @@
 //! Directives. Most are plain goals; the few here steer the reading of the text itself.
 
-use super::context::Progress;
-use super::ledger;
-use super::ledger::FileModule;
-use super::text::{Kind, Load, solve_directive};
-use super::{files, imports, library};
+use super::context::{Progress, solve_directive};
+use super::ledger::{self, FileModule};
+use super::text::{Kind, Load};
+use super::{autoload, files, imports};
 use crate::builtins::checks::items;
 use crate::builtins::modules::interface::exported_predicates;
 use crate::builtins::modules::{declare_all, lifecycle};
@@ -119,6 +118,6 @@ impl Load {
 
 /// The library whose predicate a call of the procedure would load.
 fn library_with(machine: &mut Machine, id: ProcedureId) -> Option<Module> {
-    let definition = library::autoload(machine, id).ok()??;
+    let definition = autoload(machine, id).ok()??;
     machine.database.procedures().find(|(_, other)| other.definition == Some(definition)).map(|(_, other)| other.module)
 }

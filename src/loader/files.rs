@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::Errors;
+use super::context::Errors;
 use super::ledger::{self, FileModule, earlier_load, is_stale};
 use super::paths::{Found, OpenFiles, expect_file, expect_path};
 use super::text::{Kind, Load};

@@ -4,11 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::paths;
 use super::{adopt_dialect, files, library};
-use crate::builtins::checks::{expect_predicate, items, predicates};
+use crate::builtins::checks::{expect_predicate, items, predicates, refuse_control_construct, refuse_imported};
 use crate::builtins::modules::interface::{
     exported_items, exported_predicates, import_module, import_predicate, reexport_module, reexport_predicate,
 };
-use crate::builtins::modules::{refuse_control_construct, refuse_imported};
 use crate::builtins::system::Flags;
 use crate::database::{End, Module, ProcedureId, Visibility};
 use crate::dialects;

@@ -1,19 +1,13 @@
 //! The goals that wait for the end of their text. `reclipse lint` has them collected, and not run.
 
-use super::text::{Kind, Load, solve_directive};
+use super::context::{Initialization, error_count, solve_directive};
+use super::text::{Kind, Load};
 use crate::builtins::modules::interface::Deferred;
 use crate::database::Module;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Exception, Machine, Outcome};
 use crate::messages::Origin;
 use crate::term::Stored;
-
-pub struct Initialization {
-    pub goal: Stored,
-    pub module: Module,
-    /// The file, and the line if that is known.
-    pub place: String,
-}
 
 /// `None` while the goals are run.
 #[derive(Default)]
@@ -53,7 +47,7 @@ impl Load {
         std::mem::take(&mut self.waiting).into_iter().try_for_each(|goal| self.initialize(machine, goal).map(drop))?;
         let Some(main) = self.main.take() else { return Ok(()) };
         let has_succeeded = self.initialize(machine, main)?;
-        let status = if super::error_count(machine) > 0 { 2 } else { u8::from(!has_succeeded) };
+        let status = if error_count(machine) > 0 { 2 } else { u8::from(!has_succeeded) };
         if machine.state::<Withheld>().0.is_some() { Ok(()) } else { Err(Exception::Halt(status)) }
     }
 

@@ -3,6 +3,7 @@
 //! An error in a text is reported and counted, and loading goes on at the next clause. Only `halt`, `abort`,
 //! an interrupt, or the use of something that the language leaves out ends it early.
 
+mod autoload;
 mod blocks;
 mod clauses;
 mod conditions;
@@ -24,36 +25,25 @@ mod slips;
 mod survey;
 mod text;
 
+pub use autoload::autoload;
 #[cfg(feature = "jupyter")]
 pub use blocks::Cells;
 pub use blocks::load_block;
+pub use context::{Initialization, error_count};
 pub use dialects::{adopt_dialect, dialect_offering, set_default_dialect};
 pub use files::{load_file, reload_changed};
-pub use initialization::{Initialization, take_withheld, withhold_initialization};
-pub use library::{Documented, autoload, documented};
+pub use initialization::{take_withheld, withhold_initialization};
+pub use library::{Documented, documented};
+pub use text::load_source;
 
 use self::text::{Kind, Load};
 use crate::database::{Module, Procedure, ProcedureId};
-use crate::diagnostic::Source;
 use crate::engine::{Builtin, Exception, Machine};
 use crate::error_number::ErrorNumber;
 use crate::messages::Origin;
 use crate::term::Term;
 
 pub const TABLES: &[&[Builtin]] = &[predicates::TABLE, imports::TABLE, context::TABLE];
-
-#[derive(Default)]
-struct Errors(usize);
-
-/// How many errors loading has reported so far, in any file.
-pub fn error_count(machine: &Machine) -> usize {
-    machine.peek_state::<Errors>().map_or(0, |errors| errors.0)
-}
-
-/// Loads text that is no file, such as what follows `[user].`
-pub fn load_source(machine: &mut Machine, source: &Source, module: Module) -> Result<(), Exception> {
-    Load::new(Kind::Text, source.name(), module).run(machine, |load, machine| load.read(machine, source))
-}
 
 /// Adds to the error for an undefined procedure what modules and omissions can tell of it; `Err` gives the
 /// error back if they tell nothing.

@@ -3,16 +3,15 @@
 use rustc_hash::FxHashSet;
 
 use super::conditions::Conditions;
-use super::context::{Context, Place, Progress};
-use super::initialization::Initialization;
+use super::context::{Context, Errors, Initialization, Place, Progress, error_count};
 use super::ledger::FileId;
 use super::lint::Lints;
 use super::slips::Slips;
-use super::{Errors, error_count, likenesses, omissions};
+use super::{likenesses, omissions};
 use crate::builtins::modules::interface::{Deferred, import_module};
 use crate::database::{Module, ProcedureId};
 use crate::diagnostic::{Diagnostic, Source};
-use crate::engine::{Exception, Machine, Outcome};
+use crate::engine::{Exception, Machine};
 use crate::expand::Expander;
 use crate::messages::Origin;
 use crate::nesting;
@@ -255,16 +254,12 @@ impl Load {
     }
 }
 
-/// A goal that fails costs only a warning, unless it has said that its failure is an error, as `run_tests` does.
-pub(super) fn solve_directive(machine: &mut Machine, goal: Term, module: Module) -> Outcome {
-    let outer = std::mem::take(&mut machine.state::<Context>().is_failure_an_error);
-    let outcome = machine.solve_once(goal, module);
-    let is_error = std::mem::replace(&mut machine.state::<Context>().is_failure_an_error, outer);
-    machine.state::<Errors>().0 += usize::from(is_error && matches!(outcome, Ok(false)));
-    outcome
-}
-
 fn directive_of(machine: &Machine, term: Term) -> Option<Term> {
     let functor = machine.heap.functor(term).filter(|functor| functor.arity() == 1)?;
     matches!(functor.name().name(), ":-" | "?-").then(|| machine.heap.arg(term, 0))
+}
+
+/// Loads text that is no file, such as what follows `[user].`
+pub fn load_source(machine: &mut Machine, source: &Source, module: Module) -> Result<(), Exception> {
+    Load::new(Kind::Text, source.name(), module).run(machine, |load, machine| load.read(machine, source))
 }

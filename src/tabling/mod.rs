@@ -10,7 +10,7 @@ mod variants;
 
 use self::tables::Tables;
 use self::variants::Speller;
-use crate::builtins::modules::{refuse_control_construct, refuse_imported};
+use crate::builtins::checks::{refuse_control_construct, refuse_imported};
 use crate::database::End;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::term::{Functor, Term, functors};

@@ -1,7 +1,6 @@
 //! Dynamic predicates: declaring them, and adding, reading and removing their clauses.
 
-use crate::builtins::checks::unqualified;
-use crate::builtins::modules::{refuse_control_construct, refuse_imported};
+use crate::builtins::checks::{refuse_control_construct, refuse_imported, unqualified};
 use crate::database::{Definition, End, Flaw, MAX_ARITY, Module, PredicateId, ProcedureId};
 use crate::engine::{Args, Builtin, Exception, Inspection, Machine, Outcome};
 use crate::error_number::ErrorNumber;

@@ -5,6 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::operators;
+use crate::builtins::checks::{refuse_control_construct, refuse_imported};
 use crate::database::{Module, Procedure, Visibility};
 use crate::engine::{Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
@@ -120,11 +121,11 @@ pub fn import_predicate(
     if viewer == home {
         return Ok(());
     }
-    super::refuse_control_construct(machine, functor)?;
+    refuse_control_construct(machine, functor)?;
     let id = machine.database.procedure_id(viewer, functor);
     let &Procedure { definition, visibility, imported_from, .. } = machine.database.procedure(id);
     if imported_from != Some(home) {
-        super::refuse_imported(machine, id)?;
+        refuse_imported(machine, id)?;
     }
     if definition.is_some() || visibility == Some(Visibility::Local) {
         return Err(Exception::permission("import", "procedure", machine.heap.indicator(functor))

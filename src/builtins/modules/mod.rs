@@ -9,7 +9,7 @@ mod reflection;
 mod transformations;
 mod visibility;
 
-pub use visibility::{declare_all, refuse_control_construct, refuse_imported};
+pub use visibility::declare_all;
 
 use crate::engine::Builtin;
 

@@ -1,7 +1,6 @@
 //! Declarations about a predicate other than its visibility: tools, meta-predicates, and where its clauses stand.
 
-use super::{refuse_control_construct, refuse_imported};
-use crate::builtins::checks::{expect_predicate, items};
+use crate::builtins::checks::{expect_predicate, items, refuse_control_construct, refuse_imported};
 use crate::database::{Definition, End, MAX_ARITY, Module, ProcedureId, Spread};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;

@@ -1,15 +1,15 @@
 //! `local/1`, `export/1`, `global/1` and `abolish/1`: who can see a predicate or any other named item.
 
 use super::interface;
-use crate::builtins::checks::{expect_predicate, items};
+use crate::builtins::checks::{expect_predicate, items, refuse_control_construct, refuse_imported};
 use crate::builtins::storage;
-use crate::database::{Module, Procedure, ProcedureId, Visibility};
+use crate::database::{Module, Procedure, Visibility};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
 use crate::expand::macros;
 use crate::records;
-use crate::term::{Functor, Term};
+use crate::term::Term;
 
 const KINDS_OF_ITEM: [&str; 14] = [
     "struct",
@@ -114,37 +114,6 @@ fn warn_already_local(machine: &mut Machine, item: Term, module: Module) -> Outc
     let title = format!("{} in {}", ErrorNumber::ALREADY_LOCAL, machine.excerpt(culprit, module));
     machine.streams().report(&Diagnostic::warning(title).note(format!("it is already local to {module}")));
     Ok(true)
-}
-
-/// Error 94 if the procedure has been imported by name.
-pub fn refuse_imported(machine: &mut Machine, id: ProcedureId) -> Result<(), Exception> {
-    let Procedure { functor, imported_from: Some(home), .. } = *machine.database.procedure(id) else { return Ok(()) };
-    Err(Exception::permission("modify", "imported_procedure", machine.heap.indicator(functor))
-        .numbered(ErrorNumber::REDEFINING_IMPORTED)
-        .note(format!("{functor} is imported from {home}"))
-        .help(format!("abolish({functor}) cuts the link")))
-}
-
-/// Whether clause bodies give this goal a meaning that no definition could change.
-fn is_control_construct(functor: Functor) -> bool {
-    matches!(
-        functor.shape(),
-        ("," | ";" | "|" | "->" | "*->" | ":" | "@", 2)
-            | ("!" | "true" | "fail" | "false", 0)
-            | ("call", 1..=8)
-            | ("catch", 3)
-            | ("throw" | "\\+", 1)
-    )
-}
-
-pub fn refuse_control_construct(machine: &mut Machine, functor: Functor) -> Result<(), Exception> {
-    if !is_control_construct(functor) {
-        return Ok(());
-    }
-    let error = Exception::permission("modify", "static_procedure", machine.heap.indicator(functor));
-    Err(error
-        .numbered(ErrorNumber::PROTECTED)
-        .note(format!("`{functor}` is a control construct, which cannot be redefined")))
 }
 
 fn abolish(machine: &mut Machine, args: Args) -> Outcome {

@@ -253,6 +253,11 @@ impl Builder<'_> {
     }
 }
 
+/// The specifiers and the body, if the goal is a loop.
+pub(super) fn as_loop(heap: &Heap, goal: Term) -> Option<[Term; 2]> {
+    heap.parts(goal, "do")
+}
+
 fn illegal(heap: &Heap, specifier: Term) -> Exception {
     if specifier.is_var() {
         return Exception::instantiation()

@@ -15,10 +15,11 @@ mod scope;
 
 pub use iterators::Iteration;
 
+use self::iterators::as_loop;
 use self::scope::Scope;
 use super::{Expander, quotation};
 use crate::engine::Exception;
-use crate::term::{Atom, Functor, Heap, Term, functors};
+use crate::term::{Atom, Functor, Term, functors};
 
 const HELPER: &str = "do__";
 
@@ -61,11 +62,6 @@ fn compile_if_ground(
     let closed = heap.build("do", &[specifiers, body]);
     let compiled = compile(expander, closed)?;
     Ok(combinations::if_then_else(&mut expander.machine.heap, test, compiled, goal))
-}
-
-/// The specifiers and the body.
-fn as_loop(heap: &Heap, goal: Term) -> Option<[Term; 2]> {
-    heap.parts(goal, "do")
 }
 
 /// Adds the clauses of a loop's helper, and returns the goals that start it. Any other goal is left alone.

@@ -7,7 +7,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Iteration, as_loop};
+use super::iterators::{Iteration, as_loop};
 use crate::engine::Exception;
 use crate::expand::{Expander, Role, Warning};
 use crate::term::{Heap, Term, functors};
