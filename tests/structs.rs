@@ -330,3 +330,12 @@ fn an_update_sets_an_inner_struct_before_its_fields() {
     let goal = "update_struct(film, [title:b, source:book(a, 1)], film(_, d, 2), F), writeq(F)";
     check(BOOKS, goal, expect!["film(book(b, 1), d, 2)"]);
 }
+
+#[test]
+fn powers_and_dicts_are_not_compared_with_each_of_many_structs() {
+    let structs = (0..10_000).map(|number| format!(":- local struct(s{number}(field{number})).\n"));
+    let clauses = (0..10_000).map(|number| format!("term({number}, X, X ^ pi, X ^ alpha, tag{{a:1}}).\n"));
+    let program: String = structs.chain(clauses).collect();
+    // Comparing took a minute.
+    check(&program, "cputime(Seconds), Seconds < 20, term(9999, x, _, Power, _), write(Power)", expect!["x ^ alpha"]);
+}

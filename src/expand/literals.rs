@@ -18,6 +18,9 @@ use crate::engine::Exception;
 use crate::records::{self, Occasion, dicts};
 use crate::term::{Atom, Heap, Rewrite, Rewriter, Term, Visit, functors};
 
+/// With more structs than this, looking for typos would make loading quadratic.
+const MOST_COMPARED_STRUCTS: usize = 300;
+
 pub(super) fn expand(expander: &mut Expander, term: Term) -> Result<Term, Exception> {
     let heap = &expander.machine.heap;
     let is_notation = |part| matches!(heap.functor(part), Some(functors::BRACES | functors::WITH | functors::OF));
@@ -211,7 +214,7 @@ impl Expander<'_> {
             let again = items.pairs.iter().rposition(|&(other, _)| other == key.term());
             dicts::duplicate_key(&mut self.machine.heap, key).about(again.map_or(written, |index| items.written[index]))
         })?;
-        if let Some(name) = tag.as_atom()
+        if let Some(name) = tag.as_atom().filter(|_| self.looks_for_typos())
             && let Some(meant) = self.struct_one_typo_from(name)
         {
             self.warnings.push(Warning {
@@ -230,6 +233,11 @@ impl Expander<'_> {
     fn struct_names(&self) -> impl Iterator<Item = &'static str> {
         let database = &self.machine.database;
         database.records.structs.visible(database, self.module).map(|(name, _)| name.name())
+    }
+
+    /// Whether text that is valid as it stands is compared with every struct, in case it is a slip.
+    pub(super) fn looks_for_typos(&self) -> bool {
+        self.struct_names().nth(MOST_COMPARED_STRUCTS).is_none()
     }
 
     fn struct_one_typo_from(&self, tag: Atom) -> Option<&'static str> {

@@ -184,9 +184,12 @@ impl Hoister<'_, '_> {
     }
 
     fn warn_of_misspelt_field(&mut self, culprit: Term, name: &str) {
-        let fields = self.expander.machine.database.field_names(self.expander.module);
         // Shorter names are those of algebra, as in `X ^ pi`.
-        if let Some(meant) = nearest(name, fields.into_iter().map(Atom::name)).filter(|_| name.len() > 2) {
+        if name.len() <= 2 || !self.expander.looks_for_typos() {
+            return;
+        }
+        let fields = self.expander.machine.database.field_names(self.expander.module);
+        if let Some(meant) = nearest(name, fields.into_iter().map(Atom::name)) {
             let message = format!("this ^ stays a term: no visible struct has the field {name}");
             self.expander.warnings.push(Warning { message, help: Some(format!("did you mean `{meant}`?")), culprit });
         }
