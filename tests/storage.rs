@@ -211,3 +211,10 @@ fn only_the_nb_form_of_a_global_survives_backtracking() {
     "#]],
     );
 }
+
+#[test]
+fn a_large_slot_is_decremented_only_if_it_is_positive() {
+    let goal = "High is 10 ^ 20, Low is -High, shelf_create(pair(High, Low), S),
+        shelf_dec(S, 1), not shelf_dec(S, 2), shelf_get(S, 0, Pair), write(Pair)";
+    check("", goal, expect!["pair(99999999999999999999, -100000000000000000000)"]);
+}

@@ -183,3 +183,10 @@ fn a_misspelt_file_name_gets_a_suggestion() {
     let run = Sandbox::new().file("data/people.txt", "").run(&["-e", "open('data/poeple.txt', read, _)"], "");
     assert!(run.stderr.contains("did you mean `people.txt`?"), "{}", run.stderr);
 }
+
+#[test]
+fn lines_are_counted_afresh_after_a_seek_to_the_start() {
+    let goal = r#"open(string("a\nb\nc\n"), read, S), read_line(S, _), read_line(S, _), seek(S, 0),
+        read_line(S, _), get_stream_info(S, line, Line), write(Line)"#;
+    check("", goal, expect!["2"]);
+}

@@ -270,6 +270,9 @@ impl Stream {
     /// To the end if there is no position. False if there is no such place.
     pub(super) fn seek(&mut self, position: Option<u64>) -> io::Result<bool> {
         self.is_past_end = false;
+        if position == Some(0) {
+            (self.line, self.column) = (1, 0);
+        }
         let target = position.map_or(SeekFrom::End(0), SeekFrom::Start);
         match &mut self.device {
             Device::Null => return Ok(true),

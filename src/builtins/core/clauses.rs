@@ -1,6 +1,6 @@
 //! Dynamic predicates: declaring them, and adding, reading and removing their clauses.
 
-use crate::builtins::checks::{refuse_control_construct, refuse_imported, unqualified};
+use crate::builtins::checks::{expect_predicate, items, refuse_control_construct, refuse_imported, unqualified};
 use crate::database::{Definition, End, Flaw, MAX_ARITY, Module, PredicateId, ProcedureId};
 use crate::engine::{Args, Builtin, Exception, Inspection, Machine, Outcome};
 use crate::error_number::ErrorNumber;
@@ -103,10 +103,9 @@ fn without_incremental(machine: &Machine, item: Term) -> Term {
 }
 
 fn dynamic(machine: &mut Machine, args: Args) -> Outcome {
-    let all = without_incremental(machine, args[0]);
-    for item in machine.heap.list_items(all).or_else(|| machine.heap.conjuncts(all)).ok_or(Flaw::Cyclic)? {
+    for item in items(machine, without_incremental(machine, args[0]))? {
         let (indicator, module) = unqualified(machine, without_incremental(machine, item), args.module)?;
-        let functor = machine.expect_indicator(indicator)?;
+        let functor = expect_predicate(machine, indicator)?;
         refuse_control_construct(machine, functor)?;
         let own = machine.database.procedure_id(module, functor);
         refuse_imported(machine, own)?;

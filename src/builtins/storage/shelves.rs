@@ -3,7 +3,7 @@
 use super::objects::{self, Object, with};
 use super::value::Value;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
-use crate::term::{Atom, Charge, Term, functors};
+use crate::term::{Atom, Charge, Number, Term, functors};
 
 pub(super) struct Shelf {
     name: Atom,
@@ -134,7 +134,8 @@ fn decrement(machine: &mut Machine, args: Args) -> Outcome {
     with(machine, args, |machine, shelf: &mut Shelf| {
         let slot = shelf.slot(machine, args[1])?;
         let old = slot.load(&mut machine.heap);
-        if old.as_int().is_some_and(|count| count <= 0) {
+        let is_negative = |count: Number| count.is_integer() && count.is_negative();
+        if old.as_int().map_or_else(|| machine.heap.as_number(old).is_some_and(is_negative), |count| count <= 0) {
             return Ok(false);
         }
         slot.add(&mut machine.heap, -1)?;
