@@ -384,3 +384,18 @@ fn lib_looks_in_the_library_path() {
     let goal = "get_flag(library_path, Path), set_flag(library_path, [\"mine\"|Path]), lib(greet), lib(lists), hello";
     expect!["hi\n"].assert_eq(&sandbox.run(&["-e", goal], "").summary());
 }
+
+#[test]
+fn a_source_file_is_named_as_any_other_file_is() {
+    let sandbox = Sandbox::new().file("far.pl", "far(1).");
+    let goal = "getcwd(Here), setenv('FAR', Here), setenv('HOME', Here), mkdir(sub), cd(sub),
+        compile('$FAR/far'), far(X), abolish(far/1), compile('~/far'), far(Y), write(X - Y)";
+    expect!["1 - 1"].assert_eq(&sandbox.run(&["-e", goal], "").summary());
+}
+
+#[test]
+fn dynamic_takes_what_the_other_declarations_take() {
+    let program = ":- dynamic word//1, [a/1, b/2].\nword(X) --> [X].";
+    let goal = "is_dynamic(word/3), is_dynamic(a/1), is_dynamic(b/2), phrase(word(W), [hi]), write(W)";
+    check(program, goal, expect!["hi"]);
+}

@@ -130,3 +130,11 @@ fn a_library_predicate_counts_as_built_in() {
     let goal = "get_flag(append/3, type, Type), get_flag(append/3, definition_module, Home), write(Type - Home)";
     check("", goal, expect!["built_in - eclipse_language"]);
 }
+
+#[test]
+fn a_dash_in_a_pattern_stands_for_itself_only_outside_a_range() {
+    let sandbox = Sandbox::new().file("-x", "").file("bx", "").file("dx", "");
+    let goal = r#"( foreach(Pattern, ["[a-c]x", "[d-]x", "[^a-c]x"]) do
+        read_directory(".", Pattern, _, Files), writeln(Files) )"#;
+    expect!["[bx]\n[-x, dx]\n[-x, dx]\n"].assert_eq(&sandbox.run(&["-e", goal], "").summary());
+}

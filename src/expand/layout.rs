@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::database::Module;
 use crate::engine::Machine;
 use crate::nesting;
-use crate::syntax::{TooLong, WriteOptions, Writer};
+use crate::syntax::{HIGHEST_PRIORITY, TooLong, WriteOptions, Writer};
 use crate::term::Term;
 
 const WIDTH: usize = 76;
@@ -106,10 +106,10 @@ impl<'machine> Layout<'machine> {
 
     /// The text that starts at column `indent`; its later lines have their indentation.
     fn body(&mut self, body: Term, indent: usize) -> String {
-        let (heap, highest) = (&self.machine.heap, WriteOptions::default().priority);
+        let heap = &self.machine.heap;
         let is_construct = matches!(heap.shape(body), Some((";" | "->" | "*->" | "do", 2)));
-        let one_line = self.line(body, if is_construct { ARGUMENT_PRIORITY } else { highest }, WIDTH);
-        let Ok(_level) = nesting::enter() else { return self.plain(body, highest) };
+        let one_line = self.line(body, if is_construct { ARGUMENT_PRIORITY } else { HIGHEST_PRIORITY }, WIDTH);
+        let Ok(_level) = nesting::enter() else { return self.plain(body, HIGHEST_PRIORITY) };
         match (one_line, heap.shape(body)) {
             (Ok(line), _) if indent + line.chars().count() <= WIDTH => line,
             (_, Some((neck @ (":-" | "-->"), 2))) => {
@@ -121,10 +121,10 @@ impl<'machine> Layout<'machine> {
                     let goals: Vec<String> = goals.into_iter().map(|goal| self.body(goal, indent)).collect();
                     goals.join(&format!(",{}", new_line(indent)))
                 }
-                None => self.plain(body, highest),
+                None => self.plain(body, HIGHEST_PRIORITY),
             },
             _ if is_construct => format!("(   {}{})", self.branches(body, indent), new_line(indent)),
-            _ => self.plain(body, highest),
+            _ => self.plain(body, HIGHEST_PRIORITY),
         }
     }
 

@@ -58,37 +58,37 @@ impl Load {
     /// Whether to run the directive, having made way for it if so.
     pub fn admits_directive(&mut self, machine: &mut Machine, goal: Term) -> bool {
         match machine.heap.shape(goal).filter(|_| self.kind == Kind::Block && !self.conditions.is_skipping()) {
-            Some(("module", 1..=3)) => {
-                let Some(module) = machine.heap.arg(goal, 0).as_atom().map(Module) else { return true };
-                let is_own = machine.state::<Begun>().0.contains(&module);
-                if !is_own
-                    && machine
-                        .database
-                        .procedures()
-                        .any(|(id, it)| it.module == module && self.is_protected(machine, id))
-                {
-                    self.module = module;
-                    return false;
-                }
-                machine.state::<Begun>().0.insert(module);
-            }
+            Some(("module", 1..=3)) => self.admits_module(machine, machine.heap.arg(goal, 0)),
             Some(("dynamic", 1)) => {
-                let named = indicators(machine, goal)
-                    .into_iter()
-                    .filter_map(|it| machine.database.find_procedure(self.module, it));
-                let is_static = |&id: &ProcedureId| {
-                    machine.database.predicate_of(id).is_some_and(|it| !machine.database.predicate(it).is_dynamic)
-                };
-                for id in named.filter(|id| is_static(id) && self.is_of_earlier_block(machine, *id)).collect::<Vec<_>>()
-                {
-                    machine
-                        .database
-                        .change_procedure(id, |procedure| (procedure.definition, procedure.defined_at) = (None, None));
-                }
+                self.forget_static(machine, goal);
+                true
             }
-            _ => {}
+            _ => true,
         }
+    }
+
+    /// A module that a file or a query has filled is only entered, since beginning it would empty it.
+    fn admits_module(&mut self, machine: &mut Machine, name: Term) -> bool {
+        let Some(module) = name.as_atom().map(Module) else { return true };
+        let is_own = machine.state::<Begun>().0.contains(&module);
+        if !is_own && machine.database.procedures_of(module).any(|(id, _)| self.is_protected(machine, id)) {
+            self.module = module;
+            return false;
+        }
+        machine.state::<Begun>().0.insert(module);
         true
+    }
+
+    /// Takes away the static predicates of earlier blocks that a declaration names.
+    fn forget_static(&self, machine: &mut Machine, declaration: Term) {
+        for functor in indicators(machine, declaration) {
+            let database = &machine.database;
+            let Some(id) = database.find_procedure(self.module, functor) else { continue };
+            let is_static = database.predicate_of(id).is_some_and(|it| !database.predicate(it).is_dynamic);
+            if is_static && self.is_of_earlier_block(machine, id) {
+                machine.database.change_procedure(id, |it| (it.definition, it.defined_at) = (None, None));
+            }
+        }
     }
 
     fn is_of_earlier_block(&self, machine: &Machine, id: ProcedureId) -> bool {

@@ -5,7 +5,8 @@ use crate::diagnostic::Diagnostic;
 use crate::engine::Machine;
 use crate::messages::Origin;
 use crate::sources::plain_goals;
-use crate::term::{Atom, Term, functors};
+use crate::syntax::Parsed;
+use crate::term::{Atom, Functor, Term, functors};
 
 /// The warnings for a clause, a directive or a query, before it is expanded.
 pub(super) fn warnings(machine: &Machine, origin: Origin, module: Module) -> Vec<Diagnostic> {
@@ -40,34 +41,48 @@ fn assignment(machine: &Machine, goal: Term) -> Option<Diagnostic> {
     Some(Diagnostic::warning("this goal cannot succeed").help(help))
 }
 
-/// `Book.Title`, `Book[title]`, and `Dict ^ key`.
+/// A variable with a selector behind it that selects no field.
 fn access(machine: &Machine, Origin { parsed, .. }: Origin, term: Term, module: Module) -> Option<Diagnostic> {
     let heap = &machine.heap;
-    let is_field = |name: Atom| !machine.database.field_paths(module, name).is_empty();
-    let [_, selector] = [functors::DOT, functors::CARET, functors::SUBSCRIPT]
-        .into_iter()
-        .find_map(|functor| heap.unpack(term, functor))
-        .filter(|[record, _]| record.is_var())?;
-    if heap.has_functor(term, functors::SUBSCRIPT) {
-        let field = heap.uncons(selector)?[0].as_atom().filter(|&name| is_field(name))?;
-        let warning = Diagnostic::warning(format!("a subscript is a position, and {field} is the name of a field"));
-        return Some(warning.help(format!("a field is read with a dot: `Record.{field}`")));
+    let is_access = |functor: &Functor| matches!(*functor, functors::DOT | functors::CARET | functors::SUBSCRIPT);
+    let functor = heap.functor(term).filter(is_access).filter(|_| heap.arg(term, 0).is_var())?;
+    let selector = heap.arg(term, 1);
+    match (functor, selector.as_atom()) {
+        (functors::SUBSCRIPT, _) => field_as_index(machine, selector, module),
+        (functors::CARET, Some(key)) => key_as_field(machine, parsed, key, module),
+        _ if selector.is_var() => field_as_variable(machine, parsed, selector, module),
+        _ => None,
     }
-    if let Some(key) = selector.as_atom() {
-        let is_key = |&(part, _): &(Term, _)| {
-            let items = heap.unpack(part, functors::BRACES).and_then(|[_, items]| heap.list_items(items));
-            items.into_iter().flatten().any(|item| heap.args(item).next() == Some(selector))
-        };
-        let is_function = machine.database.field_function(module, heap.callable_functor(selector)?).is_some();
-        let is_slip = heap.has_functor(term, functors::CARET)
-            && !is_function
-            && !is_field(key)
-            && parsed.compounds().iter().any(is_key);
-        let warning = Diagnostic::warning(format!("this ^ stays a term: no visible struct has the field {key}"));
-        return is_slip
-            .then(|| warning.help(format!("a dict's key is read with `Dict.{key}` or `Dict ^ elem({key})`")));
-    }
+}
+
+fn is_field(machine: &Machine, name: Atom, module: Module) -> bool {
+    !machine.database.field_paths(module, name).is_empty()
+}
+
+/// `Book[title]`
+fn field_as_index(machine: &Machine, indices: Term, module: Module) -> Option<Diagnostic> {
+    let field = machine.heap.uncons(indices)?[0].as_atom().filter(|&name| is_field(machine, name, module))?;
+    let warning = Diagnostic::warning(format!("a subscript is a position, and {field} is the name of a field"));
+    Some(warning.help(format!("a field is read with a dot: `Record.{field}`")))
+}
+
+/// `Dict ^ key`, in a text that has that key in braces.
+fn key_as_field(machine: &Machine, parsed: &Parsed, key: Atom, module: Module) -> Option<Diagnostic> {
+    let heap = &machine.heap;
+    let has_key = |&(part, _): &(Term, _)| {
+        let items = heap.unpack(part, functors::BRACES).and_then(|[_, items]| heap.list_items(items));
+        items.into_iter().flatten().any(|item| heap.args(item).next() == Some(key.into()))
+    };
+    let is_function = machine.database.field_function(module, Functor::new(key, 0)).is_some();
+    (!is_function && !is_field(machine, key, module) && parsed.compounds().iter().any(has_key)).then(|| {
+        Diagnostic::warning(format!("this ^ stays a term: no visible struct has the field {key}"))
+            .help(format!("a dict's key is read with `Dict.{key}` or `Dict ^ elem({key})`"))
+    })
+}
+
+/// `Book.Title`
+fn field_as_variable(machine: &Machine, parsed: &Parsed, selector: Term, module: Module) -> Option<Diagnostic> {
     let name = &parsed.variables.iter().find(|variable| variable.term == selector && variable.occurrences == 1)?.name;
-    let field = Some(Atom::new(&name.to_lowercase())).filter(|&field| name.len() > 2 && is_field(field))?;
+    let field = Some(Atom::new(&name.to_lowercase())).filter(|&it| name.len() > 2 && is_field(machine, it, module))?;
     Some(Diagnostic::warning(format!("{name} is a variable here")).help(format!("the field is written `{field}`")))
 }

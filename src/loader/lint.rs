@@ -41,13 +41,9 @@ impl Lints {
 
     /// Obeys the option of `style_check/1` or `pragma/1`, if it is about warnings.
     pub fn set(&mut self, machine: &Machine, option: Term) {
-        let Some(((switch, 1), (subject, 0))) = machine
-            .heap
-            .shape(option)
-            .zip(machine.heap.args(option).next().and_then(|inner| machine.heap.shape(inner)))
-        else {
-            return;
-        };
+        let heap = &machine.heap;
+        let Some((switch, 1)) = heap.shape(option) else { return };
+        let Some((subject, 0)) = heap.shape(heap.arg(option, 0)) else { return };
         match (switch, subject) {
             ("+" | "-", "singleton") => self.singletons = switch == "+",
             ("+" | "-", "discontiguous") => self.separations = switch == "+",

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::builtins::system::{expand_path, suggest_neighbour};
 use crate::database::Module;
 use crate::engine::{Exception, Machine};
 use crate::error_number::ErrorNumber;
@@ -65,11 +66,11 @@ pub(super) fn aliased(machine: &mut Machine, specification: Term) -> Result<Vec<
 
 /// Looks beside the file being loaded and then in the current folder, for the name alone or with a suffix.
 pub(super) fn find(machine: &mut Machine, name: &Path) -> Option<Found> {
-    let in_home = name.strip_prefix("~").ok().zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
+    let expanded = name.to_str().and_then(|name| expand_path(machine, name));
     let loading = machine.state::<OpenFiles>().0.last();
     let beside =
         loading.into_iter().flat_map(|file| [&file.shown, &file.canonical]).map(|path| path.with_file_name(name));
-    let stems = in_home.into_iter().chain(beside).chain([name.to_owned()]);
+    let stems = expanded.into_iter().chain(beside).chain([name.to_owned()]);
     stems.flat_map(|stem| SUFFIXES.map(|suffix| with_suffix(&stem, suffix))).find_map(|shown| {
         let is_readable = shown.metadata().is_ok_and(|metadata| !metadata.is_dir());
         is_readable.then(|| Found { canonical: shown.canonicalize().unwrap_or_else(|_| shown.clone()), shown })
@@ -97,9 +98,5 @@ fn not_found(machine: &mut Machine, name: &Path) -> Exception {
         None => error.note(format!("there is no file {written}, {written}.ecl or {written}.pl")),
     };
     let sought = machine.state::<OpenFiles>().0.last().map_or(name.to_owned(), |file| file.shown.with_file_name(name));
-    let entries = Path::new(".").join(&sought).parent().and_then(|folder| folder.read_dir().ok());
-    let siblings: Vec<PathBuf> = entries.into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-    let part = if name.extension().is_some() { Path::file_name } else { Path::file_stem };
-    let wanted = part(name).unwrap_or_default().to_string_lossy();
-    error.did_you_mean(&wanted, siblings.iter().filter_map(|path| part(path)?.to_str()))
+    suggest_neighbour(error, &sought, if name.extension().is_some() { Path::file_name } else { Path::file_stem })
 }

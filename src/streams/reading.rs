@@ -66,9 +66,11 @@ impl Streams {
                 return Ok(());
             }
             let is_at_start = stream.position()? == 0;
-            match &mut stream.device {
-                Device::BytesIn(reader) if !is_at_start => reader.seek_relative(-1)?,
-                _ if stream.buffer.step_back() == Some('\n') => stream.line = stream.line.saturating_sub(1).max(1),
+            if let Device::BytesIn(reader) = &mut stream.device {
+                return if is_at_start { Ok(()) } else { reader.seek_relative(-1) };
+            }
+            match stream.buffer.step_back() {
+                Some('\n') => stream.line = stream.line.saturating_sub(1).max(1),
                 _ => stream.column = stream.column.saturating_sub(1),
             }
             Ok(())

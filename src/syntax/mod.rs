@@ -19,7 +19,7 @@ pub use conventions::Conventions;
 pub use error::SyntaxError;
 pub use lexer::{Lexer, Token, TokenKind};
 pub use numeral::parse_number;
-pub use operators::{Associativity, Fixity, Operator, OperatorRow, Operators};
+pub use operators::{Associativity, Fixity, HIGHEST_PRIORITY, Operator, OperatorRow, Operators};
 pub use parser::{Parsed, Reader, Variable};
 pub use spelling::{general_float, number_text, number_text_in, quoted_atom, quoted_string};
 pub use writer::{TooLong, WriteOptions, Writer};

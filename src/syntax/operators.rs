@@ -6,6 +6,8 @@ use rustc_hash::FxHashMap;
 
 use crate::term::Atom;
 
+pub const HIGHEST_PRIORITY: u16 = 1200;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fixity {
     Prefix,

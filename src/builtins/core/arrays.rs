@@ -1,5 +1,6 @@
 //! Arrays: compounds named `[]`, and the atom `[]` for the empty one.
 
+use crate::database::{Flaw, Module};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::term::{Functor, Heap, Term, atoms};
 
@@ -50,7 +51,7 @@ fn dim(machine: &mut Machine, args: Args) -> Outcome {
     let (mut sizes, mut row) = (Vec::new(), Some(args[0]));
     while let Some(array) = row {
         if sizes.len() > machine.heap.tree_bound() {
-            return Err(crate::database::Flaw::Cyclic.into());
+            return Err(Flaw::Cyclic.into());
         }
         sizes.push(Term::from(machine.heap.args(array).len()));
         row = machine.heap.args(array).next().filter(|&first| first.is_compound() && is_array(&machine.heap, first));
@@ -61,7 +62,7 @@ fn dim(machine: &mut Machine, args: Args) -> Outcome {
 
 fn new_array(machine: &mut Machine, dimensions: Term) -> Result<Term, Exception> {
     let size = |machine: &mut Machine, size: Term| {
-        let value = machine.evaluate(size, crate::database::Module::KERNEL)?;
+        let value = machine.evaluate(size, Module::KERNEL)?;
         let value = machine.heap.number(value);
         machine.expect_count(value)
     };

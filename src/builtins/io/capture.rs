@@ -1,6 +1,7 @@
-//! Output caught as a term, and text given in any of its forms.
+//! Output caught as a term.
 
-use super::characters::char_of_code;
+use crate::builtins::text::lists::spell_onto;
+use crate::builtins::text::operands::Unit;
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
 use crate::streams::{Mode, Stream, StreamId};
@@ -99,27 +100,9 @@ pub(super) fn deliver(machine: &mut Machine, sink: Term, text: &str) -> Outcome 
     let tail = machine.heap.args(sink).nth(1).unwrap_or(Term::NIL);
     let value = match machine.heap.shape(sink) {
         Some(("atom", _)) => machine.heap.atom(text),
-        Some(("codes", _)) => list_of(machine, text, Term::from, tail)?,
-        Some(("chars", _)) => list_of(machine, text, |letter| Atom::from_char(letter).into(), tail)?,
+        Some(("codes", _)) => spell_onto(machine, text, Unit::Code, tail)?,
+        Some(("chars", _)) => spell_onto(machine, text, Unit::Char, tail)?,
         _ => machine.heap.string(text),
     };
     Ok(machine.unify(machine.heap.arg(sink, 0), value))
-}
-
-pub(super) fn list_of(
-    machine: &mut Machine,
-    text: &str,
-    item: fn(char) -> Term,
-    tail: Term,
-) -> Result<Term, Exception> {
-    machine.reserve_cells(text.len(), 3)?;
-    let items: Vec<Term> = text.chars().map(item).collect();
-    Ok(machine.heap.list_with_tail(&items, tail))
-}
-
-/// An atom, a string, or a list of codes or of characters.
-pub(super) fn expect_any_text(machine: &Machine, term: Term) -> Result<String, Exception> {
-    let Some(items) = machine.heap.list_items(term) else { return machine.expect_text(term).map(str::to_owned) };
-    let letter = |item: Term| item.as_int().map_or_else(|| item.as_atom()?.as_char(), char_of_code);
-    items.into_iter().map(letter).collect::<Option<_>>().ok_or_else(|| machine.wrong_type("text", term))
 }

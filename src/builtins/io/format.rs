@@ -2,12 +2,13 @@
 
 use std::str::Chars;
 
-use super::characters::{expect_code, repeated};
+use super::capture;
+use super::characters::{char_of_code, expect_code, repeated};
 use super::columns::Columns;
 use super::ends::{self, Unit};
 use super::numerals::{float_digits, in_radix, rounded, with_point};
 use super::style::Style;
-use super::{capture, characters};
+use crate::builtins::text::lists::expect_any_text;
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
 use crate::error_number::ErrorNumber;
@@ -47,7 +48,7 @@ fn render(
     [format, given]: [Term; 2],
     column: usize,
 ) -> Result<Columns, Exception> {
-    let format = capture::expect_any_text(machine, format)?;
+    let format = expect_any_text(machine, format)?;
     let arguments = machine.heap.list_items(given).unwrap_or_else(|| vec![given]).into_iter();
     let mut formatter = Formatter { machine, module, arguments, output: Columns::starting_at(column) };
     let mut rest = &format[..];
@@ -118,7 +119,7 @@ impl Formatter<'_> {
         self.machine.reserve(size.saturating_mul(4).saturating_add(self.output.text().len()))?;
         match letter {
             't' => {
-                let fill = parameter.and_then(|code| characters::char_of_code(code as i64));
+                let fill = parameter.and_then(|code| char_of_code(code as i64));
                 self.output.allow_fill(fill.unwrap_or(' '));
             }
             '|' => self.output.stop_at(self.machine, parameter.unwrap_or(self.output.column()))?,
@@ -152,9 +153,9 @@ impl Formatter<'_> {
             'k' => Style::canonical(machine, module).render(machine, argument),
             'W' => Style::bare(machine, module).with_options(machine, options)?.render(machine, argument),
             'a' if argument.is_var() => Err(Exception::instantiation()),
-            'a' if argument.is_compound() => capture::expect_any_text(machine, argument),
+            'a' if argument.is_compound() => expect_any_text(machine, argument),
             'a' => Style::bare(machine, module).render(machine, argument),
-            's' => capture::expect_any_text(machine, argument),
+            's' => expect_any_text(machine, argument),
             'c' => repeated(machine, expect_code(machine, argument)?, parameter.unwrap_or(1)),
             'e' | 'f' | 'g' => real(machine, module, argument, letter, parameter.unwrap_or(DEFAULT_DECIMALS)),
             '@' => Ok(capture::capture(machine, |machine| machine.solve_once(argument, module).map(|_| true))?

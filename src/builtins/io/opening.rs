@@ -3,10 +3,10 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
-use super::capture;
 use super::properties::{self, MODES};
 use crate::builtins::checks::Setting;
-use crate::builtins::system::{expect_path, file_error};
+use crate::builtins::system::{expect_path, file_error, suggest_neighbour};
+use crate::builtins::text::lists::expect_any_text;
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
 use crate::error_number::ErrorNumber;
 use crate::streams::{Mode, Stream, StreamId};
@@ -107,23 +107,15 @@ fn connect(machine: &mut Machine, args: Args, mode: Mode, is_binary: bool) -> Re
             Err(file_error("open", source, &error).help("to read its bytes, open it with the option type(binary)"))
         }
         Err(error) if error.kind() == ErrorKind::NotFound => {
-            Err(suggest_neighbour(file_error("open", source, &error), &path))
+            Err(suggest_neighbour(file_error("open", source, &error), &path, Path::file_name))
         }
         Err(error) => Err(file_error("open", source, &error)),
     }
 }
 
-/// Points to a file in the same folder whose name is nearly that of the missing one.
-fn suggest_neighbour(error: Exception, missing: &Path) -> Exception {
-    const MOST_NEIGHBOURS: usize = 1000;
-    let entries = Path::new(".").join(missing).with_file_name("").read_dir().into_iter().flatten().flatten();
-    let names: Vec<String> = entries.take(MOST_NEIGHBOURS).filter_map(|it| it.file_name().into_string().ok()).collect();
-    error.did_you_mean(&missing.file_name().unwrap_or_default().to_string_lossy(), names.iter().map(String::as_str))
-}
-
 fn open_string(machine: &mut Machine, args: Args) -> Outcome {
     machine.check_memory(0)?;
-    let text = capture::expect_any_text(machine, args[0])?;
+    let text = expect_any_text(machine, args[0])?;
     let id = machine.streams().add(Stream::string(&text, Mode::Read))?;
     let handle = machine.stream_term(id);
     Ok(machine.unify(args[1], handle))

@@ -4,12 +4,12 @@ use std::str::Chars;
 
 use dashu_int::IBig;
 
-use super::capture::expect_any_text;
 use super::characters::{expect_code, repeated};
 use super::ends::{self, Unit};
 use super::format::{take_letter, take_number};
 use super::numerals::{float_digits, in_radix};
 use super::style::Style;
+use crate::builtins::text::lists::expect_any_text;
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;

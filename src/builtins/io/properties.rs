@@ -140,7 +140,8 @@ fn stream_property(machine: &mut Machine, args: Args) -> Outcome {
     let given =
         if is_alias { Some(machine.expect_stream(args[0])?) } else { expect_handle_or_variable(machine, args[0])? };
     let shape = machine.heap.shape(args[1]);
-    let is_wanted = |&name: &&str| args[1].is_var() || shape == Some((name, usize::from(!name.ends_with("put"))));
+    let arity = |name| usize::from(!matches!(name, "input" | "output"));
+    let is_wanted = |&name: &&'static str| args[1].is_var() || shape == Some((name, arity(name)));
     let names: Vec<&str> = ISO_PROPERTIES.split(' ').filter(is_wanted).collect();
     if names.is_empty() {
         return Err(Exception::domain("stream_property", args[1]));

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::capture;
 use super::ends::{self, Unit};
 use super::style::Style;
 use crate::builtins::checks::Setting;
 use crate::builtins::system::Flags;
+use crate::builtins::text::lists::expect_any_text;
 use crate::database::Module;
 use crate::diagnostic::{Source, Span};
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
@@ -189,7 +189,7 @@ fn from_stream(
 /// The text must hold exactly one term; its full stop is optional.
 fn from_text(machine: &mut Machine, module: Module, text: Term, target: Term, options: Term) -> Outcome {
     let request = Request::new(machine, options, OnSyntaxError::Throw)?;
-    let source = Source::new("string", capture::expect_any_text(machine, text)?);
+    let source = Source::new("string", expect_any_text(machine, text)?);
     let syntax = machine.database.syntax(module);
     let mut reader = Reader::new(source.text(), 0).with_optional_full_stop();
     let first = reader.read(&mut machine.heap, syntax);

@@ -1,8 +1,8 @@
 //! Reading runs of characters: up to a separator, to a length, or by the line.
 
-use super::capture::list_of;
 use super::characters::code_term;
 use super::ends::{self, Unit};
+use crate::builtins::text::{lists, operands};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::streams::StreamId;
 use crate::term::Term;
@@ -127,7 +127,7 @@ fn line_to_string(machine: &mut Machine, args: Args) -> Outcome {
 
 fn line_to_codes(machine: &mut Machine, args: Args) -> Outcome {
     let codes = match next_line(machine, args)? {
-        Some(line) => list_of(machine, &line, Term::from, Term::NIL)?,
+        Some(line) => lists::spell_out(machine, &line, operands::Unit::Code)?,
         None => code_term(None),
     };
     Ok(machine.unify(args.last(), codes))

@@ -9,7 +9,7 @@ use crate::constraints;
 use crate::database::Module;
 use crate::engine::{Exception, Machine};
 use crate::expand::macros;
-use crate::syntax::{WriteOptions, is_symbol};
+use crate::syntax::{HIGHEST_PRIORITY, WriteOptions, is_symbol};
 use crate::term::{Functor, Heap, Rewrite, Rewriter, Term, Visit, functors};
 
 pub(super) struct Style {
@@ -119,7 +119,7 @@ impl Style {
             "depth" | "max_depth" => {
                 self.options.max_depth = Some(count(usize::MAX)?).filter(|&depth| depth > 0).unwrap_or(usize::MAX);
             }
-            "priority" | "precedence" => self.options.priority = count(1200)? as u16,
+            "priority" | "precedence" => self.options.priority = count(HIGHEST_PRIORITY.into())? as u16,
             "variables" => {
                 let forms = [("default", false), ("raw", false), ("full", false), ("anonymous", true)];
                 self.is_anonymous = setting.choice(&forms)?;

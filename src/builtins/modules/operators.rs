@@ -3,10 +3,8 @@
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
-use crate::syntax::{Associativity, Fixity, Operator};
+use crate::syntax::{Associativity, Fixity, HIGHEST_PRIORITY, Operator};
 use crate::term::{Atom, Term, atoms};
-
-const HIGHEST_PRIORITY: u16 = 1200;
 
 pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("op(+Priority, +Type, +Names)", "Declares operators in this module; priority 0 removes them.", op),

@@ -51,11 +51,9 @@ pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("store_update(+Store, +Key, -Old, ?New)", "Reads an entry, and replaces it.", |machine, args| {
         at_key(machine, args, |heap, mut place| {
             let is_found = place.holds(heap, args[2]);
-            place
-                .value()
-                .filter(|_| is_found)
-                .into_iter()
-                .for_each(|value| *value = Value::of(heap, heap.deref(args[3])));
+            if is_found && let Some(value) = place.value() {
+                *value = Value::of(heap, heap.deref(args[3]));
+            }
             Ok(is_found)
         })
     }),

@@ -2,13 +2,10 @@
 //!
 //! A watching thread rings the alarm, as Ctrl-C does, so nothing inside the goal can catch the interruption.
 
-use std::convert::Infallible;
-use std::sync::Arc;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
 use std::time::{Duration, Instant};
 
-use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
+use super::watcher::Watcher;
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::term::Interrupt;
 
 pub(super) const TABLE: &[Builtin] = &[Builtin::det(
@@ -29,23 +26,12 @@ fn call_within(machine: &mut Machine, args: Args) -> Outcome {
     let Some(deadline) = limit.and_then(|limit| Instant::now().checked_add(limit)) else {
         return machine.solve_once(args[1], args.module);
     };
-    let (alarm, (working, finished)) = (Arc::clone(machine.heap.alarm()), mpsc::channel::<Infallible>());
-    let watch = move || {
-        let (mut wait, mut has_rung) = (deadline.saturating_duration_since(Instant::now()), false);
-        while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-            if !alarm.is_ringing() {
-                alarm.ring(Interrupt::Timeout);
-            }
-            (wait, has_rung) = (GRACE, true);
-        }
-        has_rung
-    };
-    let watcher = thread::Builder::new().spawn(watch).map_err(|error| Formal::System(error.to_string()))?;
+    let watcher =
+        Watcher::start(machine, Interrupt::Timeout, deadline.saturating_duration_since(Instant::now()), GRACE)?;
     machine.state::<Deadlines>().0.push(deadline);
     let mut outcome = machine.solve_once(args[1], args.module);
     machine.state::<Deadlines>().0.pop();
-    drop(working);
-    if watcher.join().unwrap_or(false) {
+    if watcher.stop() {
         // A ring that came as the goal ended must not reach what follows it.
         outcome = machine.check_interrupt().and(outcome);
     }

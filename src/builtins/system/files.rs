@@ -1,5 +1,6 @@
 //! Files, folders and their names.
 
+use std::ffi::OsStr;
 use std::io::{self, ErrorKind};
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf, is_separator};
 use std::{env, fs};
@@ -79,13 +80,28 @@ fn temporary_folder(machine: &mut Machine, args: Args) -> Outcome {
     Ok(machine.unify(args[0], name))
 }
 
-/// A leading `~` is the home folder, and a leading `$NAME` that variable's value.
 pub fn expect_path(machine: &Machine, term: Term) -> Result<PathBuf, Exception> {
     let name = machine.expect_text(term)?;
+    Ok(expand_path(machine, name).unwrap_or_else(|| name.into()))
+}
+
+/// The name with the home folder for a leading `~`, or a variable's value for a leading `$NAME`, if it has either.
+pub fn expand_path(machine: &Machine, name: &str) -> Option<PathBuf> {
     let (first, rest) = name.split_at(name.find(is_separator).unwrap_or(name.len()));
-    let variable = if first == "~" { Some("HOME") } else { first.strip_prefix('$') };
-    let start = variable.and_then(|variable| environment_variable(machine, variable));
-    Ok(start.map_or_else(|| name.into(), |start| (start + rest).into()))
+    let start = match first {
+        "~" => environment_variable(machine, "HOME").or_else(|| env::home_dir()?.into_os_string().into_string().ok()),
+        _ => environment_variable(machine, first.strip_prefix('$')?),
+    };
+    Some((start? + rest).into())
+}
+
+/// Points to a file in the same folder whose name, or that `part` of it, is nearly that of the missing one.
+pub fn suggest_neighbour(error: Exception, missing: &Path, part: fn(&Path) -> Option<&OsStr>) -> Exception {
+    const MOST_NEIGHBOURS: usize = 1000;
+    let entries = Path::new(".").join(missing).with_file_name("").read_dir().into_iter().flatten().flatten();
+    let neighbours: Vec<PathBuf> = entries.take(MOST_NEIGHBOURS).map(|entry| entry.path()).collect();
+    let wanted = part(missing).unwrap_or_default().to_string_lossy();
+    error.did_you_mean(&wanted, neighbours.iter().filter_map(|path| part(path)?.to_str()))
 }
 
 /// The system's refusal of an action on the file called `name`.
@@ -257,9 +273,12 @@ fn match_letter(pattern: &[char], letter: char) -> Option<&[char]> {
         return (first == '?' || first == letter).then_some(rest);
     };
     let excluded = rest[..end].strip_prefix(&['^']);
-    let set = excluded.unwrap_or(&rest[..end]);
-    let is_in_range = set.windows(3).any(|range| range[1] == '-' && (range[0]..=range[2]).contains(&letter));
-    ((set.contains(&letter) || is_in_range) != excluded.is_some()).then_some(&rest[end + 1..])
+    let (mut set, mut is_member) = (excluded.unwrap_or(&rest[..end]), false);
+    while let &[low, '-', high, ref others @ ..] | &[low @ high, ref others @ ..] = set {
+        is_member |= (low..=high).contains(&letter);
+        set = others;
+    }
+    (is_member != excluded.is_some()).then_some(&rest[end + 1..])
 }
 
 fn pathname(machine: &mut Machine, args: Args) -> Outcome {

@@ -6,14 +6,14 @@ mod deadlines;
 mod events;
 mod files;
 mod flags;
-mod local_time;
 mod predicate_flags;
 mod process;
 mod reports;
 mod timer;
+mod watcher;
 
 pub use clock::{Clock, processor_time};
-pub use files::{expect_path, file_error};
+pub use files::{expand_path, expect_path, file_error, suggest_neighbour};
 pub use flags::{Flags, PrintStructs, expect_flag};
 pub use process::ProgramArguments;
 
@@ -25,7 +25,6 @@ pub const TABLES: &[&[Builtin]] = &[
     events::TABLE,
     clock::TABLE,
     calendar::TABLE,
-    local_time::TABLE,
     deadlines::TABLE,
     timer::TABLE,
     reports::TABLE,

@@ -1,13 +1,10 @@
 //! The machine's one timer, under `lib(timeout)`. From when it is due, the running goal gets a ball that it can catch.
 
-use std::convert::Infallible;
-use std::sync::Arc;
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use super::Clock;
-use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome};
+use super::watcher::Watcher;
+use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::term::Interrupt;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -28,36 +25,24 @@ const GRACE: Duration = Duration::from_millis(250);
 
 struct Timer {
     due: f64,
-    /// The watcher ends when this is dropped.
-    running: Sender<Infallible>,
-    watcher: JoinHandle<()>,
+    watcher: Watcher,
 }
 
 fn set_timer(machine: &mut Machine, args: Args) -> Outcome {
     let due = machine.expect_number(args[0])?.to_float();
     let stopped = stop(machine);
     let left = due - machine.state::<Clock>().elapsed().as_secs_f64();
-    if let Ok(mut wait) = if left > 0.0 { Duration::try_from_secs_f64(left) } else { Ok(GRACE) } {
-        let (alarm, (running, stopped)) = (Arc::clone(machine.heap.alarm()), mpsc::channel());
-        let watch = move || {
-            while stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-                if !alarm.is_ringing() {
-                    alarm.ring(Interrupt::Timer);
-                }
-                wait = GRACE;
-            }
-        };
-        let watcher = thread::Builder::new().spawn(watch).map_err(|error| Formal::System(error.to_string()))?;
-        *machine.state() = Some(Timer { due, running, watcher });
+    if let Ok(wait) = if left > 0.0 { Duration::try_from_secs_f64(left) } else { Ok(GRACE) } {
+        let watcher = Watcher::start(machine, Interrupt::Timer, wait, GRACE)?;
+        *machine.state() = Some(Timer { due, watcher });
     }
     stopped.map(|()| true)
 }
 
 /// A ring that came too late must not reach what follows; any other interrupt must.
 fn stop(machine: &mut Machine) -> Result<(), Exception> {
-    let Some(Timer { running, watcher, .. }) = machine.state::<Option<Timer>>().take() else { return Ok(()) };
-    drop(running);
-    drop(watcher.join());
+    let Some(Timer { watcher, .. }) = machine.state::<Option<Timer>>().take() else { return Ok(()) };
+    watcher.stop();
     match machine.check_interrupt() {
         Err(Exception::Interrupt(Interrupt::Timer)) => Ok(()),
         other => other,

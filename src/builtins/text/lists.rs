@@ -39,9 +39,20 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 pub fn spell_out(machine: &mut Machine, text: &str, unit: Unit) -> Result<Term, Exception> {
+    spell_onto(machine, text, unit, Term::NIL)
+}
+
+pub fn spell_onto(machine: &mut Machine, text: &str, unit: Unit, tail: Term) -> Result<Term, Exception> {
     make_room(machine, text.len() * size_of::<[Term; 3]>())?;
     let letters: Vec<Term> = text.chars().map(|letter| unit.make(letter)).collect();
-    Ok(machine.heap.list(&letters))
+    Ok(machine.heap.list_with_tail(&letters, tail))
+}
+
+/// An atom, a string, or a list of characters or codes, but no number. An error is about the whole term.
+pub fn expect_any_text(machine: &Machine, term: Term) -> Result<String, Exception> {
+    let Some(items) = machine.heap.list_items(term) else { return machine.expect_text(term).map(str::to_owned) };
+    let letter = |item| Unit::Code.read(item).or_else(|| Unit::Char.read(item));
+    items.into_iter().map(letter).collect::<Option<_>>().ok_or_else(|| machine.wrong_type("text", term))
 }
 
 /// An atomic term, or a list of characters or codes.

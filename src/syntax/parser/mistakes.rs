@@ -9,8 +9,6 @@ pub(super) const MISSING_FULL_STOP: &str = "a full stop is missing at the end of
 
 /// The words that begin a directive only with a library, each with its name.
 const LIBRARY_DIRECTIVES: [(&str, &str); 3] = [("table", "tabling"), ("record", "record"), ("type", "mercury")];
-/// The operators of `library(clpfd)` that a program meets first.
-const CONSTRAINT_OPERATORS: [&str; 10] = ["in", "ins", "#=", r"#\=", "#<", "#>", "#=<", "#>=", "#==>", "#<==>"];
 
 impl Parser<'_> {
     fn spelling(&self, span: Span) -> &str {
@@ -149,9 +147,7 @@ impl Parser<'_> {
             TokenKind::Name("in") if matches!(self.peek(1).kind, TokenKind::Punctuation('[')) => {
                 error.help("`member(X, List)` gives each element of a list")
             }
-            TokenKind::Name(word) if CONSTRAINT_OPERATORS.contains(&word) => {
-                error.help(format!("the operator `{word}` comes with `:- use_module(library(clpfd)).`"))
-            }
+            TokenKind::Name("in") => error.help("the operator `in` comes with `:- use_module(library(clpfd)).`"),
             _ => error.help("is a comma or an operator missing before it?"),
         }
     }

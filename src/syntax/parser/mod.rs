@@ -7,12 +7,10 @@ mod operations;
 
 use rustc_hash::FxHashMap;
 
-use super::{Lexer, Operator, Syntax, SyntaxError, Token, TokenKind};
+use super::{HIGHEST_PRIORITY, Lexer, Operator, Syntax, SyntaxError, Token, TokenKind};
 use crate::diagnostic::Span;
 use crate::error_number::ErrorNumber;
 use crate::term::{Atom, Heap, Term};
-
-const HIGHEST: u16 = 1200;
 
 /// A named variable of a term that was read.
 #[derive(Clone, Debug)]
@@ -196,7 +194,7 @@ impl<'a> Parser<'a> {
             next: 0,
             innermost: Open {
                 construct: Construct::Clause,
-                limit: HIGHEST,
+                limit: HIGHEST_PRIORITY,
                 is_in_sequence: false,
                 first_item: 0,
                 start: 0,
@@ -258,8 +256,8 @@ impl<'a> Parser<'a> {
             Construct::Prefix(_, operator) | Construct::Infix(_, operator, _) | Construct::LastOperand(_, operator) => {
                 (operator.right(), self.innermost.is_in_sequence)
             }
-            Construct::Clause | Construct::Parentheses | Construct::Curly => (HIGHEST, false),
-            _ => (HIGHEST, true),
+            Construct::Clause | Construct::Parentheses | Construct::Curly => (HIGHEST_PRIORITY, false),
+            _ => (HIGHEST_PRIORITY, true),
         };
         let open = Open { construct, limit, is_in_sequence, first_item: self.items.len(), start };
         self.enclosing.push(std::mem::replace(&mut self.innermost, open));

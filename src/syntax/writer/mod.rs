@@ -7,10 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::form::Form;
 use super::characters::{is_alphanumeric, is_symbol};
 use super::spelling::{float_text, in_quotes, is_word, number_text_in, quoted_atom, quoted_string};
-use super::{Fixity, Operator, Syntax};
+use super::{Fixity, HIGHEST_PRIORITY, Operator, Syntax};
 use crate::term::{Atom, Functor, Heap, Term, View, atoms, functors};
 
-const HIGHEST: u16 = 1200;
 const ISO_ARGUMENT: u16 = 999;
 const ELLIPSIS: &str = "...";
 /// Past this many bytes, it is worth asking whether the text will ever be finished.
@@ -50,7 +49,7 @@ impl Default for WriteOptions {
             number_vars: true,
             compact: false,
             max_depth: usize::MAX,
-            priority: HIGHEST,
+            priority: HIGHEST_PRIORITY,
             variable_names: FxHashMap::default(),
             max_bytes: 1 << 28,
         }
@@ -208,13 +207,9 @@ impl<'a> Writer<'a> {
             View::Atom(atom) => self.atom(atom),
             View::Float(value) => self.token(&float_text(value, quoted || !conventions.rounds_floats, conventions)),
             View::Int(_) | View::Big(_) | View::Rational(_) => {
-                self.token(
-                    &heap
-                        .as_number(term)
-                        .as_ref()
-                        .map(|number| number_text_in(number, conventions))
-                        .unwrap_or_default(),
-                );
+                if let Some(number) = heap.as_number(term) {
+                    self.token(&number_text_in(&number, conventions));
+                }
             }
             View::String(text) if quoted => self.token(&quoted_string(text, conventions)),
             View::String(text) => self.token(text),
@@ -241,7 +236,7 @@ impl<'a> Writer<'a> {
             Form::Variable(name) => self.token(&name),
             Form::List => self.elements("[", term, inner),
             Form::Curly => {
-                let place = Place { priority: HIGHEST, is_in_sequence: false, ..inner };
+                let place = Place { priority: HIGHEST_PRIORITY, is_in_sequence: false, ..inner };
                 self.then([Task::Text("{"), Task::Term(heap.arg(term, 0), place), Task::Text("}")]);
             }
             Form::StateVariable => self.then([Task::Text(functor.name().name()), Task::Term(heap.arg(term, 0), inner)]),
@@ -390,24 +385,20 @@ impl<'a> Writer<'a> {
         if is_spaced && fixity != Fixity::Prefix {
             self.text.push(' ');
         }
-        if name == atoms::BAR {
-            self.text.push('|')
-        } else {
-            self.atom(name)
-        }
+        self.operator_name(name);
         if fixity == Fixity::Prefix && self.would_absorb_operand() || is_spaced && fixity != Fixity::Postfix {
             self.text.push(' ');
         }
     }
 
+    fn operator_name(&mut self, name: Atom) {
+        if name == atoms::BAR { self.text.push('|') } else { self.atom(name) }
+    }
+
     /// An infix operator that needs a space before it gets one after it too.
     fn tight_operator(&mut self, name: Atom, fixity: Fixity) {
         let start = self.text.len();
-        if name == atoms::BAR {
-            self.text.push('|')
-        } else {
-            self.atom(name)
-        }
+        self.operator_name(name);
         match fixity {
             Fixity::Infix if self.text[start..].starts_with(' ') => self.text.push(' '),
             Fixity::Prefix => self.separated_from = if name.name() == "-" { "({0123456789" } else { "({" },

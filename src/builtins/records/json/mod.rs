@@ -6,9 +6,10 @@ mod write;
 
 use self::options::{Form, Options};
 use self::read::Input;
-use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
-use crate::syntax::number_text;
-use crate::term::{Atom, Term};
+use crate::builtins::text::lists::{expect_any_text, spell_out};
+use crate::builtins::text::operands::{Kind, Spelling, Unit};
+use crate::engine::{Args, Builtin, Machine, Outcome};
+use crate::term::Term;
 
 const READING: &str = "An object becomes a dict with atoms for keys, an array a list, a string a string, and true, false and null atoms.
 Options: tag(Key), default_tag(Tag), value_string_as(string or atom), null(Term), true(Term), false(Term), end_of_file(Term).
@@ -37,100 +38,92 @@ The options and errors are those of the predicates for dicts, with string(atom),
     yes.";
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::det("json_read_dict(+Stream, -Value)", "Reads the next JSON value.", read_json).library().details(READING),
-    Builtin::det("json_read_dict(+Stream, -Value, +Options)", "Reads the next JSON value.", read_json)
+    Builtin::det("json_read_dict(+Stream, -Value)", "Reads the next JSON value.", read_dict).library().details(READING),
+    Builtin::det("json_read_dict(+Stream, -Value, +Options)", "Reads the next JSON value.", read_dict)
         .library()
         .details(READING),
-    Builtin::det("json_write_dict(+Stream, +Value)", "Writes Value as JSON.", write_json).library().details(WRITING),
-    Builtin::det("json_write_dict(+Stream, +Value, +Options)", "Writes Value as JSON.", write_json)
+    Builtin::det("json_write_dict(+Stream, +Value)", "Writes Value as JSON.", write_dict).library().details(WRITING),
+    Builtin::det("json_write_dict(+Stream, +Value, +Options)", "Writes Value as JSON.", write_dict)
         .library()
         .details(WRITING),
-    Builtin::det("atom_json_dict(?Text, ?Value, +Options)", "Converts between JSON text and its value.", convert)
-        .library()
-        .details(
-            "It has the options and errors of json_read_dict/3 if Text is bound, and else those of json_write_dict/3,
+    Builtin::det(
+        "atom_json_dict(?Text, ?Value, +Options)",
+        "Converts between JSON text and its value.",
+        |machine, args| convert(machine, args, Form::Dict),
+    )
+    .library()
+    .details(
+        "It has the options and errors of json_read_dict/3 if Text is bound, and else those of json_write_dict/3,
 with as(atom), as(string), as(codes) or as(chars) for the form of Text.
     [eclipse 1]: atom_json_dict('{\"ports\": [80, 443]}', Config, [default_tag(config)]).
 
     Config = config{ports:[80, 443]}
     yes.",
-        ),
-    Builtin::det("'$json_read_classic'(+Stream, -Term, +Options)", "Is SWI-Prolog's json_read/3.", read_term),
+    ),
+    Builtin::det("'$json_read_classic'(+Stream, -Term, +Options)", "Is SWI-Prolog's json_read/3.", |machine, args| {
+        read_term(machine, args, Form::Classic)
+    }),
     Builtin::det("'$json_write_classic'(+Stream, +Term, +Options)", "Is SWI-Prolog's json_write/3.", write_term),
-    Builtin::det("'$json_read_braces'(+Stream, -Term, +Options)", "Is ECLiPSe's json_read/3.", read_term),
+    Builtin::det("'$json_read_braces'(+Stream, -Term, +Options)", "Is ECLiPSe's json_read/3.", |machine, args| {
+        read_term(machine, args, Form::Braces)
+    }),
     Builtin::det(
         "atom_json_term(?Text, ?Term, +Options)",
         "Converts between JSON text and a classic JSON term.",
-        convert,
+        |machine, args| convert(machine, args, Form::Classic),
     )
     .library()
     .details(CLASSIC),
 ];
 
-/// Each predicate's name ends in its form.
-fn form_of(args: Args) -> Form {
-    match args.functor.name().name().rsplit('_').next() {
-        Some("dict") => Form::Dict,
-        Some("braces") => Form::Braces,
-        _ => Form::Classic,
-    }
-}
-
-fn read_json(machine: &mut Machine, args: Args) -> Outcome {
+fn read_json(machine: &mut Machine, args: Args, form: Form) -> Outcome {
     let stream = machine.expect_input_stream(args[0])?;
-    let options = Options::parse(machine, form_of(args), args.get(2).unwrap_or(Term::NIL))?;
+    let options = Options::parse(machine, form, args.get(2).unwrap_or(Term::NIL))?;
     let value = read::read_value(machine, Input::Stream(stream), &options)?;
     Ok(machine.unify(args[1], value))
 }
 
-fn write_json(machine: &mut Machine, args: Args) -> Outcome {
+fn write_json(machine: &mut Machine, args: Args, form: Form) -> Outcome {
     let stream = machine.expect_output_stream(args[0])?;
-    let options = Options::parse(machine, form_of(args), args.get(2).unwrap_or(Term::NIL))?;
+    let options = Options::parse(machine, form, args.get(2).unwrap_or(Term::NIL))?;
     let text = write::to_text(machine, args[1], &options, machine.peek_streams().column(stream), args.module)?;
     machine.streams().write(stream, &text).map(|()| true)
 }
 
-fn read_term(machine: &mut Machine, args: Args) -> Outcome {
-    read_json(machine, args).map_err(|error| error.about(machine.heap.build("json_read", &args.as_slice()[..2])))
+fn read_dict(machine: &mut Machine, args: Args) -> Outcome {
+    read_json(machine, args, Form::Dict)
+}
+
+fn write_dict(machine: &mut Machine, args: Args) -> Outcome {
+    write_json(machine, args, Form::Dict)
+}
+
+fn read_term(machine: &mut Machine, args: Args, form: Form) -> Outcome {
+    read_json(machine, args, form).map_err(|error| error.about(machine.heap.build("json_read", &args.as_slice()[..2])))
 }
 
 fn write_term(machine: &mut Machine, args: Args) -> Outcome {
-    write_json(machine, args).map_err(|error| error.about(machine.heap.build("json_write", &args.as_slice()[..2])))
+    write_json(machine, args, Form::Classic)
+        .map_err(|error| error.about(machine.heap.build("json_write", &args.as_slice()[..2])))
 }
 
-fn convert(machine: &mut Machine, args: Args) -> Outcome {
-    let options = Options::parse(machine, form_of(args), args[2])?;
+fn convert(machine: &mut Machine, args: Args, form: Form) -> Outcome {
+    let options = Options::parse(machine, form, args[2])?;
     if !args[0].is_var() {
-        let text = spelled(machine, args[0]).ok_or_else(|| machine.wrong_type("text", args[0]))?;
+        // `[]` is the text of an empty array here, and no empty list.
+        let text = match Spelling::of(&machine.heap, args[0]) {
+            Some(atomic) => atomic.to_string(),
+            None => expect_any_text(machine, args[0])?,
+        };
         let value = read::read_value(machine, Input::Text(&text), &options)?;
         return Ok(machine.unify(args[1], value));
     }
     let text = write::to_text(machine, args[1], &options, 0, args.module)?;
-    let text = text_term(machine, &text, options.text_form)?;
+    let text = match options.text_form {
+        "atom" => Kind::Atom.make(machine, &text),
+        "string" => Kind::String.make(machine, &text),
+        "codes" => spell_out(machine, &text, Unit::Code),
+        _ => spell_out(machine, &text, Unit::Char),
+    }?;
     Ok(machine.unify(args[0], text))
-}
-
-/// The characters of an atom, a string, a number, or a list of codes or of characters.
-fn spelled(machine: &Machine, text: Term) -> Option<String> {
-    let heap = &machine.heap;
-    let letter = |item: Term| match item.as_int() {
-        Some(code) => char::from_u32(u32::try_from(code).ok()?),
-        None => item.as_atom()?.as_char(),
-    };
-    let number = || heap.as_number(text).map(|number| number_text(&number));
-    heap.as_text(text)
-        .map(str::to_owned)
-        .or_else(number)
-        .or_else(|| heap.list_items(text)?.into_iter().map(letter).collect())
-}
-
-fn text_term(machine: &mut Machine, text: &str, form: &str) -> Result<Term, Exception> {
-    let letter = match form {
-        "atom" => return Ok(Term::named(text)),
-        "string" => return Ok(machine.heap.string(text)),
-        "codes" => Term::from,
-        _ => |letter| Atom::from_char(letter).into(),
-    };
-    machine.reserve_cells(text.len(), 3)?;
-    Ok(machine.heap.list(&text.chars().map(letter).collect::<Vec<Term>>()))
 }

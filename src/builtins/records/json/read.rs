@@ -172,7 +172,7 @@ impl Builder<'_> {
             JsonEvent::Boolean(false) => self.options.falsity,
             JsonEvent::String(text) => match self.options.string_form {
                 "string" => heap.string(&text),
-                "atom" => Term::named(&text),
+                "atom" => heap.atom(&text),
                 _ => heap.list(&text.chars().map(Term::from).collect::<Vec<Term>>()),
             },
             JsonEvent::Number(digits) => match parse_number(&digits, Conventions::ECLIPSE) {
