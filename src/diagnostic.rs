@@ -242,6 +242,14 @@ impl Diagnostic {
     }
 }
 
+/// With `...` for all beyond so many characters.
+pub fn shortened(mut text: String, width: usize) -> String {
+    if let Some((end, _)) = text.char_indices().nth(width) {
+        text.replace_range(end.., "...");
+    }
+    text
+}
+
 /// The candidate that `name` is most likely a slip for, if any is close enough. Ties go to the first in order.
 pub fn nearest<'name>(name: &str, candidates: impl IntoIterator<Item = &'name str>) -> Option<&'name str> {
     const LONGEST_NAME: usize = 256;

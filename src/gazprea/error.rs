@@ -28,6 +28,8 @@ pub struct Error {
     pub kind: Kind,
     pub message: String,
     pub span: Span,
+    /// As `n = 0`.
+    pub values: Vec<String>,
     note: Option<String>,
     help: Option<String>,
 }
@@ -46,7 +48,7 @@ impl Kind {
     }
 
     pub fn at(self, span: Span, message: impl Into<String>) -> Error {
-        Error { kind: self, message: message.into(), span, note: None, help: None }
+        Error { kind: self, message: message.into(), span, values: Vec::new(), note: None, help: None }
     }
 }
 
@@ -80,6 +82,7 @@ impl Error {
 
     pub fn diagnostic(self, source: &Source) -> Diagnostic {
         let diagnostic = Diagnostic::error(self.title(source)).at(source, self.span, "");
+        let diagnostic = self.values.into_iter().fold(diagnostic, Diagnostic::value);
         let diagnostic = self.note.into_iter().fold(diagnostic, Diagnostic::note);
         self.help.into_iter().fold(diagnostic, Diagnostic::help)
     }

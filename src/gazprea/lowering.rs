@@ -12,6 +12,7 @@ use std::rc::Rc;
 use super::program::{Action, Definition, Domain, Home, Iteration, Program, Value, VariableId};
 use super::routines::{RoutineId, Routines};
 use super::runtime::{Descriptions, Site, Trace};
+use super::spelling::operand_names;
 use super::world::declaration_of;
 use crate::database::{MAX_ARITY, Module};
 use crate::diagnostic::{Source, Span};
@@ -121,8 +122,12 @@ impl<'a> Lowering<'a> {
 
     /// The number by which the run-time support knows a place in the text.
     pub fn site(&mut self, span: Span) -> Term {
+        self.site_with(span, Vec::new())
+    }
+
+    fn site_with(&mut self, span: Span, operands: Vec<Option<String>>) -> Term {
         let sites = &mut self.machine.state::<Trace>().sites;
-        sites.push(Site { source: Rc::clone(&self.unit.source), span, routine: self.routine });
+        sites.push(Site { source: Rc::clone(&self.unit.source), span, routine: self.routine, operands });
         (sites.len() - 1).into()
     }
 }
@@ -379,7 +384,7 @@ impl Lowering<'_> {
                 let parts = self.values(parts);
                 self.machine.heap.callable(*name, &parts)
             }
-            Value::Field(container, position) => {
+            Value::Field(container, position, _) => {
                 let container = self.value(container);
                 self.argument(*position, container)
             }
@@ -396,7 +401,7 @@ impl Lowering<'_> {
             }
             Value::Support(support, operands, span) => {
                 let (mut args, result) = (self.values(operands), self.machine.heap.new_var());
-                args.extend([result, self.site(*span)]);
+                args.extend([result, self.site_with(*span, operand_names(&self.unit.program, *support, operands))]);
                 self.emit(support.predicate(), &args);
                 result
             }

@@ -13,6 +13,7 @@ mod predicates;
 mod program;
 mod routines;
 mod runtime;
+mod spelling;
 mod tree;
 mod types;
 mod world;

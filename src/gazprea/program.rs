@@ -46,8 +46,8 @@ pub enum Value {
     /// The module's non-logical variable of this name.
     Saved(Atom),
     Compound(Atom, Vec<Value>),
-    /// By its position, from 1.
-    Field(Box<Value>, usize),
+    /// By its position, from 1, and with the name that a message gives it.
+    Field(Box<Value>, usize, Option<Atom>),
     /// `+`, `-` or `*` on integers. They wrap around.
     Arithmetic(&'static str, Vec<Value>),
     /// The truth of one of Prolog's comparisons.

@@ -5,6 +5,7 @@ use std::convert::Infallible;
 use rustc_hash::FxHashMap;
 
 use crate::database::Module;
+use crate::diagnostic::shortened;
 use crate::engine::Machine;
 use crate::syntax::{Variable, WriteOptions};
 use crate::term::{Heap, Rewrite, Rewriter, Term, functors};
@@ -25,11 +26,7 @@ pub fn shown(machine: &mut Machine, term: Term, module: Module) -> String {
         let name = if counts.get(&variable) == Some(&1) { Some("_".to_owned()) } else { letters.next() };
         options.variable_names.extend(name.map(|name| (variable, name)));
     }
-    let mut text = machine.excerpt_with(term, module, options);
-    if let Some((end, _)) = text.char_indices().nth(WIDEST_VALUE) {
-        text.replace_range(end.., "...");
-    }
-    text
+    shortened(machine.excerpt_with(term, module, options), WIDEST_VALUE)
 }
 
 /// The start of a term, with `...` for the rest. Each argument has its own share, and the variables are the term's.

@@ -1,7 +1,7 @@
 //! Finds the written goal that an expanded one came from.
 //!
-//! Only a dialect's passes keep an account. Otherwise a written goal fits if it has the same name, variables and constants, wherever
-//! notation has not been replaced; among several that fit, the order decides.
+//! Only a dialect's passes keep an account. Otherwise a written goal fits if it has the same name, variables and
+//! constants, wherever notation has not been replaced; among several that fit, the order decides.
 
 use rustc_hash::FxHashMap;
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::placing::Text;
 use crate::database::{Module, PredicateId, is_control};
-use crate::diagnostic::{Source, Span};
+use crate::diagnostic::{Source, Span, shortened};
 use crate::engine::Machine;
 use crate::syntax::Reader;
 use crate::term::{Functor, Heap, Term, functors};
@@ -44,10 +44,7 @@ pub struct Place {
 impl Place {
     pub fn new(source: &Source, span: Span) -> Place {
         let words: Vec<&str> = source.text()[span.start..span.end].lines().map(str::trim).collect();
-        let mut text = words.join(" ");
-        if let Some((end, _)) = text.char_indices().nth(WIDEST_GOAL) {
-            text.replace_range(end.., "...");
-        }
+        let text = shortened(words.join(" "), WIDEST_GOAL);
         Place { file: source.name().to_owned(), line: source.shown_line_of(span.start), text }
     }
 }

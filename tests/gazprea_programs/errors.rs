@@ -203,3 +203,22 @@ fn a_habit_from_another_language_gets_its_gazprea() {
         = help: an index goes in `[...]`"#]]
     .assert_eq(&habits.map(help).join("\n"));
 }
+
+#[test]
+fn a_run_time_error_shows_its_operands_by_name() {
+    let values = |statement: &str| {
+        let program = format!(
+            "struct P (integer x, integer y);
+            procedure fail(P p, integer[*] v, integer[*] w, integer i) {{ {statement} }}
+            procedure main() returns integer {{ call fail(P(x: 7, y: 2), [1, 2], 1..100, 2); return 0; }}"
+        );
+        let stderr = super::support::Sandbox::new().file("m.gaz", program).run(&["gazprea", "m.gaz"], "").stderr;
+        stderr.lines().filter_map(|line| Some(line.split_once("= where: ")?.1)).collect::<Vec<_>>().join("; ")
+    };
+    assert_eq!(values("p.x / (p.y - v[i]) -> std_output;"), "p.x = 7; p.y - v[i] = 0");
+    assert_eq!(values("v[i + 1] -> std_output;"), "i + 1 = 3");
+    assert_eq!(
+        values("v + w -> std_output;"),
+        "v = [1 2]; w = [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23..."
+    );
+}

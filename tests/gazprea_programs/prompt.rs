@@ -68,6 +68,7 @@ note(2); note(0);\nlog\n(log.len(), \"entry\")\nreal log;\nnote(1)\n";
         1 | procedure note(integer n) { log.push(10 / n); }
           |                                      ^^^^^^
           |
+          = where: n = 0
           = called from the top level at statement:1: note(0)
         TypeError on line 1: `note` uses `log`, which is no longer of type `vector<integer>`
          --> statement:1:1

@@ -119,6 +119,7 @@ procedure report() { call fine(); share(3) -> std_output; }";
         2 |     if (n == 0) return 12 / n;
           |                        ^^^^^^
           |
+          = where: n = 0
           = called from share at main.gaz:3, 3 times: share(n - 1)
           = called from report at main.gaz:6: share(3)
           = called from main at main.gaz:7: report()

@@ -36,7 +36,7 @@ impl Checker<'_> {
             Value::Compound(_, parts) => {
                 Some(Known::Parts(parts.iter().map(|part| self.known(part, presumes)).collect()))
             }
-            Value::Field(record, position) => part(record, *position),
+            Value::Field(record, position, _) => part(record, *position),
             Value::Support(Support::Element, operands, _) => {
                 part(&operands[0], integer(&operands[1])?.try_into().ok()?)
             }

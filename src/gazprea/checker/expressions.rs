@@ -8,6 +8,7 @@ use crate::gazprea::runtime::Support;
 use crate::gazprea::tree::{Expression, Form, Literal, Name, Operand, TypeName};
 use crate::gazprea::types::{Struct, Type};
 use crate::nesting;
+use crate::term::Atom;
 
 /// The position, from 1, and the type of a field of a struct or a tuple. `span` is that of the whole.
 pub(super) fn field_of(whole: &Type, field: Name, span: Span) -> Result<(usize, Type)> {
@@ -109,7 +110,7 @@ impl Checker<'_> {
         let refused = match container.form {
             Form::Call(name, _) if self.routines.named(name.text).is_some() => "call",
             Form::Group(_) | Form::Call(..) => "literal",
-            _ => return Ok((Value::Field(Box::new(value), position), field_type)),
+            _ => return Ok((Value::Field(Box::new(value), position, Some(Atom::new(field.text))), field_type)),
         };
         let kind = if let Type::Tuple(_) = ty { "tuple" } else { "struct" };
         let error = Kind::Type.at(span, format!("the dot applies to a {kind}'s instance, never to a {refused}"));

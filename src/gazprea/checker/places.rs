@@ -64,7 +64,7 @@ impl Checker<'_> {
     pub(super) fn contents(&mut self, place: &Place) -> Result<Typed> {
         let value = match &place.part {
             Part::Variable(id) => return self.read(*id, place.span),
-            Part::Field(whole, position) => Value::Field(Box::new(self.contents(whole)?.value), *position),
+            Part::Field(whole, position) => Value::Field(Box::new(self.contents(whole)?.value), *position, None),
             Part::Element(whole, index, span) => {
                 Support::Element.of([self.contents(whole)?.value, index.clone()], *span)
             }
@@ -139,7 +139,7 @@ impl Checker<'_> {
         }
         let copy = self.settled(tuple.owned(), actions);
         let member = |(ty, position): (&Type, usize)| Typed {
-            value: Value::Field(Box::new(copy.clone()), position),
+            value: Value::Field(Box::new(copy.clone()), position, None),
             ty: ty.clone(),
             span,
         };

@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::text::excerpt;
 use crate::diagnostic::{Caller, Diagnostic, Source, Span};
 use crate::engine::{Args, Exception, Machine, Outcome};
 use crate::gazprea::error::{Error, Kind};
@@ -24,6 +25,8 @@ pub struct Site {
     pub span: Span,
     /// The function or the procedure that it is in.
     pub routine: Option<Atom>,
+    /// The text of each operand whose value an error shows.
+    pub operands: Vec<Option<String>>,
 }
 
 impl Site {
@@ -91,7 +94,7 @@ impl Fault {
 
     /// The same as lines of text, for an error of Prolog's.
     pub fn notes(self) -> Vec<String> {
-        let Site { source, span, routine } = &self.site;
+        let Site { source, span, routine, .. } = &self.site;
         let routine = routine.map_or(String::new(), |name| format!(", in {name}"));
         let heading = [self.error.title(source), format!("it arose at {}{routine}", Place::new(source, *span))];
         heading.into_iter().chain(self.callers.iter().take(CALLERS_IN_BALL).map(Caller::line)).collect()
@@ -108,8 +111,14 @@ fn site_number(site: Term) -> u32 {
 }
 
 #[cold]
-pub(super) fn raise(machine: &mut Machine, error: Error, site: Term) -> Exception {
-    machine.state::<Trace>().error = Some((error, site_number(site)));
+pub(super) fn raise(machine: &mut Machine, mut error: Error, args: Args) -> Exception {
+    let site = site_number(args.last());
+    let names = machine.state::<Trace>().sites.get(site as usize).map(|site| site.operands.clone());
+    for (index, name) in names.into_iter().flatten().enumerate() {
+        error.values.extend(name.and_then(|name| Some(format!("{name} = {}", excerpt(machine, args[index])?))));
+    }
+    error.values.dedup();
+    machine.state::<Trace>().error = Some((error, site));
     Exception::Throw(Term::named(FAULT))
 }
 

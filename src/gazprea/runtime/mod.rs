@@ -127,7 +127,7 @@ pub const TABLE: &[Builtin] = &[
 fn finish(machine: &mut Machine, args: Args, result: Result<Term>) -> Outcome {
     match result {
         Ok(value) => Ok(machine.unify(args[args.len() - 2], value)),
-        Err(Stop::Error(error)) => Err(faults::raise(machine, error, args.last())),
+        Err(Stop::Error(error)) => Err(faults::raise(machine, error, args)),
         Err(Stop::Exception(exception)) => Err(exception),
     }
 }

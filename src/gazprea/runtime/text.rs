@@ -3,6 +3,7 @@
 use super::conversion::described;
 use super::sequences::Items;
 use super::{Result, make_room, malformed};
+use crate::diagnostic::shortened;
 use crate::engine::Machine;
 use crate::gazprea::lexer::ESCAPES;
 use crate::gazprea::types::Type;
@@ -11,6 +12,7 @@ use crate::syntax::general_float;
 use crate::term::{Term, View};
 
 const SIGNIFICANT_DIGITS: usize = 6;
+const WIDEST_EXCERPT: usize = 60;
 
 pub(super) fn format(machine: &mut Machine, [value]: [Term; 1]) -> Result<Term> {
     let mut text = String::new();
@@ -23,6 +25,14 @@ pub(super) fn answer(machine: &mut Machine, [value, description]: [Term; 2]) -> 
     let mut text = String::new();
     write(machine, value, described(machine, description)?.base(), &mut text)?;
     Ok(machine.heap.string(&(text + "\n")))
+}
+
+/// The start of a value, for a message. `None` for a struct or a tuple, which only its type could spell.
+pub(super) fn excerpt(machine: &Machine, value: Term) -> Option<String> {
+    let base = if machine.heap.as_string(value).is_some() { Type::String(None) } else { Type::Nothing };
+    let mut text = String::new();
+    write_field(machine, value, &base, &mut text).ok()?;
+    Some(shortened(text, WIDEST_EXCERPT))
 }
 
 /// `base` is the type of the value or of its elements, and matters only for a struct or a tuple.
