@@ -253,3 +253,19 @@ fn no_internal_name_appears_in_a_message() {
     }
     assert!(run_goal("", "L = [a], _ = L.size").stderr.starts_with("type error in [a].size\n"));
 }
+
+#[test]
+fn subscripts_ranges_and_functions_of_other_languages_lead_to_ours() {
+    check_goals(&[
+        ("D = _{a:1}, X = D[a]", "`Record.a`"),
+        ("X = D[colour]", "`Record.colour`"),
+        ("X = D[\"id\"]", "`Record.id`"),
+        ("P = person{age:3}, X = P..age", "one dot: `Record.age`"),
+        ("D = _{a:1}, X = D..a", "one dot: `Record.a`"),
+        ("N is len([1])", "`length(List, N)`"),
+        ("N is sqr(4)", "`sqrt`"),
+        ("5 is X + 2", "`lib(clpfd)`"),
+    ]);
+    assert_eq!(help("width(1).", "A = [](7), X is A[width], Y = A[n], Z = X..sup"), "");
+    assert_eq!(run_goal(":- lib(clpfd).", "5 #= X + 2, write(X)").stdout, "3");
+}

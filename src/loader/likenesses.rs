@@ -41,48 +41,77 @@ fn assignment(machine: &Machine, goal: Term) -> Option<Diagnostic> {
     Some(Diagnostic::warning("this goal cannot succeed").help(help))
 }
 
-/// A variable with a selector behind it that selects no field.
+/// A field that is read in a way that no notation has.
 fn access(machine: &Machine, Origin { parsed, .. }: Origin, term: Term, module: Module) -> Option<Diagnostic> {
     let heap = &machine.heap;
-    let is_access = |functor: &Functor| matches!(*functor, functors::DOT | functors::CARET | functors::SUBSCRIPT);
-    let functor = heap.functor(term).filter(is_access).filter(|_| heap.arg(term, 0).is_var())?;
-    let selector = heap.arg(term, 1);
+    let functor = heap.functor(term).filter(|functor| functor.arity() == 2 && heap.arg(term, 0).is_var())?;
+    let (access, selector) = (Access { machine, parsed, module }, heap.arg(term, 1));
     match (functor, selector.as_atom()) {
-        (functors::SUBSCRIPT, _) => field_as_index(machine, selector, module),
-        (functors::CARET, Some(key)) => key_as_field(machine, parsed, key, module),
-        _ if selector.is_var() => field_as_variable(machine, parsed, selector, module),
+        (functors::SUBSCRIPT, _) => access.subscript(heap.uncons(selector)?[0]),
+        (functors::CARET, Some(name)) => access.caret(name),
+        (functors::CARET | functors::DOT, None) => access.variable(selector),
+        (_, Some(name)) if functor.name().name() == ".." => access.range(name),
         _ => None,
     }
 }
 
-fn is_field(machine: &Machine, name: Atom, module: Module) -> bool {
-    !machine.database.field_paths(module, name).is_empty()
+struct Access<'a> {
+    machine: &'a Machine,
+    parsed: &'a Parsed,
+    module: Module,
 }
 
-/// `Book[title]`
-fn field_as_index(machine: &Machine, indices: Term, module: Module) -> Option<Diagnostic> {
-    let field = machine.heap.uncons(indices)?[0].as_atom().filter(|&name| is_field(machine, name, module))?;
-    let warning = Diagnostic::warning(format!("a subscript is a position, and {field} is the name of a field"));
-    Some(warning.help(format!("a field is read with a dot: `Record.{field}`")))
-}
+impl Access<'_> {
+    fn is_field(&self, name: Atom) -> bool {
+        !self.machine.database.field_paths(self.module, name).is_empty()
+    }
 
-/// `Dict ^ key`, in a text that has that key in braces.
-fn key_as_field(machine: &Machine, parsed: &Parsed, key: Atom, module: Module) -> Option<Diagnostic> {
-    let heap = &machine.heap;
-    let has_key = |&(part, _): &(Term, _)| {
-        let items = heap.unpack(part, functors::BRACES).and_then(|[_, items]| heap.list_items(items));
-        items.into_iter().flatten().any(|item| heap.args(item).next() == Some(key.into()))
-    };
-    let is_function = machine.database.field_function(module, Functor::new(key, 0)).is_some();
-    (!is_function && !is_field(machine, key, module) && parsed.compounds().iter().any(has_key)).then(|| {
-        Diagnostic::warning(format!("this ^ stays a term: no visible struct has the field {key}"))
-            .help(format!("a dict's key is read with `Dict.{key}` or `Dict ^ elem({key})`"))
-    })
-}
+    /// Whether the same clause has it between braces.
+    fn is_key(&self, name: Atom) -> bool {
+        let heap = &self.machine.heap;
+        self.parsed.compounds().iter().any(|&(part, _)| {
+            let items = heap.unpack(part, functors::BRACES).and_then(|[_, items]| heap.list_items(items));
+            items.into_iter().flatten().any(|item| heap.args(item).next() == Some(name.into()))
+        })
+    }
 
-/// `Book.Title`
-fn field_as_variable(machine: &Machine, parsed: &Parsed, selector: Term, module: Module) -> Option<Diagnostic> {
-    let name = &parsed.variables.iter().find(|variable| variable.term == selector && variable.occurrences == 1)?.name;
-    let field = Some(Atom::new(&name.to_lowercase())).filter(|&it| name.len() > 2 && is_field(machine, it, module))?;
-    Some(Diagnostic::warning(format!("{name} is a variable here")).help(format!("the field is written `{field}`")))
+    /// `Book[title]` and `Dict["key"]`. A short name may be that of a function that is still to be defined.
+    fn subscript(&self, index: Term) -> Option<Diagnostic> {
+        let Machine { heap, database, .. } = self.machine;
+        let name = Atom::new(heap.as_text(index)?);
+        let is_function = database.functions.contains(&Functor::new(name, 0))
+            || database.lookup(self.module, Functor::new(name, 1)).is_some();
+        let what = match index.as_atom() {
+            Some(name) if self.is_field(name) => "the name of a field",
+            _ if self.is_key(name) => "a key",
+            Some(name) if is_function || name.name().len() <= 2 => return None,
+            _ => "a name",
+        };
+        let warning = Diagnostic::warning(format!("a subscript is a position, and {name} is {what}"));
+        Some(warning.help(format!("a field is read with a dot: `Record.{name}`")))
+    }
+
+    /// `Dict ^ key`.
+    fn caret(&self, key: Atom) -> Option<Diagnostic> {
+        let is_function = self.machine.database.field_function(self.module, Functor::new(key, 0)).is_some();
+        (!is_function && !self.is_field(key) && self.is_key(key)).then(|| {
+            Diagnostic::warning(format!("this ^ stays a term: no visible struct has the field {key}"))
+                .help(format!("a dict's key is read with `Dict.{key}` or `Dict ^ elem({key})`"))
+        })
+    }
+
+    /// `Book.Title`.
+    fn variable(&self, selector: Term) -> Option<Diagnostic> {
+        let name = &self.parsed.variables.iter().find(|it| it.term == selector && it.occurrences == 1)?.name;
+        let field = Some(Atom::new(&name.to_lowercase())).filter(|&field| name.len() > 2 && self.is_field(field))?;
+        Some(Diagnostic::warning(format!("{name} is a variable here")).help(format!("the field is written `{field}`")))
+    }
+
+    /// `Book..title`, but not `Low..sup`.
+    fn range(&self, name: Atom) -> Option<Diagnostic> {
+        (!matches!(name.name(), "inf" | "sup") && (self.is_field(name) || self.is_key(name))).then(|| {
+            Diagnostic::warning("two dots make a range, and read no field")
+                .help(format!("a field is read with one dot: `Record.{name}`"))
+        })
+    }
 }

@@ -30,6 +30,9 @@ pub(super) fn advice(machine: &Machine, formal: Term, culprit: Term, module: Mod
         }
         "evaluable" => match heap.as_text(heap.args(found).next()?)? {
             "." | "[|]" => "`sumlist/2` adds a list up, `length/2` counts it, and `append/3` joins two".to_owned(),
+            "len" | "length" | "size" | "count" => {
+                "`length(List, N)` counts a list, and `string_length(String, N)` a string".to_owned()
+            }
             ":" => "a field is read with a dot, as in `Record.field`".to_owned(),
             _ => return None,
         },
@@ -99,6 +102,13 @@ pub(super) fn for_recursion(machine: &Machine, goal: Term, earlier: &[Term]) -> 
         return Some("an argument is not evaluated; work it out first, as in `M is N - 1`, and pass M".to_owned());
     }
     earlier.is_empty().then(|| "the clause calls itself first; put a goal that makes progress before that".to_owned())
+}
+
+/// For an instantiation fault in `5 is X + 2`, if nothing better has been said.
+pub(super) fn for_equation(heap: &Heap, goal: Term) -> Option<&'static str> {
+    let [result, expression] = heap.parts(goal, "is")?;
+    (heap.as_number(result).is_some() && expression.is_compound())
+        .then_some("`is` solves no equation, but a constraint does: after `lib(clpfd)`, write `#=` in its place")
 }
 
 /// For an atom in an expression, which is called as a function.

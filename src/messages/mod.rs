@@ -16,6 +16,7 @@ pub use crate::sources::Origin;
 use crate::syntax::{Parsed, WriteOptions};
 use crate::term::{Interrupt, Term, functors};
 
+pub const TIMEOUT: &str = "time limit exceeded";
 /// How much of two terms is compared to tell which written goal an error is about.
 const LIKENESS_DEPTH: usize = 2;
 const LIKENESS_WIDTH: usize = 8;
@@ -53,7 +54,7 @@ impl Machine {
         let ball = match self.ball_of(exception, module) {
             Ok(ball) if ball != Term::named("abort") => ball,
             Err(Exception::Interrupt(Interrupt::Keyboard)) => return Some(Diagnostic::error("interrupted")),
-            Err(Exception::Interrupt(Interrupt::Timeout)) => return Some(Diagnostic::error("time limit exceeded")),
+            Err(Exception::Interrupt(Interrupt::Timeout)) => return Some(Diagnostic::error(TIMEOUT)),
             _ => return None,
         };
         let mut options = WriteOptions { loose_dots: true, ..WriteOptions::quoted() };
@@ -64,19 +65,25 @@ impl Machine {
         let (diagnostic, culprit) =
             self.describe_ball(whole, module, &|term| self.excerpt_with(term, module, options.clone()));
         let fault = self.fault_of(ball);
-        let diagnostic = match Trace::take(self, ball) {
-            Some(trace) => match trace.show(self, diagnostic, (fault, culprit), origin) {
-                Ok(traced) => return Some(traced),
-                Err(diagnostic) => diagnostic,
-            },
-            None => diagnostic,
+        let traced = match Trace::take(self, ball) {
+            Some(trace) => trace.show(self, diagnostic, (fault, culprit), origin),
+            None => Err(diagnostic),
         };
+        let diagnostic = traced.unwrap_or_else(|diagnostic| self.point_at(diagnostic, culprit, origin));
+        let equation = culprit.filter(|_| fault == Fault::Instantiation && !diagnostic.has_help());
+        Some(
+            equation.and_then(|it| advice::for_equation(&self.heap, it)).into_iter().fold(diagnostic, Diagnostic::help),
+        )
+    }
+
+    /// For an error that has arisen in the origin itself.
+    fn point_at(&self, diagnostic: Diagnostic, culprit: Option<Term>, origin: Option<Origin>) -> Diagnostic {
         // A caret under a goal of one word says nothing of an error deep inside it.
         let is_telling =
             |origin: &Origin| origin.parsed.term.as_atom().is_none() || culprit == Some(origin.parsed.term);
-        let Some(Origin { source, parsed }) = origin.filter(is_telling) else { return Some(diagnostic) };
+        let Some(Origin { source, parsed }) = origin.filter(is_telling) else { return diagnostic };
         let written = culprit.and_then(|culprit| parsed.span_of(culprit).or_else(|| self.most_like(culprit, parsed)));
-        Some(diagnostic.at(source, written.unwrap_or(parsed.span), ""))
+        diagnostic.at(source, written.unwrap_or(parsed.span), "")
     }
 
     fn fault_of(&self, ball: Term) -> Fault {

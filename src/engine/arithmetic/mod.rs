@@ -304,7 +304,9 @@ impl Machine {
         self.heap.extend_callable(function, &[result]).filter(|_| is_defined).ok_or_else(|| {
             let known =
                 self.functions.tables[self.table_of(module)].1.keys().filter(|known| known.arity() == functor.arity());
-            let names: Vec<&str> = known.map(|known| known.name().name()).collect();
+            // A word is no slip for a name as short as `ln`.
+            let is_likely = |name: &&str| name.len() > 2 || functor.name().name().len() <= 2;
+            let names: Vec<&str> = known.map(|known| known.name().name()).filter(is_likely).collect();
             Exception::expected("evaluable", self.heap.indicator(functor))
                 .numbered(ErrorNumber::UNDEFINED_EXPRESSION)
                 .did_you_mean(functor.name().name(), names)
