@@ -19,7 +19,7 @@ pub use difference::{Sameness, first_difference};
 pub use draw::name_in_pictures;
 pub use lint::lint;
 pub use naming::presented;
-pub use show::fix_width;
+pub use show::{fix_width, window_width};
 pub use suggestions::explain_undefined;
 pub use tracer::{note_hidden_input, read_keys_with, traced_query};
 

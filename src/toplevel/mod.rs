@@ -15,7 +15,7 @@ mod query;
 mod recall;
 mod session;
 
-pub use console::Console;
+pub use console::{Console, Patience};
 pub use entry::{Commands, Notation, ends_clauses};
 pub use files::{replace_file, state_file};
 pub use prompt::Prompt;

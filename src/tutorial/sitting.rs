@@ -7,7 +7,7 @@ use super::Course;
 use super::judge::{Attempt, Snapshot, Verdict, judge};
 use super::lesson::{Exercise, Lesson, Step};
 use crate::diagnostic::Source;
-use crate::syntax::Conventions;
+use crate::syntax::{Conventions, is_alphanumeric};
 use crate::toplevel::colour::{COMMENT, FAILURE, HEADING, SUCCESS, Style};
 use crate::toplevel::{Commands, Console, Ending, Entry, Next, Prompt, Setup};
 
@@ -161,7 +161,7 @@ impl<'a> Sitting<'a> {
         if let Ending::Halt(status) = ending {
             return Err(Departure::Halt(status));
         }
-        let is_inquiry = INQUIRIES.iter().any(|inquiry| text.starts_with(inquiry));
+        let is_inquiry = text.split(|letter| !is_alphanumeric(letter)).next().is_some_and(|it| INQUIRIES.contains(&it));
         if matches!(ending, Ending::No) && snapshot.is_none() && !is_inquiry {
             self.explain_failure(text);
         }

@@ -37,10 +37,14 @@ pub fn fix_width(machine: &mut Machine) {
     machine.state::<FixedWidth>();
 }
 
-fn show(machine: &mut Machine, args: Args) -> Outcome {
+/// What `COLUMNS` says, or else the terminal.
+pub fn window_width() -> Option<usize> {
     let given = std::env::var("COLUMNS").ok().and_then(|columns| columns.trim().parse().ok());
-    let width = given.or_else(|| terminal_size().map(|(Width(columns), _)| columns.into()));
-    let width = width.filter(|_| machine.peek_state::<FixedWidth>().is_none()).unwrap_or(DEFAULT_WIDTH);
+    given.or_else(|| terminal_size().map(|(Width(columns), _)| columns.into()))
+}
+
+fn show(machine: &mut Machine, args: Args) -> Outcome {
+    let width = window_width().filter(|_| machine.peek_state::<FixedWidth>().is_none()).unwrap_or(DEFAULT_WIDTH);
     let outline = Outline::of(machine, args[0], args.module);
     exhibit_or_print(machine, Exhibit::Outline(&outline), &text::render(&outline, width.max(NARROWEST)))
 }

@@ -4,8 +4,8 @@ use crate::database::Module;
 use crate::engine::Machine;
 use crate::sources::{ClauseId, Reading};
 use crate::syntax::WriteOptions;
-use crate::teaching::presented;
-use crate::term::{Term, functors};
+use crate::teaching::naming::{in_notation, presented};
+use crate::term::Term;
 
 /// `box(Number, Goal, Module, in(Parent, Depth, Clause, Body))`.
 #[derive(Clone, Copy)]
@@ -39,22 +39,7 @@ impl TracedCall {
 
     /// An access is shown with its value once it has one.
     pub fn written(&self, machine: &mut Machine, has_exited: bool) -> String {
-        let heap = &mut machine.heap;
-        let args: Vec<Term> = heap.args(self.goal).collect();
-        let access = match (heap.shape(self.goal).unwrap_or_default().0, &args[..]) {
-            (".", &[record, function, value]) => Some([heap.flat(functors::DOT, &[record, function]), value]),
-            ("$select", &[field, record, value]) => Some([heap.flat(functors::CARET, &[record, field]), value]),
-            ("$update", &[field, record, new, value]) => {
-                let target = heap.flat(functors::CARET, &[record, field]);
-                Some([heap.flat(functors::ASSIGN, &[target, new]), value])
-            }
-            _ => None,
-        };
-        let goal = match access {
-            Some(sides @ [_, value]) if has_exited || !value.is_var() => heap.flat(functors::EQUALS, &sides),
-            Some([access, _]) => access,
-            None => self.goal,
-        };
+        let goal = in_notation(&mut machine.heap, self.goal, has_exited);
         let goal = presented(machine, goal, &[], self.module);
         machine.excerpt_with(goal, self.module, WriteOptions { loose_dots: true, ..WriteOptions::quoted() })
     }

@@ -5,26 +5,11 @@ use crate::engine::Machine;
 use crate::messages::shown;
 use crate::records::Record;
 use crate::teaching::difference::{Sameness, first_difference};
-use crate::term::{Heap, Term, functors};
+use crate::term::Term;
 
 const SIDES: [&str; 2] = ["the left", "the right"];
 /// So many elements of a list are compared with the one that was sought.
 const MOST_ELEMENTS: usize = 10_000;
-
-/// A goal that stands for an access or a function, as that is written.
-pub(super) fn in_notation(heap: &mut Heap, goal: Term) -> Term {
-    let (name, args) = (heap.shape(goal).unwrap_or_default().0, heap.args(goal).collect::<Vec<_>>());
-    let (written, result) = match (name, &args[..]) {
-        (".", &[record, function, result]) => (heap.flat(functors::DOT, &[record, function]), result),
-        ("$select", &[field, record, result]) => (heap.flat(functors::CARET, &[record, field]), result),
-        ("$update", &[field, record, value, result]) => {
-            let target = heap.flat(functors::CARET, &[record, field]);
-            (heap.flat(functors::ASSIGN, &[target, value]), result)
-        }
-        _ => return goal,
-    };
-    if result.is_var() { written } else { heap.flat(functors::EQUALS, &[written, result]) }
-}
 
 /// No lines, one or two.
 pub(super) fn of(machine: &mut Machine, goal: Term, module: Module) -> Vec<String> {

@@ -1,14 +1,15 @@
 //! Words a record of failures as a tree, of which only so much is shown.
 
-use crate::messages::shown;
 use rustc_hash::FxHashMap;
 
 use super::facts::place_of_clause;
 use super::{Call, Failure, own_predicate, reasons};
 use crate::database::{Module, PredicateId};
 use crate::engine::{Exception, Machine};
+use crate::messages::shown;
 use crate::sources::{ClauseId, Reading, plain_goals};
 use crate::teaching::difference::{Difference, Sameness, first_difference};
+use crate::teaching::naming::in_notation;
 use crate::term::Term;
 
 const MOST_LINES: usize = 40;
@@ -87,7 +88,7 @@ impl<'a> Report<'a> {
             2 => ", and so does the one other try".to_owned(),
             times => format!(", and so do {} other tries", times - 1),
         };
-        let written = reasons::in_notation(&mut self.machine.heap, goal);
+        let written = in_notation(&mut self.machine.heap, goal, false);
         let written = shown(self.machine, written, module);
         self.line(indent, &format!("{written} fails{others}"));
         match (call, own_predicate(self.machine, goal, module)) {

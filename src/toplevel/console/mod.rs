@@ -15,7 +15,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use self::editor::LineEditor;
-use self::patience::Patience;
+pub use self::patience::Patience;
 pub use self::screen::Screen;
 use self::signals::{InterruptibleInput, Operator};
 use super::colour::{self, COMMENT, HEADING, Palette};
@@ -149,16 +149,12 @@ impl Console {
             .for_each(|text| self.screen.show_unrecorded(&format!("{}\n", self.palette.paint(text, COMMENT))));
         self.screen.flush();
         let key = self.patience.waiting(|| editor.read_key(line)).inspect_err(|_| signals::note_pressed())?;
-        self.screen.record(&format!(
-            "{line}{}\n",
-            if key.is_alphabetic() {
-                key
-            } else if key.is_whitespace() {
-                'c'
-            } else {
-                '?'
-            }
-        ));
+        let command = match key {
+            key if key.is_alphabetic() => key,
+            key if key.is_whitespace() => 'c',
+            _ => '?',
+        };
+        self.screen.record(&format!("{line}{command}\n"));
         Ok(key)
     }
 

@@ -3,19 +3,17 @@
 use std::borrow::Cow;
 use std::io::IsTerminal;
 
-use terminal_size::{Width, terminal_size};
 use textwrap::core::display_width;
 use textwrap::{Options, WordSplitter};
 
+use crate::teaching::window_width;
 use crate::toplevel::colour::without_colour;
 
 /// Narrower than this, the indentation would leave no room for words.
 const NARROWEST: usize = 30;
 
 pub(super) fn fitted<'text>(text: &'text [u8], stream: &impl IsTerminal) -> Cow<'text, [u8]> {
-    let given = || std::env::var("COLUMNS").ok()?.trim().parse().ok();
-    let width = || given().or_else(|| terminal_size().map(|(Width(columns), _)| columns.into()));
-    match (stream.is_terminal().then(width).flatten(), str::from_utf8(text)) {
+    match (stream.is_terminal().then(window_width).flatten(), str::from_utf8(text)) {
         (Some(width @ NARROWEST..), Ok(text)) => wrapped(text, width).into_bytes().into(),
         _ => text.into(),
     }
