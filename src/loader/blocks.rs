@@ -14,6 +14,10 @@ use crate::diagnostic::Source;
 use crate::engine::{Exception, Machine};
 use crate::term::{Atom, Functor, Term, functors};
 
+/// The directives that a block's clauses may need in order to read and to run.
+const DECLARATIONS: &[&str] =
+    &["op", "local", "lib", "use_module", "ensure_loaded", "include", "dynamic", "discontiguous", "table", "record"];
+
 /// The modules that blocks have begun, and so may begin afresh.
 #[derive(Default)]
 struct Begun(FxHashSet<Module>);
@@ -26,8 +30,20 @@ fn is_cell(machine: &Machine, name: Atom) -> bool {
     machine.peek_state::<Cells>().is_some_and(|cells| cells.0.contains(&name))
 }
 
-pub fn load_block(machine: &mut Machine, source: &Source, module: Module) -> Result<(), Exception> {
-    match Load::new(Kind::Block, source.name(), module).run(machine, |load, machine| load.read(machine, source)) {
+/// What a block does to the predicates that earlier ones have defined.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Merging {
+    Replace,
+    /// Its clauses go after theirs.
+    Append,
+    /// Nothing. It supplies only what is undefined, and of its directives only the declarations run.
+    Supply,
+}
+
+pub fn load_block(machine: &mut Machine, source: &Source, module: Module, merging: Merging) -> Result<(), Exception> {
+    let mut load = Load::new(Kind::Block, source.name(), module);
+    load.merging = merging;
+    match load.run(machine, |load, machine| load.read(machine, source)) {
         Err(Exception::Halt(_)) => Ok(()),
         outcome => outcome,
     }
@@ -35,7 +51,7 @@ pub fn load_block(machine: &mut Machine, source: &Source, module: Module) -> Res
 
 impl Load {
     /// Whether to add the clause. The first for a predicate makes way for itself.
-    pub fn admits_clause(&self, machine: &mut Machine, clause: Term) -> bool {
+    pub fn admits_clause(&mut self, machine: &mut Machine, clause: Term) -> bool {
         if self.kind != Kind::Block {
             return true;
         }
@@ -44,13 +60,16 @@ impl Load {
         let Some(id) = machine.heap.callable_functor(head).and_then(|it| machine.database.lookup(module, it)) else {
             return true;
         };
-        if self.is_of_earlier_block(machine, id) && machine.database.procedure(id).module == module {
-            let is_dynamic =
-                machine.database.predicate_of(id).is_some_and(|it| machine.database.predicate(it).is_dynamic);
-            if is_dynamic || is_cell(machine, self.name) {
+        let is_dynamic = machine.database.predicate_of(id).is_some_and(|it| machine.database.predicate(it).is_dynamic);
+        match self.merging {
+            _ if !self.is_of_earlier_block(machine, id) || machine.database.procedure(id).module != module => {}
+            Merging::Replace if is_dynamic || is_cell(machine, self.name) => {
                 machine.database.define_predicate(id, is_dynamic);
                 machine.database.change_procedure(id, |procedure| procedure.defined_at = None);
             }
+            Merging::Replace => {}
+            Merging::Append => _ = self.defined.insert(id),
+            Merging::Supply => return false,
         }
         !self.is_protected(machine, id)
     }
@@ -58,8 +77,11 @@ impl Load {
     /// Whether to run the directive, having made way for it if so.
     pub fn admits_directive(&mut self, machine: &mut Machine, goal: Term) -> bool {
         match machine.heap.shape(goal).filter(|_| self.kind == Kind::Block && !self.conditions.is_skipping()) {
+            Some((name, _)) if self.merging == Merging::Supply => {
+                DECLARATIONS.contains(&name) || matches!(name, "if" | "elif" | "else" | "endif")
+            }
             Some(("module", 1..=3)) => self.admits_module(machine, machine.heap.arg(goal, 0)),
-            Some(("dynamic", 1)) => {
+            Some(("dynamic", 1)) if self.merging == Merging::Replace => {
                 self.forget_static(machine, goal);
                 true
             }

@@ -28,7 +28,7 @@ mod text;
 pub use autoload::autoload;
 #[cfg(feature = "jupyter")]
 pub use blocks::Cells;
-pub use blocks::load_block;
+pub use blocks::{Merging, load_block};
 pub use context::{Initialization, error_count};
 pub use dialects::{adopt_dialect, dialect_offering, set_default_dialect};
 pub use files::{load_file, reload_changed};

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::blocks::Merging;
 use super::conditions::Conditions;
 use super::context::{Context, Errors, Initialization, Place, Progress, error_count};
 use super::ledger::FileId;
@@ -34,6 +35,8 @@ pub(super) enum Kind {
 pub(super) struct Load {
     pub kind: Kind,
     pub name: Atom,
+    /// Matters only to a block.
+    pub merging: Merging,
     /// The module that asked for the text.
     caller: Module,
     /// Where its clauses go now.
@@ -58,6 +61,7 @@ impl Load {
         Load {
             kind,
             name: Atom::new(name),
+            merging: Merging::Replace,
             caller: module,
             module,
             begun: Vec::new(),

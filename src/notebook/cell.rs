@@ -8,12 +8,13 @@ use super::notation::{self, Choice};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::engine::{Exception, Machine};
 use crate::loader;
+use crate::loader::Merging;
 use crate::streams::StreamId;
 use crate::syntax::{Lexer, TokenKind};
 use crate::term::Atom;
 use crate::toplevel::answer::{DELAYED_GOALS, NO, YES};
 use crate::toplevel::{Ending, Entry, Next, Session, Solution};
-use crate::transcript::page::{Format, Page, Prompt, Venue};
+use crate::transcript::page::{Format, Page, Prompt, Stretch, Venue};
 use crate::transcript::program::{self, Reading};
 use crate::transcript::typing::Typist;
 
@@ -76,9 +77,9 @@ impl<'a> Cell<'a> {
 
     fn take_program(&mut self, lines: Range<usize>) -> Result<(), Stop> {
         self.session.is_gazprea = matches!(self.choice, Choice::Gazprea);
-        self.page.stretches(lines).iter().try_for_each(|stretch| {
+        self.page.stretches(lines).iter().try_for_each(|Stretch { source: code, .. }| {
             // Blank lines, unlike a first line's number, reach whatever keeps a copy of the text.
-            let source = Source::new(stretch.name(), "\n".repeat(stretch.shown_line_of(0) - 1) + stretch.text());
+            let source = Source::new(code.name(), "\n".repeat(code.shown_line_of(0) - 1) + code.text());
             if self.session.is_gazprea { self.run_statements(source) } else { self.load(&source) }
         })
     }
@@ -104,7 +105,7 @@ impl<'a> Cell<'a> {
             }
             return self.refuse_goal(source, span);
         }
-        let outcome = self.keeping_errors(|session| program::load(session, source));
+        let outcome = self.keeping_errors(|session| program::load(session, source, Merging::Replace));
         let (machine, name) = (&mut self.session.machine, Atom::new(source.name()));
         notation::share(machine, name, module);
         notation::import_begun(machine, name, module).unwrap_or_else(|exception| self.session.report(exception));

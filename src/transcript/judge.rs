@@ -9,6 +9,8 @@ use super::run::Run;
 use super::step::{Found, Outcome, Step, has_output};
 use crate::database::Module;
 use crate::engine::Machine;
+use crate::error_number::ErrorNumber;
+use crate::messages::TIMEOUT;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
@@ -18,6 +20,7 @@ pub enum Reason {
     Unanswered,
     /// What follows the query may be prose, or an answer that is cut off or misspelt.
     Unended,
+    Terminates,
     Succeeds,
     NoSuchSolution,
     MoreSolutions,
@@ -40,6 +43,7 @@ impl fmt::Display for Reason {
             Reason::UnreadableAnswer => "the answer cannot be read",
             Reason::Unanswered => "the page shows no answer",
             Reason::Unended => "the answer is missing, or has no last line",
+            Reason::Terminates => "the query comes to an end",
             Reason::Succeeds => "the query succeeds",
             Reason::NoSuchSolution => "the query has no such solution",
             Reason::MoreSolutions => "there are more solutions than the page shows",
@@ -77,6 +81,7 @@ impl Judge<'_> {
             ) {
                 (Some(Outcome::Solution { .. }), _) => Some(Reason::MoreSolutions),
                 (Some(Outcome::Abort(_) | Outcome::Halt), _) => Some(Reason::EndsBadly),
+                (_, Some(claim)) if claim.mark == Mark::Endless => Some(Reason::Terminates),
                 (_, Some(claim)) if !matches!(claim.mark, Mark::No | Mark::Cut) => Some(Reason::FewerSolutions),
                 (_, Some(claim)) if !claim.bindings.trim().is_empty() => Some(Reason::FewerSolutions),
                 (_, Some(claim)) if !claim.shows_output => Some(Reason::Output),
@@ -115,7 +120,10 @@ impl Judge<'_> {
     fn step_fault(&mut self, run: &Run, step: &Step, claim: &Claim) -> Option<Reason> {
         Some(match (&step.outcome, claim.mark) {
             (_, Mark::Cut) | (Outcome::Solution { .. }, Mark::Further) => return None,
-            (Outcome::Solution { .. }, Mark::No | Mark::Abort) => Reason::Succeeds,
+            (Outcome::Abort(error), Mark::Endless) if is_runaway(error) => return None,
+            (Outcome::Abort(_), Mark::Endless) => Reason::Raises,
+            (Outcome::No | Outcome::Halt, Mark::Endless) => Reason::Terminates,
+            (Outcome::Solution { .. }, Mark::No | Mark::Abort | Mark::Endless) => Reason::Succeeds,
             // The page breaks off at a `;`.
             (Outcome::No, Mark::Missing) if run.steps.len() > 1 && claim.shows_output && !claim.precedes_prose => {
                 return None;
@@ -166,4 +174,9 @@ fn may_be_tacit(run: &Run, step: &Step, claim: &Claim) -> bool {
         Venue::Current => is_plain || has_printed,
         Venue::Module(_) => is_plain || run.is_answered() && matches!(run.site, Site::Comment(_)),
     }
+}
+
+/// Whether an error's first line tells of the limit on time or on memory.
+fn is_runaway(error: &str) -> bool {
+    error == TIMEOUT || error.starts_with(&ErrorNumber::MEMORY.to_string())
 }

@@ -78,6 +78,12 @@ pub fn starts_clause(line: &str) -> bool {
     }
 }
 
+/// The names that a text's clauses begin with.
+pub fn defined_names(text: &str) -> impl Iterator<Item = &str> {
+    let heads = text.lines().filter(|line| starts_clause(line));
+    heads.filter_map(|line| pieces(line.trim_start()).next()).filter(|name| *name != ":")
+}
+
 pub fn ends_clause(line: &str) -> bool {
     tokens(line).last().is_some_and(|last| matches!(last.kind, TokenKind::End))
 }

@@ -6,12 +6,14 @@
 //! |---|---|
 //! | `page` | a file in any format, as lines, blocks, prompts and markers; edits that keep its markup |
 //! | `compare`, `answer` | when two texts or terms mean the same; what a page claims about each step of a query |
-//! | `typing`, `program`, `mention`, `flaws` | the queries at a prompt; the clauses between them, and which of those are not loaded |
+//! | `typing`, `program` | the queries at a prompt, and the clauses between them |
+//! | `mention`, `additions`, `outlook`, `flaws` | the blocks that only quote, that add clauses, that are needed early, and that are faulty |
 //! | `tape`, `stage`, `run`, `judge` | a machine for the page, one query's run in it, and the verdict |
 //! | `render`, `revise`, `bless` | the real answer in the page's style, and writing it there |
 //! | `replay`, `review`, `marking` | a page from top to bottom; second looks at it; many submissions |
 //! | `record`, `report`, `junit` | the results as text |
 
+mod additions;
 mod answer;
 mod bless;
 mod compare;
@@ -23,6 +25,7 @@ mod looks;
 mod marking;
 mod mention;
 mod options;
+mod outlook;
 pub mod page;
 pub mod program;
 mod record;

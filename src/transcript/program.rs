@@ -4,6 +4,7 @@ use super::looks::starts_clause;
 use crate::database::{Definition, Module};
 use crate::diagnostic::{Diagnostic, Source};
 use crate::engine::Machine;
+use crate::loader::Merging;
 use crate::syntax::Reader;
 use crate::term::Term;
 use crate::toplevel::{Ending, Session};
@@ -79,12 +80,12 @@ fn is_goal(machine: &Machine, term: Term, module: Module) -> bool {
     }
 }
 
-/// Into the session's module. Each predicate replaces an earlier block's of the same [`Source::name`], and no other.
-pub fn load(session: &mut Session, source: &Source) -> Ending {
+/// Into the session's module. The blocks of one page have the same [`Source::name`].
+pub fn load(session: &mut Session, source: &Source, merging: Merging) -> Ending {
     let module = session.module();
     session.machine.with_scratch(|machine| {
         let errors = loader::error_count(machine);
-        match loader::load_block(machine, source, module) {
+        match loader::load_block(machine, source, module, merging) {
             Ok(()) if loader::error_count(machine) == errors => Ending::Yes,
             Ok(()) => Ending::Abort(None),
             Err(exception) => Ending::of(machine, exception, module, None),

@@ -39,6 +39,8 @@ pub enum Verdict {
 
 pub struct Failure {
     pub reason: Reason,
+    /// The name of an undefined predicate that the query has called, where the page shows no error.
+    lacking: Option<String>,
     pub difference: Difference,
     pub notes: Vec<String>,
 }
@@ -68,7 +70,8 @@ pub fn replay(
     if page.next_prompt(0).is_none() {
         return Ok(Replayed::default());
     }
-    let mut replay = Replay { page, options, stage: Stage::new(page, options)?, style: None, has_halted: false };
+    let mut replay =
+        Replay { page, options, omissions, stage: Stage::new(page, options)?, style: None, has_halted: false };
     let (mut cursor, mut unmarked) = (0, 0);
     'page: while let Some(prompt) = page.next_prompt(cursor) {
         replay.go_to(&prompt)?;
@@ -99,6 +102,7 @@ pub fn replay(
 struct Replay<'a> {
     page: &'a Page,
     options: &'a Options,
+    omissions: &'a Omissions,
     stage: Stage<'a>,
     /// Of the last answer that had one.
     style: Option<Style>,
@@ -117,8 +121,25 @@ impl Replay<'_> {
         Ok(())
     }
 
-    /// Leaves the typist below the answer.
+    /// Runs the query again for as long as the page has a definition that it lacks.
     fn check(&mut self, typist: &mut Typist, prompt: Prompt, query: &Typed, markers: &[Marker]) -> Verdict {
+        let start = typist.cursor;
+        loop {
+            let mut failure = match self.attempt(typist, prompt, query, markers) {
+                Verdict::Failed(failure) => failure,
+                verdict => return verdict,
+            };
+            let lacking = failure.lacking.as_ref().filter(|_| !self.omissions.programs);
+            if !lacking.is_some_and(|name| self.stage.look_ahead(name, prompt.line)) {
+                failure.notes.splice(..0, self.stage.flaws.suspects(&query.text, &failure.difference.actual));
+                return Verdict::Failed(failure);
+            }
+            typist.cursor = start;
+        }
+    }
+
+    /// Leaves the typist below the answer.
+    fn attempt(&mut self, typist: &mut Typist, prompt: Prompt, query: &Typed, markers: &[Marker]) -> Verdict {
         let is_loaded = self.stage.stands_in_for(&query.text, prompt.line);
         let Stage { session, tape, .. } = &mut self.stage;
         let (entry, module) = (session.classify(&query.text), session.module());
@@ -147,12 +168,14 @@ impl Replay<'_> {
         self.has_halted = matches!(ending, Ending::Halt(_));
         run.finish(&mut session.machine, ending);
         let fault = Judge { machine: &mut session.machine, module }.fault(&mut run);
+        let is_late = is_late && !run.is_claimed_endless();
         typist.cursor = run.next_line();
         self.style = run.style().or(self.style);
         let reason = match fault {
             Some(_) if self.options.allows_unanswered && !run.is_answered() => {
                 return Verdict::Skipped { is_marked: false };
             }
+            Some(reason @ (Reason::Bindings | Reason::Domains)) if run.is_shown_unfinished() => reason,
             _ if is_late && run.is_shown_unfinished() => return Verdict::Passed,
             None if !is_late || run.is_loose() => return Verdict::Passed,
             Some(_) if is_unreadable => Reason::UnreadableQuery,
@@ -160,11 +183,10 @@ impl Replay<'_> {
             _ => Reason::TooLong,
         };
         let difference = difference(&run, reason, self.style);
-        let mut notes = self.stage.flaws.suspects(&query.text, &difference.actual, self.page, prompt.line);
         // The styles of other systems show only an error's first line.
-        if !difference.actual.iter().any(|line| help_in(line).is_some()) {
-            notes.extend(run.steps.last().into_iter().flat_map(Step::help).map(str::to_owned));
-        }
-        Verdict::Failed(Box::new(Failure { reason, difference, notes }))
+        let lacks_help = !difference.actual.iter().any(|line| help_in(line).is_some());
+        let notes =
+            run.steps.last().filter(|_| lacks_help).into_iter().flat_map(Step::help).map(str::to_owned).collect();
+        Verdict::Failed(Box::new(Failure { reason, lacking: run.lacking().map(str::to_owned), difference, notes }))
     }
 }

@@ -1,6 +1,7 @@
 //! One query's steps beside the page's claims about them. The page decides how many solutions are asked for.
 
 use super::answer::{Claim, Mark, Reader, Site, Style};
+use super::compare::undefined_name;
 use super::page::Spot;
 use super::step::{Found, Outcome, Printed, Step};
 use super::tape::{Input, Tape};
@@ -129,6 +130,16 @@ impl<'page> Run<'page> {
             self.read_claim(&[]);
         }
         self.tape.offer(Input::Nothing);
+    }
+
+    /// The name of an undefined predicate that has ended the query, unless the page shows an error too.
+    pub fn lacking(&self) -> Option<&str> {
+        let Outcome::Abort(error) = &self.steps.last()?.outcome else { return None };
+        undefined_name(error).filter(|_| !self.claims.iter().any(Claim::is_error))
+    }
+
+    pub fn is_claimed_endless(&self) -> bool {
+        self.claims.last().is_some_and(|claim| claim.mark == Mark::Endless)
     }
 
     /// Whether the page itself shows the query being stopped by Ctrl-C.

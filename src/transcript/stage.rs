@@ -3,30 +3,41 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use super::additions::is_addition;
 use super::flaws::Flaws;
 use super::looks::clauses;
 use super::mention::is_mention;
 use super::options::Options;
-use super::page::{PROGRAM_EXTENSIONS, Page};
+use super::outlook::Outlook;
+use super::page::{PROGRAM_EXTENSIONS, Page, Stretch};
 use super::program::{self, Reading};
 use super::step::Channel;
 use super::tape::Tape;
 use super::watchdog::within;
 use crate::database::Module;
 use crate::diagnostic::{Diagnostic, Source};
+use crate::loader::{self, Merging};
+use crate::teaching;
 use crate::toplevel::{Ending, Session};
-use crate::{loader, teaching};
 
 pub struct Stage<'a> {
     page: &'a Rc<Page>,
     options: &'a Options,
     pub session: Session,
     pub tape: Tape,
-    /// The page's programs so far, each with its module.
-    programs: Vec<(Source, Module)>,
+    /// The page's programs so far.
+    programs: Vec<Program>,
+    /// Made when a query first calls what is undefined.
+    outlook: Option<Outlook>,
     pub flaws: Flaws,
     /// What went wrong while the submission was loaded.
     pub complaints: Vec<String>,
+}
+
+struct Program {
+    source: Source,
+    module: Module,
+    merging: Merging,
 }
 
 impl<'a> Stage<'a> {
@@ -35,8 +46,8 @@ impl<'a> Stage<'a> {
         let tape = Tape::new(page);
         let mut session = Session::new(tape.streams(), &options.setup);
         teaching::fix_width(&mut session.machine);
-        let mut stage =
-            Stage { page, options, session, tape, programs: vec![], flaws: Flaws::default(), complaints: vec![] };
+        let (programs, flaws, complaints) = Default::default();
+        let mut stage = Stage { page, options, session, tape, programs, outlook: None, flaws, complaints };
         for path in &options.setup.files {
             match stage.load_file(path) {
                 (Ending::Abort(Some(message)), _) => return Err(message),
@@ -67,9 +78,9 @@ impl<'a> Stage<'a> {
     pub fn restart(&mut self) -> Result<(), Diagnostic> {
         let former = std::mem::replace(self, Stage::new(self.page, self.options)?);
         let first = self.session.module();
-        for (source, module) in former.programs {
+        for Program { source, module, merging } in former.programs {
             self.session.enter_module(module);
-            self.load(source);
+            self.load(source, merging);
         }
         self.session.enter_module(first);
         self.flaws = former.flaws;
@@ -81,17 +92,37 @@ impl<'a> Stage<'a> {
     }
 
     /// Loads those stretches of code before a query that are programs.
-    pub fn take(&mut self, stretches: Vec<Source>) {
+    pub fn take(&mut self, stretches: Vec<Stretch>) {
         self.flaws.pass_query();
-        for source in stretches {
-            match program::read(&mut self.session, &source) {
-                Reading::Program if !self.is_mention(&source) => self.load(source),
-                Reading::Faulty(error) => {
-                    self.flaws.add(&source, "is not loaded, since it does not read", &error.render(false));
-                }
-                Reading::Program | Reading::Other => {}
+        for stretch in stretches {
+            if self.is_program(&stretch.source) && !self.is_mention(&stretch.source) {
+                let adds = is_addition(self.page, &stretch, self.programs.iter().map(|it| &it.source));
+                self.load(stretch.source, if adds { Merging::Append } else { Merging::Replace });
             }
         }
+    }
+
+    /// Loads the next program below a line that has a clause of this name. False if there is none, and for a
+    /// submission, which must not get its marks from a model solution.
+    pub fn look_ahead(&mut self, name: &str, line: usize) -> bool {
+        while self.options.submission.is_none()
+            && let Some(source) = self.outlook.get_or_insert_with(|| Outlook::of(self.page)).take_definition(name, line)
+        {
+            if self.is_program(&source) {
+                self.load(source, Merging::Supply);
+                return true;
+            }
+        }
+        false
+    }
+
+    /// A faulty one is none, and is noted.
+    fn is_program(&mut self, source: &Source) -> bool {
+        let reading = program::read(&mut self.session, source);
+        if let Reading::Faulty(error) = &reading {
+            self.flaws.add(source, "is not loaded, since it does not read", &error.render(false));
+        }
+        matches!(reading, Reading::Program)
     }
 
     fn is_mention(&self, source: &Source) -> bool {
@@ -100,7 +131,8 @@ impl<'a> Stage<'a> {
             builtins.any(|builtin| builtin.template.split('(').next() == Some(name))
                 || loader::documented().any(|entry| entry.functor.shape().0 == name)
         };
-        is_mention(source.text(), self.programs.iter().rev().map(|(source, _)| source), is_library)
+        let above = self.programs.iter().rev().filter(|program| program.merging != Merging::Supply);
+        is_mention(source.text(), above.map(|program| &program.source), is_library)
     }
 
     /// Whether the query does nothing but load a file that is loaded in another way: the submission, or a file that
@@ -117,9 +149,10 @@ impl<'a> Stage<'a> {
         is_submission == Some(true) || is_given && !file.exists() && !names.iter().any(|name| name.exists())
     }
 
-    fn load(&mut self, source: Source) {
+    fn load(&mut self, source: Source, merging: Merging) {
         let module = self.session.module();
-        let (ending, _) = within(self.options.timeout, &mut self.session, |session| program::load(session, &source));
+        let (ending, _) =
+            within(self.options.timeout, &mut self.session, |session| program::load(session, &source, merging));
         let messages = self.messages().join("\n");
         self.flaws.mend_with(&source);
         match ending {
@@ -127,7 +160,7 @@ impl<'a> Stage<'a> {
             Ending::Abort(None) => self.flaws.add(&source, "has errors", &messages),
             _ => {}
         }
-        self.programs.push((source, module));
+        self.programs.push(Program { source, module, merging });
     }
 
     fn load_file(&mut self, path: &Path) -> (Ending, Vec<String>) {

@@ -185,3 +185,27 @@ fn a_failure_names_the_library_that_the_page_takes_for_granted() {
         "{report}"
     );
 }
+
+#[test]
+fn a_page_may_say_that_a_query_never_ends() {
+    let status = |session: &str| {
+        let page = format!("```\nspin :- spin.\ngrow :- grow, spin.\n```\n```\n{session}\n```\n");
+        let arguments = ["check", "--timeout", "0.3", "--memory-limit", "8M", "n.md"];
+        super::support::Sandbox::new().file("n.md", page).run(&arguments, "").status
+    };
+    for session in [
+        "?- spin.\nnontermination",
+        "?- spin.   % loops forever",
+        "?- X = 1 ; spin.\nX = 1 ;\n(does not terminate)",
+        "?- X = 1 ; spin.\n   X = 1\n;  % (nontermination)",
+    ] {
+        assert_eq!(status(session), Some(0), "{session}");
+        assert_eq!(status(&session.replace("spin", "grow")), Some(0), "{session}");
+        for goal in ["true", "fail", "throw(up)"] {
+            assert_eq!(status(&session.replace("spin", goal)), Some(1), "{goal} in {session}");
+        }
+    }
+    assert_eq!(status("?- X = 1 ; spin.\nX = 2 ;\nloops."), Some(1));
+    assert_eq!(status("?- X = 1 ; spin.\nX = 2 ;\ninterrupted"), Some(1));
+    assert_eq!(status("?- writeln(loops).\nloops\ntrue."), Some(0));
+}

@@ -80,24 +80,94 @@ fn a_page_may_define_what_the_library_has() {
 }
 
 #[test]
-fn a_failure_names_the_block_that_is_faulty_or_comes_too_late() {
-    let page = "```\ndepth(pond,, 2).\n```\n```\n?- depth(pond, D).\nD = 2.\n?- tide(T).\nT = high.\n```\n```\ntide(high).\n```\n";
-    expect![[r#"
-        FAIL n.md:5: the query raises an error
-            depth(pond, D).
-          - D = 2.
-          + ERROR: calling an undefined procedure depth(pond, D) in module eclipse
-          = note: the block at n.md:2 is not loaded, since it does not read: syntax error: unexpected comma (at n.md:2:12)
+fn a_failure_names_the_faulty_block_above_or_below_it() {
+    let page = "```\ndepth(pond,, 2).\n```\n```\n?- depth(pond, D).\nD = 2.\n?- tide(T).\nT = high.\n```\n```\ntide(high,).\n```\n";
+    let report = report("n.md", page);
+    for line in [2, 11] {
+        let note = format!("the block at n.md:{line} is not loaded, since it does not read");
+        assert_eq!(report.matches(&note).count(), 1, "{report}");
+    }
+}
 
-        FAIL n.md:7: the query raises an error
-            tide(T).
-          - T = high.
-          + ERROR: calling an undefined procedure tide(T) in module eclipse
-          = note: the block at n.md:11 has `tide`, but is loaded only where it stands
+const PROMISE: &str = "\
+```
+sea(calm).
+```
+We want this:
+```
+?- report(R).
+R = high-calm.
+```
+Try `tide`:
+```
+tide(When).
+```
+```
+report(T-S) :- tide(T), sea(S).
+sea(rough).
+:- assert(loaded(once)).
+```
+```
+?- findall(L, loaded(L), Ls), sea(S).
+Ls = [once], S = rough.
 
-        0 passed, 2 failed
-        [exit 1]
-    "#]].assert_eq(&report("n.md", page));
+tide(high).
+```
+";
+
+#[test]
+fn a_definition_below_its_queries_is_loaded_for_them_and_replaces_nothing_early() {
+    // Where it stands, the goal would be a fact.
+    let page = PROMISE.replace("Try `tide`:\n```\ntide(When).\n```\n", "");
+    holds("n.md", &page, 2, &[("high-calm", "high-rough"), ("tide(high)", "tide(low)"), ("tide(high)", "ebb(high)")]);
+    assert!(!report("n.md", PROMISE).contains("FAIL n.md:6"));
+}
+
+#[test]
+fn a_page_may_show_that_a_predicate_is_still_undefined() {
+    let page =
+        format!("```\n?- tide(T).\nERROR: Unknown procedure: tide/1\n```\n```\ntide(high).\n```\n```\n{QUERY}```\n");
+    holds("n.md", &page, 2, &[("Unknown procedure", "Type error")]);
+}
+
+#[test]
+fn a_submission_gets_nothing_from_a_solution_below_the_queries() {
+    let sandbox = Sandbox::new().file("n.md", format!("```\n{QUERY}```\n```\ntide(high).\n```\n")).file("a.pl", "ebb.");
+    assert_eq!(sandbox.run(&["check", "n.md"], "").status, Some(0));
+    assert_eq!(sandbox.run(&["check", "n.md", "--each", "a.pl"], "").status, Some(1));
+}
+
+#[test]
+fn a_block_adds_its_clauses_if_the_sentence_before_it_says_so() {
+    let query = "?- findall(T, tide(T), Ts).\nTs = [low, high].\n";
+    let falsehoods = [
+        ("[low, high]", "[high]"),
+        ("add one more fact", "add a word to the fact"),
+        ("add one more fact", "instead add one more fact"),
+        ("fact:", "fact. But here is a better program:"),
+    ];
+    for (name, open, close) in [
+        ("n.md", "```prolog\n", "```\n"),
+        ("n.tex", "\\begin{verbatim}\n", "\\end{verbatim}\n"),
+        ("n.html", "<pre>\n", "</pre>\n"),
+    ] {
+        let page = format!(
+            "{open}tide(low).\n{close}So we add one more fact:\n{open}tide(high).\n{close}{open}{query}{close}"
+        );
+        holds(name, &page, 1, &falsehoods);
+        holds(name, &page.replace("tide(high).", "tide(low).\ntide(high)."), 1, &[]);
+    }
+}
+
+#[test]
+fn an_addition_that_was_needed_early_is_not_added_twice() {
+    holds("n.md", &format!("```\n{QUERY}```\nSo we add a fact:\n```\ntide(high).\n```\n```\n{QUERY}```\n"), 2, &[]);
+}
+
+#[test]
+fn a_listing_may_leave_out_a_namesake_but_no_clause() {
+    let page = "```\ns(old).\ns(a, b).\ns(c, d).\n```\n```\n?- listing(s).\ns(a,b).\ns(c,d).\nyes\n```\n";
+    holds("n.md", page, 1, &[("s(c,d).\n", ""), ("s(a,b).\n", ""), ("s(a,b)", "s(a,c)")]);
 }
 
 #[test]

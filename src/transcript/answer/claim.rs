@@ -32,6 +32,8 @@ pub enum Mark {
     Cut,
     No,
     Abort,
+    /// `nontermination`: the search goes on for ever.
+    Endless,
     /// The page does not say.
     Missing,
 }

@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use super::claim::{Claim, Mark, Style};
-use super::endings::{SWI_ERROR, elision, is_verdict, starts_item};
+use super::endings::{SWI_ERROR, elision, is_verdict, says_endless, starts_item};
 use crate::syntax::{Token, TokenKind};
 use crate::transcript::compare::{Renaming, names_an_error, names_foreign_kind};
 use crate::transcript::looks::{
@@ -78,6 +78,9 @@ impl Comment {
         let shows_output = after_output.is_some();
         if let Some(mark) = rest.trim_start().lines().next().and_then(elision).filter(|_| start.column > 0) {
             return Claim { mark, ..Claim::missing(self.spot(line_end(rest.trim_start()))) };
+        }
+        if rest.trim_start().lines().next().is_some_and(says_endless) && !has_output(printed) {
+            return Claim { mark: Mark::Endless, ..Claim::missing(self.spot(line_end(rest.trim_start()))) };
         }
         // Output that there was not may come first, but no sentence.
         let line = text.trim_start().lines().next().unwrap_or_default();

@@ -15,6 +15,16 @@ use crate::transcript::looks::{bound_name, without_comment};
 pub const SWI_ERROR: &str = "ERROR:";
 /// How the errors of other systems begin: SWI-Prolog's, GNU's, SICStus's and Scryer's.
 const ERROR_STARTS: &[&str] = &["ERROR", "uncaught exception:", "! ", "caught:", "error(", "throw("];
+const ENDLESS: &[&str] = &[
+    "nontermination",
+    "non-termination",
+    "does not terminate",
+    "doesn't terminate",
+    "never terminates",
+    "loops",
+    "loops forever",
+    "infinite loop",
+];
 
 pub struct Ending<'line> {
     /// What of the line belongs to the bindings.
@@ -102,6 +112,12 @@ pub fn elision(line: &str) -> Option<Mark> {
         "" if text.starts_with("...") || text.starts_with('…') => Some(Mark::Cut),
         _ => None,
     }
+}
+
+/// Whether a line says, and says no more than, that the query never ends.
+pub fn says_endless(line: &str) -> bool {
+    let words = line.trim_matches(|letter: char| !letter.is_alphabetic()).to_lowercase();
+    ENDLESS.contains(&&words[..])
 }
 
 pub fn starts_error(line: &str) -> bool {

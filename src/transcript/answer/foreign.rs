@@ -32,11 +32,21 @@ pub fn follow_spaced(page: &Page, start: Spot, printed: &[Printed]) -> Option<Fo
 }
 
 /// Of clauses, only the tokens count. Declarations do not, since some systems list them and some do not.
+///
+/// The page's reader starts each program afresh, and so does not see an earlier one's predicate of another arity.
 pub fn follow_listing(page: &Page, start: Spot, printed: &[Printed]) -> Option<Followed> {
     let output = printed.iter().filter(|line| line.channel == Channel::Output);
     let output: String = output.flat_map(|line| [&line.text, "\n"]).collect();
     (starts_clause(&output) && ends_clause(&output)).then_some(())?;
-    let mut wanted = clauses(&output).into_iter().filter(|clause| !is_declaration(clause)).peekable();
+    let mut listed = clauses(&output);
+    listed.retain(|clause| !is_declaration(clause));
+    let is_one_name = listed.iter().all(|clause| clause.first() == listed[0].first());
+    let namesakes = listed.chunk_by(|one, next| arity(one) == arity(next)).filter(|_| is_one_name);
+    [&listed[..]].into_iter().chain(namesakes).find_map(|wanted| follow_clauses(page, start, wanted))
+}
+
+fn follow_clauses(page: &Page, start: Spot, wanted: &[Vec<&str>]) -> Option<Followed> {
+    let mut wanted = wanted.iter().peekable();
     let (mut shown, mut next) = (String::new(), start);
     for line in page.reach(start.line).filter(|&line| !is_aside(page.line(line))) {
         if shown.is_empty() && wanted.peek().is_none() && !page.line(line).trim_start().starts_with(":-") {
@@ -45,12 +55,25 @@ pub fn follow_listing(page: &Page, start: Spot, printed: &[Printed]) -> Option<F
         shown.extend([page.line(line), "\n"]);
         if ends_clause(page.line(line)) {
             for clause in clauses(&shown).into_iter().filter(|clause| !is_declaration(clause)) {
-                (numbered(&clause) == numbered(&wanted.next()?)).then_some(())?;
+                (numbered(&clause) == numbered(wanted.next()?)).then_some(())?;
             }
             (shown, next) = (String::new(), Spot::at(line + 1));
         }
     }
     wanted.next().is_none().then_some(Followed::whole(next))
+}
+
+fn arity(clause: &[&str]) -> usize {
+    let (mut depth, mut count) = (0, 0);
+    for &word in clause.iter().skip(1) {
+        depth += i64::from(matches!(word, "(" | "[" | "{")) - i64::from(matches!(word, ")" | "]" | "}"));
+        match (depth, word) {
+            (0, _) => break,
+            (1, "(" | ",") => count += 1,
+            _ => {}
+        }
+    }
+    count
 }
 
 fn is_declaration(clause: &[&str]) -> bool {

@@ -1,7 +1,7 @@
 //! Reads one step of an answer that stands on lines of its own, and tells it from the prose and the clauses around it.
 
 use super::claim::{Claim, Mark, Style};
-use super::endings::{eclipse_ending, elision, starts_answer, starts_item};
+use super::endings::{eclipse_ending, elision, says_endless, starts_answer, starts_item};
 use super::foreign::{follow_listing, follow_spaced, follow_trace};
 use super::output::{Followed, follow, is_aside, is_explanation, spots};
 use super::toplevel::Reader;
@@ -19,6 +19,9 @@ const LIKENESS_SAMPLE: usize = 200;
 pub fn read_later_step(reader: &Reader, start: Spot, printed: &[Printed]) -> Claim {
     let page = reader.page;
     let content = |start| reach(reader, start).find(|&spot| !is_aside(page.rest(spot)));
+    if let Some(claim) = read_endless(reader, start) {
+        return claim;
+    }
     // The solution that a `;` at the end of a block asks for is in the next block.
     if content(start).is_none()
         && let Some(line) = reader.next_block(start.next_line() - 1)
@@ -42,7 +45,12 @@ pub fn read_later_step(reader: &Reader, start: Spot, printed: &[Printed]) -> Cla
 pub fn read_step(reader: &Reader, start: Spot, printed: &[Printed]) -> Claim {
     let page = reader.page;
     let read = |followed| read_after_output(reader, followed, printed);
-    let claim = read(follow(page, start, printed));
+    let followed = follow(page, start, printed);
+    // No page can show all that such a query prints.
+    if let Some(claim) = read_endless(reader, followed.next) {
+        return claim;
+    }
+    let claim = read(followed);
     if claim.shows_output || reader.prompt.venue != Venue::Current {
         return claim;
     }
@@ -53,6 +61,16 @@ pub fn read_step(reader: &Reader, start: Spot, printed: &[Printed]) -> Claim {
     let foreign = follow_listing(page, start, printed).or_else(|| follow_trace(page, start, printed)).map(read);
     let foreign = foreign.or_else(|| follow_spaced(page, start, printed).map(read).filter(is_older));
     foreign.filter(|foreign| foreign.shows_output).unwrap_or(claim)
+}
+
+/// A comment counts only behind the `;` that it answers, and in prose only what touches the query does.
+fn read_endless(reader: &Reader, start: Spot) -> Option<Claim> {
+    let page = reader.page;
+    let first = reach(reader, start).find(|&spot| !page.rest(spot).trim().is_empty())?;
+    let is_answer = first.column > 0
+        || !is_aside(page.rest(first)) && (page.is_code(first.line) || first.line == start.next_line());
+    let claim = Claim { mark: Mark::Endless, opening: first, ..Claim::missing(Spot::at(first.line + 1)) };
+    (is_answer && says_endless(page.rest(first))).then_some(claim)
 }
 
 /// Dots that are the whole answer claim no more than that there is a solution.

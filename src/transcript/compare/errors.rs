@@ -122,3 +122,8 @@ pub fn names_an_error(line: &str) -> bool {
     let mut wordings = ErrorNumber::known().filter_map(ErrorNumber::wording).chain([SYNTAX[0]]);
     wordings.any(|wording| line.trim_start().starts_with(wording))
 }
+
+/// The name of the predicate, if a line tells of a call to one that is undefined.
+pub fn undefined_name(line: &str) -> Option<&str> {
+    pieces(line.split_once(ErrorNumber::UNDEFINED_PROCEDURE.wording()?)?.1.trim_start()).next()
+}

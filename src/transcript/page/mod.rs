@@ -72,6 +72,13 @@ pub struct Page {
     markers: Vec<(usize, Marker)>,
 }
 
+/// Code that may be a program.
+pub struct Stretch {
+    /// Its first, among the page's.
+    pub line: usize,
+    pub source: Source,
+}
+
 /// A place on a page: a line, from 0, and a byte in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Spot {
@@ -166,16 +173,19 @@ impl Page {
 
     /// Of the blocks that may hold a program, the parts that lie within these lines and are not blank. A file that
     /// the page shows counts as such a block.
-    pub fn stretches(&self, lines: Range<usize>) -> Vec<Source> {
-        let source = |first: usize, text: String| Source::new(self.name(), text).starting_at_line(self.number(first));
+    pub fn stretches(&self, lines: Range<usize>) -> Vec<Stretch> {
+        let stretch = |line: usize, text: String| Stretch {
+            line,
+            source: Source::new(self.name(), text).starting_at_line(self.number(line)),
+        };
         let (mut stretches, mut start) = (Vec::new(), lines.start);
         for part in self.lines.get(lines).unwrap_or_default().chunk_by(|left, right| left.role == right.role) {
             let (end, included) = (start + part.len(), |index| includes::as_directive(self.line(index)));
             if self.block(start).is_none_or(|block| block.language != Language::Prolog) {
-                stretches.extend((start..end).filter_map(|index| Some(source(index, included(index)?))));
+                stretches.extend((start..end).filter_map(|index| Some(stretch(index, included(index)?))));
             } else if let Some(first) = (start..end).find(|&index| !self.is_blank(index)) {
                 let text = (first..end).map(|index| included(index).unwrap_or_else(|| self.line(index).into()) + "\n");
-                stretches.push(source(first, text.collect()));
+                stretches.push(stretch(first, text.collect()));
             }
             start = end;
         }
