@@ -7,7 +7,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::text::{Kind, Load};
+use super::text::{Kind, Load, Merging};
 use crate::builtins::checks::unqualified;
 use crate::database::{Module, Procedure, ProcedureId, Spread};
 use crate::diagnostic::Source;
@@ -28,16 +28,6 @@ pub struct Cells(pub FxHashSet<Atom>);
 
 fn is_cell(machine: &Machine, name: Atom) -> bool {
     machine.peek_state::<Cells>().is_some_and(|cells| cells.0.contains(&name))
-}
-
-/// What a block does to the predicates that earlier ones have defined.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Merging {
-    Replace,
-    /// Its clauses go after theirs.
-    Append,
-    /// Nothing. It supplies only what is undefined, and of its directives only the declarations run.
-    Supply,
 }
 
 pub fn load_block(machine: &mut Machine, source: &Source, module: Module, merging: Merging) -> Result<(), Exception> {

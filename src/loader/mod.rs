@@ -28,13 +28,13 @@ mod text;
 pub use autoload::autoload;
 #[cfg(feature = "jupyter")]
 pub use blocks::Cells;
-pub use blocks::{Merging, load_block};
+pub use blocks::load_block;
 pub use context::{Initialization, error_count};
 pub use dialects::{adopt_dialect, dialect_offering, set_default_dialect};
 pub use files::{load_file, reload_changed};
 pub use initialization::{take_withheld, withhold_initialization};
 pub use library::{Documented, documented};
-pub use text::load_source;
+pub use text::{Merging, load_source};
 
 use self::text::{Kind, Load};
 use crate::database::{Module, Procedure, ProcedureId};

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashSet;
 
-use super::blocks::Merging;
 use super::conditions::Conditions;
 use super::context::{Context, Errors, Initialization, Place, Progress, error_count};
 use super::ledger::FileId;
@@ -30,6 +29,16 @@ pub(super) enum Kind {
     Block,
     /// Stays in its module whatever it declares, and gets no warnings.
     Library,
+}
+
+/// What a block does to the predicates that earlier ones have defined.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Merging {
+    Replace,
+    /// Its clauses go after theirs.
+    Append,
+    /// Nothing. It supplies only what is undefined, and of its directives only the declarations run.
+    Supply,
 }
 
 pub(super) struct Load {
