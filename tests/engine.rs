@@ -266,3 +266,32 @@ try(Goal) :- catch(Goal, error(Formal, _), ( functor(Formal, Name, _), writeln(N
     "]],
     );
 }
+
+#[test]
+fn setup_cleanup_capture_and_function_goals_leave_no_garbage() {
+    let program = "spin(0, _) :- !.
+spin(N, Goal) :- call(Goal), M is N - 1, spin(M, Goal).
+litter :- length(L, 200), L = [a|_].
+littering(1) :- litter.
+in_setup :- setup_call_cleanup(litter, true, true).
+in_cleanup :- setup_call_cleanup(true, member(_, [a, b]), litter), !.
+in_exception :- catch(setup_call_cleanup(true, throw(out), litter), out, true).
+in_capture :- with_output_to(string(_), litter).
+in_format :- format(atom(_), \"~@\", [litter]).
+in_function :- Function = littering, _ is eval(Function) + 1.
+in_collection :- _ is sum([littering, 2]).";
+    let kinds = "[in_setup, in_cleanup, in_exception, in_capture, in_format, in_function, in_collection]";
+    check_bounded(program, &format!("foreach(Goal, {kinds}) do spin(8000, Goal)"));
+}
+
+#[test]
+fn recursion_through_setup_cleanup_capture_and_function_goals_is_not_nesting() {
+    let program = "down(0, _) :- !.
+down(N, setup) :- M is N - 1, setup_call_cleanup(down(M, setup), true, true).
+down(N, cleanup) :- M is N - 1, setup_call_cleanup(true, true, down(M, cleanup)).
+down(N, capture) :- M is N - 1, with_output_to(string(_), down(M, capture)).
+depth(0, 0) :- !.
+depth(N, D) :- M is N - 1, Inner = depth(M), D is eval(Inner) + 1.";
+    let goal = "down(8000, setup), down(8000, cleanup), down(8000, capture), depth(8000, D), write(D)";
+    support::check(program, goal, expect!["8000"]);
+}
