@@ -30,6 +30,19 @@ pub fn domain_term(heap: &mut Heap, ranges: &[Range]) -> Term {
     if let [range] = items[..] { range } else { heap.list(&items) }
 }
 
+/// The same as text, of a dereferenced variable that has a domain.
+pub fn domain_text(heap: &Heap, var: Term) -> Option<String> {
+    let end = |end: i64| if end.abs() == INFINITY { format!("{}.0Inf", end.signum()) } else { end.to_string() };
+    let ranges: Vec<Range> = has_domain(heap, var).then(|| Domain::of(heap, var))?.ranges(heap).collect();
+    let item = |&(from, to): &Range| match to - from {
+        0 => end(from),
+        1 => format!("{}, {}", end(from), end(to)),
+        _ => format!("{} .. {}", end(from), end(to)),
+    };
+    let items = ranges.iter().map(item).collect::<Vec<String>>().join(", ");
+    Some(if items.contains(',') { format!("[{items}]") } else { items })
+}
+
 /// The goals and constraints that wait, oldest first, of those that were made after a serial number.
 pub fn delayed_since(machine: &mut Machine, serial: i64) -> Vec<Term> {
     let Some(agenda) = Agenda::existing(&machine.heap) else { return Vec::new() };
@@ -62,9 +75,10 @@ pub fn name_attributes(
         return Ok(());
     }
     for var in machine.heap.variables(term) {
-        let shown = shown_of(machine, var)?;
-        let shown = shown.into_iter().map(|part| machine.format(part, module, &WriteOptions::default()));
-        let shown = shown.collect::<Result<Vec<String>, Exception>>()?;
+        let printed = printed(machine, var)?;
+        let printed = printed.into_iter().map(|part| machine.format(part, module, &WriteOptions::default()));
+        let mut shown = printed.collect::<Result<Vec<String>, Exception>>()?;
+        shown.extend(domain_text(&machine.heap, machine.heap.deref(var)));
         if !shown.is_empty() {
             let name = names.entry(var).or_insert_with(|| format!("_{}", var.address()));
             *name += &format!("{{{}}}", shown.join(", "));
@@ -73,17 +87,13 @@ pub fn name_attributes(
     Ok(())
 }
 
-fn shown_of(machine: &mut Machine, var: Term) -> Result<Vec<Term>, Exception> {
-    let mut shown = Vec::new();
-    if peek(&machine.heap, var, Attribute::Private, PRIVATE_ATTRIBUTES) != Term::NIL {
-        let list = machine.heap.new_var();
-        let goal = machine.heap.build("printed", &[var, list]);
-        machine.solve_once(goal, attribute_library())?;
-        shown = machine.heap.list_items(list).unwrap_or_default();
+/// What the print handlers of a variable's attributes give.
+fn printed(machine: &mut Machine, var: Term) -> Result<Vec<Term>, Exception> {
+    if peek(&machine.heap, var, Attribute::Private, PRIVATE_ATTRIBUTES) == Term::NIL {
+        return Ok(Vec::new());
     }
-    if has_domain(&machine.heap, machine.heap.deref(var)) {
-        let ranges: Vec<Range> = Domain::of(&machine.heap, machine.heap.deref(var)).ranges(&machine.heap).collect();
-        shown.push(domain_term(&mut machine.heap, &ranges));
-    }
-    Ok(shown)
+    let list = machine.heap.new_var();
+    let goal = machine.heap.build("printed", &[var, list]);
+    machine.solve_once(goal, attribute_library())?;
+    Ok(machine.heap.list_items(list).unwrap_or_default())
 }

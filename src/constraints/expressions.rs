@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 
 use super::operands::{Flavour, reals_left_out};
 use super::propagators::linear::{Linear, Relation, Sum};
-use super::propagators::{absolute, division, extremum, member, power, product};
+use super::propagators::{member, product};
 use super::store::{Narrowed, Store};
 use super::variable::{has_domain, with_domain};
 use super::work::{Done, Stop, Work};
@@ -17,10 +17,10 @@ use crate::nesting;
 use crate::term::{Functor, Number, Term, View, atoms, functors};
 
 pub struct Compiler<'a, 'machine> {
-    work: &'a mut Work<'machine>,
-    flavour: Flavour,
+    pub work: &'a mut Work<'machine>,
+    pub flavour: Flavour,
     /// Inside a relation such as `$=`, which would not make its variables integers.
-    is_real: bool,
+    pub is_real: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -104,6 +104,10 @@ impl<'a, 'machine> Compiler<'a, 'machine> {
         self.work.machine.heap.shape(term).and_then(|(name, arity)| Form::of(name, arity))
     }
 
+    pub fn is_constraint(&self, term: Term) -> bool {
+        self.form_of(term).is_some()
+    }
+
     fn args(&self, term: Term) -> Vec<Term> {
         self.work.machine.heap.args(term).collect()
     }
@@ -117,8 +121,8 @@ impl<'a, 'machine> Compiler<'a, 'machine> {
         }
     }
 
-    fn truth_of(&mut self, constraint: Term) -> Done<Term> {
-        let is_constraint = self.form_of(constraint).is_some();
+    pub fn truth_of(&mut self, constraint: Term) -> Done<Term> {
+        let is_constraint = self.is_constraint(constraint);
         let was_real = std::mem::take(&mut self.is_real);
         let truth = if is_constraint { self.new_variable() } else { self.operand(constraint)? };
         self.work.narrow(|store| store.restrict(truth, 0, 1))?;
@@ -252,8 +256,9 @@ impl<'a, 'machine> Compiler<'a, 'machine> {
             ("-", 2) => collector.pending.extend([(right, -&factor), (left, factor)]),
             ("-", 1) => collector.pending.push((left, -factor)),
             ("+" | "eval" | "?" | "#", 1) => collector.pending.push((left, factor)),
-            ("subscript", 2) => {
-                collector.pending.push((self.work.machine.subscript(left, right, self.work.module)?, factor))
+            ("subscript", 2) => collector.pending.push((self.element(left, right)?, factor)),
+            ("*", 2) if self.is_collection(left) && self.is_collection(right) => {
+                collector.pending.push((self.work.machine.heap.build("sum", &[term]), factor))
             }
             ("sum", 1) => {
                 collector.pending.extend(self.summands(left)?.into_iter().rev().map(|item| (item, factor.clone())))
@@ -269,6 +274,11 @@ impl<'a, 'machine> Compiler<'a, 'machine> {
             _ => collector.pending.push((self.function(term, shape, left, right)?, factor)),
         }
         Ok(())
+    }
+
+    fn is_collection(&self, term: Term) -> bool {
+        let functor = self.work.machine.heap.callable_functor(term);
+        functor.is_some_and(|functor| functor == functors::CONS || functor.name() == atoms::NIL)
     }
 
     /// The items of a collection, or the products of those of two.
@@ -356,71 +366,13 @@ impl<'a, 'machine> Compiler<'a, 'machine> {
         }
     }
 
-    fn new_variable(&mut self) -> Term {
+    pub fn new_variable(&mut self) -> Term {
         let var = self.work.machine.heap.new_var();
         with_domain(&mut self.work.machine.heap, var)
     }
 
-    fn result(&mut self, post: impl FnOnce(&mut Store, Term) -> Narrowed) -> Done<Term> {
+    pub fn result(&mut self, post: impl FnOnce(&mut Store, Term) -> Narrowed) -> Done<Term> {
         let result = self.new_variable();
         self.work.narrow(|store| post(store, result)).map(|()| result)
-    }
-
-    /// What stands for a subexpression that is not linear.
-    fn function(&mut self, term: Term, shape: (&str, usize), left: Term, right: Term) -> Done<Term> {
-        match shape {
-            ("//" | "div" | "rem" | "mod" | "^" | "/", 2) => {
-                let (x, y) = (self.operand(left)?, self.operand(right)?);
-                self.result(|store, z| match shape.0 {
-                    "^" => power::post(store, x, y, z),
-                    "/" => store.exclude(y, 0).and_then(|()| product::post(store, z, y, x)),
-                    name => division::post(store, name, x, y, z),
-                })
-            }
-            ("sqrt", 1) if self.is_real => Err(reals_left_out().into()),
-            ("abs" | "sqr" | "sqrt", 1) => {
-                let x = self.operand(left)?;
-                self.result(|store, z| match shape.0 {
-                    "abs" => absolute::post(store, x, z),
-                    "sqr" => power::post(store, x, 2.into(), z),
-                    _ => store.at_least(z, 0).and_then(|()| power::post(store, z, 2.into(), x)),
-                })
-            }
-            ("min" | "max", 1 | 2) => {
-                let items = if shape.1 == 1 { self.work.collection(left)? } else { vec![left, right] };
-                let items = items.into_iter().map(|item| self.operand(item)).collect::<Done<Vec<Term>>>()?;
-                if items.is_empty() {
-                    return Err(Exception::expected("non_empty_list", Term::NIL).into());
-                }
-                self.result(|store, z| extremum::post(store, if shape.0 == "max" { 1 } else { -1 }, &items, z))
-            }
-            _ if self.form_of(term).is_some() => self.truth_of(term),
-            _ => self.foreign(term),
-        }
-    }
-
-    /// Another arithmetic function waits until it is ground. A predicate is called when the constraint has been posted.
-    fn foreign(&mut self, function: Term) -> Done<Term> {
-        let (machine, module) = (&mut *self.work.machine, self.work.module);
-        let is_arithmetic = machine.database.functions.contains(&machine.expect_callable(function)?);
-        if is_arithmetic && machine.heap.is_ground(function) {
-            return Ok(machine.evaluate(function, module).map(|value| machine.heap.number(value))?);
-        }
-        let value = machine.heap.new_var();
-        let compute = match is_arithmetic {
-            true => machine.heap.build("is", &[value, function]),
-            false => machine.function_goal(function, value, module)?,
-        };
-        let (result, heap) = (self.new_variable(), &mut self.work.machine.heap);
-        let equation = heap.build("#=", &[result, value]);
-        let equate = heap.build(if self.flavour == Flavour::Ic { "$ic" } else { "$clpfd" }, &[equation]);
-        let both = heap.conjunction(&[compute, equate]);
-        let mut goal = heap.flat(Functor::new(atoms::CALL_IN, 2), &[module.into(), both]);
-        if is_arithmetic {
-            let condition = heap.build("ground", &[function]);
-            goal = heap.build("when", &[condition, goal]);
-        }
-        self.work.goals.push(goal);
-        Ok(result)
     }
 }

@@ -8,6 +8,7 @@ mod attributes;
 mod display;
 mod domain;
 mod expressions;
+mod functions;
 mod globals;
 mod narrowing;
 mod operands;
@@ -21,7 +22,7 @@ mod waking;
 mod work;
 
 pub use attributes::{copy, is_attribute_name, is_attributed, plain_copy};
-pub use display::{delayed_as_typed, name_attributes};
+pub use display::{delayed_as_typed, domain_text, name_attributes};
 pub use suspensions::{priority_of, set_priority};
 pub use work::wake;
 

@@ -32,7 +32,7 @@ impl Work<'_> {
         if *steps == MANY_STEPS && !self.machine.heap.is_acyclic(term) {
             return Err(Exception::expected("acyclic_term", term));
         }
-        if *steps % MANY_STEPS == 0 {
+        if steps.is_multiple_of(MANY_STEPS) {
             self.machine.check_interrupt()?;
             self.machine.reserve_cells(*steps, 4)?;
         }

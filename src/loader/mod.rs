@@ -68,7 +68,10 @@ pub fn explain_undefined(machine: &Machine, id: ProcedureId, error: Exception) -
             .note(format!("the import is ambiguous: both {first} and {second} export {functor}"))
             .help(format!("choose one with `:- import {functor} from {first}.`, or qualify the call")));
     }
-    let offers: Vec<String> = library::offering(functor).iter().map(|name| format!("`:- lib({name}).`")).collect();
+    let mut libraries = library::offering(functor);
+    // Of the libraries that have the constraints, this is the one that most users mean.
+    libraries.sort_by_key(|&name| name != "ic");
+    let offers: Vec<String> = libraries.iter().map(|name| format!("`:- lib({name}).`")).collect();
     if !offers.is_empty() && qualifier.is_none() {
         return Ok(error.help(format!("it comes with {}", offers.join(" or "))));
     }

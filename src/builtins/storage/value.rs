@@ -21,7 +21,7 @@ impl Value {
     pub fn of(heap: &mut Heap, term: Term) -> Value {
         match term.tag() {
             Tag::Int | Tag::Float | Tag::Atom => Value::Immediate(term),
-            Tag::Var => Value::Unbound,
+            Tag::Var if !term.is_marked() => Value::Unbound,
             _ => Value::Copy(Rc::new(heap.store(term))),
         }
     }

@@ -1,8 +1,10 @@
 //! What `show/1` says of a term, however it is then laid out. What is left out is counted, or marked with an ellipsis.
 
+use crate::constraints::domain_text;
 use crate::database::{FieldType, Module};
 use crate::engine::Machine;
 use crate::records::Record;
+use crate::syntax::WriteOptions;
 use crate::term::{Key, Term, View, atoms};
 
 const DEEPEST: usize = 16;
@@ -67,7 +69,17 @@ struct Survey<'machine> {
 
 impl Survey<'_> {
     fn text(&self, term: Term) -> String {
-        if term.is_var() { "_".to_owned() } else { self.machine.excerpt(term, self.module) }
+        let heap = &self.machine.heap;
+        let named = |var| Some((var, format!("_{{{}}}", domain_text(heap, var)?)));
+        let variables = if heap.has_marks() { heap.variables(term) } else { Vec::new() };
+        let mut options = WriteOptions {
+            variable_names: variables.into_iter().filter_map(named).collect(),
+            ..WriteOptions::quoted()
+        };
+        if term.is_var() {
+            options.variable_names.entry(term).or_insert_with(|| "_".to_owned());
+        }
+        self.machine.excerpt_with(term, self.module, options)
     }
 
     fn record(&self, term: Term) -> Option<Record> {
