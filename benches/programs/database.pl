@@ -17,4 +17,6 @@ answer(Count - Sum - Found) :-
     drain(0, Sum),
     forall(( between(1, 100000, From), To is From * 7919 mod 100003 ), assertz(edge(From, To))),
     findall(From, ( between(1, 100000, Middle), edge(From, Middle), edge(Middle, _) ), Starts),
-    length(Starts, Found).
+    length(Starts, Found),
+    retractall(counter(_)),
+    retractall(edge(_, _)).

@@ -11,4 +11,5 @@ left(From, To) :- left(From, Via), edge(Via, To).
 right(From, To) :- edge(From, To).
 right(From, To) :- edge(From, Via), right(Via, To).
 
-answer(Left - Right) :- aggregate_all(count, left(_, _), Left), aggregate_all(count, right(_, _), Right).
+answer(Left - Right) :-
+    abolish_all_tables, aggregate_all(count, left(_, _), Left), aggregate_all(count, right(_, _), Right).

@@ -13,4 +13,4 @@ fibonacci(N, F) :-
     fibonacci(BeforeLast, B),
     F is (A + B) mod 1000000007.
 
-answer(F) :- fibonacci(100000, F).
+answer(F) :- abolish_all_tables, fibonacci(100000, F).
