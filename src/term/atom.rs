@@ -3,48 +3,62 @@
 use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::BuildHasher;
 
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 
 /// A functor packs an atom's index into 25 bits.
 const CAPACITY: usize = 1 << 25;
 /// Room for the atoms that one built-in may add between two checks of the limit.
 const HEADROOM: usize = 1 << 22;
-const BYTES_PER_ENTRY: usize = 64;
+const BYTES_PER_ENTRY: usize = 32;
+const BLOCK_BYTES: usize = 1 << 14;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Atom(pub(super) u32);
 
+#[derive(Default)]
 struct Table {
     names: Vec<&'static str>,
-    indices: FxHashMap<&'static str, Atom>,
+    indices: HashTable<u32>,
+    /// What is left of the block that names are packed into.
+    spare: &'static mut [u8],
     bytes: usize,
 }
 
 thread_local! {
-    static TABLE: RefCell<Table> = RefCell::new(Table {
-        names: atoms::NAMES.to_vec(),
-        indices: atoms::NAMES.iter().copied().zip((0..).map(Atom)).collect(),
-        bytes: 0,
+    static TABLE: RefCell<Table> = RefCell::new({
+        let mut table = Table::default();
+        atoms::NAMES.iter().for_each(|name| _ = table.intern(name));
+        table
     });
+}
+
+impl Table {
+    fn intern(&mut self, name: &str) -> Atom {
+        let (hash, index) = (FxBuildHasher.hash_one(name), self.names.len());
+        if let Some(&known) = self.indices.find(hash, |&known| self.names[known as usize] == name) {
+            return Atom(known);
+        }
+        if index == CAPACITY {
+            return atoms::TABLE_FULL;
+        }
+        if self.spare.len() < name.len() {
+            self.spare = vec![0; name.len().max(BLOCK_BYTES)].leak();
+        }
+        let (text, spare) = std::mem::take(&mut self.spare).split_at_mut(name.len());
+        text.copy_from_slice(name.as_bytes());
+        self.names.push(str::from_utf8(text).unwrap_or_default());
+        self.indices.insert_unique(hash, index as u32, |&known| FxBuildHasher.hash_one(self.names[known as usize]));
+        (self.spare, self.bytes) = (spare, self.bytes + name.len() + BYTES_PER_ENTRY);
+        Atom(index as u32)
+    }
 }
 
 impl Atom {
     pub fn new(name: &str) -> Atom {
-        TABLE.with_borrow_mut(|table| {
-            if let Some(&atom) = table.indices.get(name) {
-                return atom;
-            }
-            if table.names.len() == CAPACITY {
-                return atoms::TABLE_FULL;
-            }
-            let atom = Atom(table.names.len() as u32);
-            let name: &'static str = Box::leak(name.into());
-            table.names.push(name);
-            table.indices.insert(name, atom);
-            table.bytes += name.len() + BYTES_PER_ENTRY;
-            atom
-        })
+        TABLE.with_borrow_mut(|table| table.intern(name))
     }
 
     pub fn from_char(letter: char) -> Atom {
