@@ -6,6 +6,7 @@
 // Each module uses only those above it.
 mod arena;
 mod nesting;
+mod trusted;
 
 mod term;
 

@@ -3,6 +3,7 @@
 use super::code::{Clause, Owned};
 use super::{Database, Definition, Flaw, Module, Predicate, PredicateId, ProcedureId};
 use crate::term::{Heap, Term, functors};
+use crate::trusted::Trusted;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum End {
@@ -11,9 +12,9 @@ pub enum End {
 }
 
 impl Database {
-    #[inline]
+    #[inline(always)]
     pub fn predicate(&self, id: PredicateId) -> &Predicate {
-        &self.predicates[id.0 as usize]
+        self.predicates.trusted(id.0 as usize)
     }
 
     /// The clauses that this very procedure has, if that is how it is defined.

@@ -61,6 +61,7 @@ impl Leaf {
 /// A term written in a clause. It reads a bound term, and builds a molecule for an unbound one.
 ///
 /// The commonest shapes have variants of their own, so that one jump finds out all about them.
+#[repr(u32)]
 pub enum Pattern {
     /// A later occurrence.
     Known(Leaf),
@@ -224,6 +225,7 @@ pub enum Shortcut {
     Functor,
     /// Leaves a list cell to the call.
     FunctorButList,
+    Compare(TermOrder),
 }
 
 #[derive(Default)]

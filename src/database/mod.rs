@@ -12,6 +12,7 @@ mod module;
 mod predicate;
 mod procedure;
 mod structs;
+mod switch;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -22,6 +23,7 @@ pub use module::{Declarations, Module, Scope, Unknown};
 pub use predicate::{Cursor, Predicate, PredicateId};
 pub use procedure::{BuiltinId, Definition, Procedure, ProcedureId, Spread, Visibility};
 pub use structs::{Field, FieldFunction, FieldType, Place, RecordDeclarations, Scalar, Struct};
+pub use switch::ClauseSet;
 
 use self::code::{Goal, Owned};
 use crate::arena::Arena;
@@ -86,6 +88,7 @@ impl Default for Database {
 
 impl Database {
     /// The most local slots that any clause has needed.
+    #[inline(always)]
     pub fn largest_frame(&self) -> usize {
         self.largest_frame
     }

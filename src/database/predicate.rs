@@ -1,6 +1,6 @@
 //! The clauses of one predicate, and the search for those that fit a call.
 //!
-//! A small predicate is scanned by the key of one argument. A large one gets hash indexes when calls
+//! A small predicate is selected by the key of one argument. A large one gets hash indexes when calls
 //! need them. Adding, finding and removing a clause take constant time.
 
 use std::cell::RefCell;
@@ -11,7 +11,9 @@ use super::End;
 use super::chain::{Chain, Link, NONE};
 use super::code::{Clause, Rule};
 use super::index::{ANY, Index, Path};
+use super::switch::{ClauseSet, Switch, UNSETTLED};
 use crate::term::{Functor, Heap, Term};
+use crate::trusted::Trusted;
 
 /// Up to this many clauses, a scan beats a hash table.
 const SCANNED_CLAUSES: u32 = 12;
@@ -21,8 +23,6 @@ const MOST_INDEXES: usize = 12;
 /// Only so many arguments of a goal or subterm are considered for indexing.
 const INDEXED_ARGUMENTS: usize = 32;
 const UNINDEXED: u8 = u8::MAX;
-/// A key that no clause has.
-const UNMATCHED: u64 = 16;
 /// A shorter run of erased clauses is not worth remembering.
 const LONG_RUN: usize = 8;
 const ALIVE: u64 = u64::MAX;
@@ -57,32 +57,10 @@ impl Cursor {
     }
 }
 
-/// The first two clauses that fit a key.
-#[derive(Clone, Copy)]
-pub struct Case {
-    key: u64,
-    pub first: u32,
-    second: u32,
-}
-
-impl Case {
-    #[inline(always)]
-    pub fn has_no_clause(self) -> bool {
-        self.first == NONE
-    }
-
-    /// A cursor on the second clause.
-    #[inline(always)]
-    pub fn cursor(self, predicate: PredicateId) -> Cursor {
-        Cursor { key: self.key, generation: 0, next: self.second, next_open: NONE, predicate, index: UNINDEXED }
-    }
-}
-
 pub struct Predicate {
     pub functor: Functor,
     pub arity: usize,
     pub is_dynamic: bool,
-
     /// Of a dynamic predicate, the oldest choice point that runs it, if that is still there.
     pub oldest_choice: usize,
     entries: Vec<Entry>,
@@ -98,8 +76,11 @@ pub struct Predicate {
     /// One bit for each argument that is a variable in no clause.
     always_bound: u32,
     indexes: Vec<Index>,
-    /// Of a small static predicate that has been called: one for each key that its clauses have, or a call may.
-    cases: Vec<Case>,
+    /// Of a small static predicate that has been called: on the key argument, and on those that are always bound.
+    switch: Option<Switch>,
+    other_switches: Vec<Switch>,
+    /// In their place, all its clauses, if they have only variables for arguments.
+    unswitched: Option<ClauseSet>,
 }
 
 impl Predicate {
@@ -108,7 +89,6 @@ impl Predicate {
             functor,
             arity: functor.arity(),
             is_dynamic,
-
             oldest_choice: 0,
             entries: Vec::new(),
             free_entries: Vec::new(),
@@ -119,13 +99,15 @@ impl Predicate {
             key_argument: UNINDEXED,
             always_bound: u32::MAX,
             indexes: Vec::new(),
-            cases: Vec::new(),
+            switch: None,
+            unswitched: None,
+            other_switches: Vec::new(),
         }
     }
 
     #[inline(always)]
     pub fn clause(&self, number: u32) -> &Clause {
-        &self.entries[number as usize].clause
+        &self.entries.trusted(number as usize).clause
     }
 
     /// The clauses that are not erased, in order.
@@ -194,7 +176,7 @@ impl Predicate {
         });
         self.all.insert(&mut self.links, number, key, at_front);
         self.indexes.iter_mut().for_each(|index| index.insert(heap, number, &clause, at_front));
-        self.cases.clear();
+        (self.switch, self.unswitched) = (None, None);
         let rank = if at_front { -(generation as i64) } else { generation as i64 };
         self.entries[number as usize] = Entry { clause, rank, died: ALIVE };
     }
@@ -235,13 +217,23 @@ impl Predicate {
 impl Predicate {
     /// The clauses that fit `args`, where that is known without a [search](Predicate::search).
     #[inline(always)]
-    pub fn case_for(&self, heap: &Heap, args: &mut [Term]) -> Option<Case> {
-        let (otherwise, cases) = self.cases.split_last()?;
-        let key = self.key_in(heap, args);
-        match cases.iter().find(|case| case.key == key) {
-            None if key == ANY => None,
-            found => Some(*found.unwrap_or(otherwise)),
+    pub fn clauses_for(&self, heap: &Heap, args: &mut [Term]) -> Option<ClauseSet> {
+        let Some(switch) = &self.switch else { return self.unswitched };
+        let clauses = switch.clauses_for(heap, args);
+        if clauses & UNSETTLED == 0 { Some(clauses) } else { self.narrow(clauses, heap, args) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn narrow(&self, mut clauses: ClauseSet, heap: &Heap, args: &mut [Term]) -> Option<ClauseSet> {
+        clauses &= !UNSETTLED;
+        for switch in &self.other_switches {
+            if clauses & clauses.wrapping_sub(1) != 0 {
+                clauses &= switch.clauses_for(heap, args);
+            }
         }
+        // An index may look inside an argument.
+        (self.all.len <= SCANNED_CLAUSES || clauses.count_ones() <= FEW_CANDIDATES).then_some(clauses)
     }
 
     #[inline(always)]
@@ -260,30 +252,31 @@ impl Predicate {
     }
 
     #[cold]
-    fn list_cases(&mut self, id: PredicateId) {
-        let mut keys: Vec<u64> = Vec::new();
-        for key in self.links.iter().map(|link| link.key).filter(|&key| key != ANY) {
-            if !keys.contains(&key) {
-                keys.push(key);
-            }
+    fn make_switches(&mut self, heap: &Heap) {
+        if !self.numbers().eq(0..self.all.len) {
+            return;
         }
-        keys.extend((!self.has_other_keys()).then_some(ANY));
-        keys.push(UNMATCHED);
-        let case = |key| {
-            let cursor = Case { key, first: NONE, second: NONE }.cursor(id);
-            let first = self.skip_misfits(&self.links, self.all.first, &cursor);
-            let second =
-                self.links.get(first as usize).map_or(NONE, |link| self.skip_misfits(&self.links, link.next, &cursor));
-            Case { key, first, second }
+        if self.key_argument == UNINDEXED {
+            self.unswitched = Some((1 << self.all.len) - 1);
+            return;
+        }
+        let keys =
+            |at| self.entries.iter().map(|entry| Path::argument(at).key_of(heap, &entry.clause)).collect::<Vec<_>>();
+        let others =
+            (0..INDEXED_ARGUMENTS as u8).filter(|&at| at != self.key_argument && self.always_bound >> at & 1 != 0);
+        self.other_switches = others.map(|at| Switch::new(at, &keys(at), |_, clauses| clauses)).collect();
+        let mark_unsettled = |key, clauses: ClauseSet| {
+            let is_crowded = self.all.len > SCANNED_CLAUSES && clauses.count_ones() > FEW_CANDIDATES;
+            if is_crowded || key == ANY && self.has_other_keys() { clauses | UNSETTLED } else { clauses }
         };
-        self.cases = keys.into_iter().map(case).collect();
+        self.switch = Some(Switch::new(self.key_argument, &keys(self.key_argument), mark_unsettled));
     }
 
     /// A cursor on the first clause that may fit `args`, which has at least the predicate's arity.
     #[inline(never)]
     pub fn search(&mut self, id: PredicateId, heap: &Heap, args: &mut [Term], generation: u64) -> Cursor {
-        if !self.is_dynamic && self.cases.is_empty() && self.all.len <= SCANNED_CLAUSES {
-            self.list_cases(id);
+        if !self.is_dynamic && self.switch.is_none() && self.all.len < ClauseSet::BITS {
+            self.make_switches(heap);
         }
         let key = self.key_in(heap, args);
         let mut cursor =

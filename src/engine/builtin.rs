@@ -42,12 +42,6 @@ pub struct Args {
 }
 
 impl Args {
-    /// With no terms filled in yet.
-    #[inline(always)]
-    pub(super) fn new(call: Call, builtin: BuiltinId, functor: Functor, module: Module) -> Args {
-        Args { terms: [Term::NIL; MOST_ARGUMENTS], call, builtin, functor, module, retry: None }
-    }
-
     pub fn len(&self) -> usize {
         self.functor.arity()
     }
@@ -163,6 +157,10 @@ impl Builtin {
             None => template.split_at(template.find('(').unwrap_or(template.len())),
         };
         Functor::named(name, if modes.is_empty() { 0 } else { modes.split(',').count() })
+    }
+
+    pub(super) fn is_simple(&self) -> bool {
+        matches!(self.body, Body::Simple(_))
     }
 
     pub fn is_public(&self) -> bool {

@@ -1,7 +1,6 @@
 //! Reading and removing clauses while the program runs: the core of `clause/2` and `retract/1`.
 
 use super::matching::match_head;
-use super::solver::note_choice;
 use super::stacks::{Alternative, HEADER};
 use super::{Args, Exception, Machine, Outcome};
 use crate::database::{Cursor, End, Flaw, Module, PredicateId};
@@ -53,7 +52,7 @@ impl Machine {
 
     /// Erases all the clauses of a dynamic predicate whose heads unify with `head`.
     pub fn retract_all(&mut self, id: PredicateId, head: Term) {
-        let frame = self.top.max(self.protected_top());
+        let frame = self.top.max(self.protected_top);
         let mut cursor = self.search_clauses(id, head, frame);
         while !cursor.is_exhausted() {
             let predicate = self.database.predicate(id);
@@ -69,7 +68,7 @@ impl Machine {
 
     /// A copy of the head of a clause that is not erased.
     pub fn head_of(&mut self, id: PredicateId, number: u32) -> Term {
-        let (functor, frame) = (self.database.predicate(id).functor, self.top.max(self.protected_top()));
+        let (functor, frame) = (self.database.predicate(id).functor, self.top.max(self.protected_top));
         let head = if functor.arity() == 0 { functor.name().into() } else { self.heap.most_general(functor) };
         let body = self.heap.new_var();
         self.load_head(head, frame);
@@ -105,8 +104,8 @@ impl Machine {
             }
             let (height, mark) = (self.choices.len(), self.heap.mark());
             if !cursor.is_exhausted() {
-                note_choice(&self.choices, &mut self.database.predicates[id.0 as usize], id);
-                self.push_choice(Alternative::Inspect(cursor, purpose), frame, 2);
+                self.note_choice(id);
+                self.push_choice(Alternative::Inspect(purpose, cursor), frame, 2);
             }
             if self.unify_clause(id, number, [head, body], frame) {
                 if purpose == Inspection::Retract {

@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::liveness::live_slots;
 use super::stacks::{Alternative, Base, Choice, Frames, Position};
 use super::{Exception, Machine};
+use crate::database::Cursor;
 use crate::database::code::{EXIT_QUERY, Slot};
 use crate::term::{Bits, Collector, Mark, Term};
 
@@ -121,7 +122,7 @@ impl Machine {
     /// Lets go of the local stack that a runaway recursion has left behind.
     pub(super) fn recover_memory(&mut self) {
         const KEPT_SLOTS: usize = 1 << 20;
-        let top = self.top.max(self.protected_top());
+        let top = self.top.max(self.protected_top);
         let needed = 2 * top + KEPT_SLOTS + self.database.largest_frame();
         if self.locals.len() > 2 * needed {
             self.locals.truncate(needed);
@@ -137,7 +138,7 @@ impl Machine {
             + 4 * self.choices.len()
             + 8 * self.database.retired_count();
         // A collection this large takes long enough to be noticed, so there are fewer of them.
-        let work = if work > LARGE_COLLECTION { 3 * work } else { work };
+        let work = if work > LARGE_COLLECTION { 3 * work } else { 2 * work };
         let room = self.memory.limit.saturating_sub(self.memory_used()) / CELL;
         let interval =
             self.memory.forced_interval.map_or(work.min(room).max(LEAST_INTERVAL), |cells| cells + work / 16);
@@ -171,11 +172,8 @@ impl Machine {
 
     fn retire_detached_predicates(&mut self) {
         if self.database.has_detached() {
-            let cursors = self.choices.iter().filter_map(|choice| match choice.alternative {
-                Alternative::Clauses(cursor) | Alternative::Inspect(cursor, _) => Some(cursor.predicate),
-                _ => None,
-            });
-            let running: FxHashSet<_> = cursors.collect();
+            let running: FxHashSet<_> =
+                self.choices.iter().filter_map(|choice| choice.alternative.predicate()).collect();
             self.database.retire_detached(|id| running.contains(&id));
         }
     }
@@ -193,7 +191,9 @@ impl Machine {
                     self.add_continuation(&mut roots, Position { goal: goal as usize, frame });
                     continue;
                 }
-                Alternative::Clauses(cursor) => 0..self.database.predicate(cursor.predicate).arity,
+                Alternative::Among(id, _) | Alternative::Clauses(Cursor { predicate: id, .. }) => {
+                    0..self.database.predicate(id).arity
+                }
                 Alternative::Retry { arity, .. } => 0..arity.into(),
                 Alternative::Catch(_) => 1..3,
                 Alternative::Findall => 0..3,

@@ -3,7 +3,7 @@
 //! None uses the Rust stack. Each calls its goal with a continuation that leads back to its own frame.
 
 use super::builtin::Body;
-use super::solver::{Resume, truncate_choices};
+use super::solver::Resume;
 use super::stacks::{Alternative, Choice, Frames, HEADER, Position};
 use super::{Args, Builtin, Exception, Machine, Outcome, Step};
 use crate::database::Module;
@@ -132,7 +132,7 @@ impl Machine {
         let height = index.unwrap_or(height);
         while self.findalls.pop_if(|(index, _)| *index >= height).is_some() {}
         self.unwind_delimiters(height);
-        truncate_choices(&mut self.choices, &mut self.heap, height);
+        self.truncate_choices(height);
         cleanup
     }
 
@@ -184,7 +184,7 @@ impl Machine {
             }
             let Choice { alternative, mark, .. } = self.choices[height];
             self.heap.undo_to(mark);
-            truncate_choices(&mut self.choices, &mut self.heap, height);
+            self.truncate_choices(height);
             self.enter(frame, 3);
             let (catcher, recovery) = (self.heap.deref(self.locals[frame + 1]), self.locals[frame + 2]);
             let Alternative::Catch(module) = alternative else { continue };

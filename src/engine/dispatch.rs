@@ -1,24 +1,23 @@
 //! The outer loop: serves what the solver cannot do alone, above all the calls to built-ins.
 
-use super::builtin::Body;
-use super::solver::{Call, Request, Resume, Solver, is_running, truncate_choices};
+use super::builtin::{Body, MOST_ARGUMENTS};
+use super::solver::{Call, Request, Resume};
 use super::stacks::{Alternative, Choice, Frames, HEADER, Position, SPARE_SLOTS};
 use super::{Args, Exception, Machine, Outcome, Step};
 use crate::database::code::EXIT_QUERY;
-use crate::database::{Definition, MAX_ARITY, PredicateId, Procedure, ProcedureId};
+use crate::database::{BuiltinId, Definition, MAX_ARITY, Procedure, ProcedureId};
 use crate::term::Term;
+use crate::trusted::Trusted;
 
 impl Machine {
     /// Runs until the innermost query has a solution or has none left.
     pub(super) fn solve(&mut self, mut resume: Resume) -> Outcome {
         loop {
-            let request = if self.heap.has_marks() {
-                self.solver::<true>().run(resume)
-            } else {
-                self.solver::<false>().run(resume)
-            };
+            let request = if self.heap.has_marks() { self.run::<true>(resume) } else { self.run::<false>(resume) };
             let served = match request {
                 Request::Call(call) => self.call(call),
+                Request::Finish(_, Ok(succeeds)) => Ok(self.proceed_if(succeeds)),
+                Request::Finish(call, Err(exception)) => self.raise(exception, call),
                 Request::Goal(Position { goal: EXIT_QUERY, .. }) => return Ok(true),
                 Request::Goal(position) => self.finish_goal(position),
                 Request::Wake(position) => self.wake(position),
@@ -27,23 +26,6 @@ impl Machine {
                 Request::Retry => self.retry(),
             };
             resume = served.or_else(|exception| self.unwind(exception))?;
-        }
-    }
-
-    #[inline(always)]
-    fn solver<const WAKES: bool>(&mut self) -> Solver<'_, WAKES> {
-        Solver {
-            last_frame: self.locals.len().saturating_sub(SPARE_SLOTS + self.database.largest_frame()),
-            protected_top: self.protected_top(),
-            goals: &self.database.goals,
-            targets: &self.database.targets,
-            predicates: &mut self.database.predicates,
-            generation: self.database.generation,
-            heap: &mut self.heap,
-            site: &mut self.raiser.site,
-            locals: &mut self.locals,
-            choices: &mut self.choices,
-            guarded_choices: self.cleanups.last().map_or(0, |index| index + 1),
         }
     }
 
@@ -59,9 +41,8 @@ impl Machine {
         let &Procedure { functor, module, .. } = self.database.procedure(call.callee);
         self.enter_call(call.frame, functor.arity())?;
         match self.database.targets[call.callee.0 as usize] {
-            Some(Definition::Builtin(id)) => self.run_builtin(Args::new(call, id, functor, module), None),
-            Some(Definition::Clauses(id)) => {
-                self.tidy(id);
+            Some(Definition::Builtin(id)) => self.run_builtin(call, id, None),
+            Some(Definition::Clauses(_)) => {
                 self.reserve_locals(call.frame + self.database.largest_frame());
                 Ok(Resume::Call(call))
             }
@@ -97,12 +78,29 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn run_builtin(&mut self, mut args: Args, retry: Option<u64>) -> Result<Resume, Exception> {
-        let (call, id) = (args.call, args.builtin);
-        args.retry = retry;
-        for index in 0..args.len() {
-            args.terms[index] = self.heap.deref(self.locals[call.frame + index]);
+    fn arguments_of(&self, call: Call, builtin: BuiltinId, retry: Option<u64>) -> Args {
+        let &Procedure { functor, module, .. } = self.database.procedure(call.callee);
+        let mut args = Args { terms: [Term::NIL; MOST_ARGUMENTS], call, builtin, functor, module, retry };
+        for (place, &argument) in
+            args.terms.iter_mut().zip(self.locals.trusted(call.frame..call.frame + functor.arity()))
+        {
+            *place = self.heap.deref(argument);
         }
+        args
+    }
+
+    /// For the goal `site` of a clause, when there is room and no alarm.
+    #[inline(never)]
+    pub(super) fn call_simple(&mut self, site: usize, call: Call, id: BuiltinId) -> Outcome {
+        let Body::Simple(run) = self.builtins.trusted(id.0 as usize).body else { return Ok(false) };
+        self.raiser.site = site;
+        self.enter(call.frame, self.database.procedure(call.callee).functor.arity());
+        run(self, self.arguments_of(call, id, None))
+    }
+
+    #[inline(always)]
+    fn run_builtin(&mut self, call: Call, id: BuiltinId, retry: Option<u64>) -> Result<Resume, Exception> {
+        let args = self.arguments_of(call, id, retry);
         let resume = match self.builtins[id.0 as usize].body {
             Body::Simple(run) => run(self, args).map(|has_succeeded| self.proceed_if(has_succeeded)),
             Body::Control(run) => run(self, args).and_then(|step| self.take_step(step, call.frame - HEADER)),
@@ -123,15 +121,9 @@ impl Machine {
         self.call_goal(goal, frame, module)
     }
 
-    /// The frames below this index are protected by a choice point.
-    #[inline(always)]
-    pub(super) fn protected_top(&self) -> usize {
-        self.choices.last().map_or(0, |choice| choice.top as usize)
-    }
-
     /// A frame at `top` or above the frames that choice points protect.
     pub(super) fn new_frame(&mut self, top: usize, continuation: Position) -> usize {
-        let frame = top.max(self.protected_top()) + HEADER;
+        let frame = top.max(self.protected_top) + HEADER;
         self.reserve_locals(frame + MAX_ARITY);
         self.locals.set_continuation(frame, continuation);
         frame
@@ -142,14 +134,6 @@ impl Machine {
     pub(super) fn reserve_locals(&mut self, end: usize) {
         if end + SPARE_SLOTS > self.locals.len() {
             self.grow_locals(end + SPARE_SLOTS);
-        }
-    }
-
-    /// Takes out a dynamic predicate's erased clauses, unless a call may still see them.
-    pub(super) fn tidy(&mut self, id: PredicateId) {
-        let predicate = self.database.predicate(id);
-        if predicate.has_dead_clauses() && !is_running(&self.choices, predicate, id) {
-            self.database.remove_dead_clauses(id);
         }
     }
 
@@ -165,30 +149,21 @@ impl Machine {
         {
             return Ok(self.call_cleanup(cleanup, false.into(), frame - HEADER));
         }
-        truncate_choices(&mut self.choices, &mut self.heap, height);
+        self.truncate_choices(height);
         match alternative {
-            Alternative::Retry { builtin, callee, state, .. } => {
-                let &Procedure { functor, module, .. } = self.database.procedure(callee);
-                self.enter_call(frame, functor.arity())?;
-                self.run_builtin(Args::new(Call { callee, frame }, builtin, functor, module), Some(state))
+            Alternative::Retry { builtin, callee, arity, state } => {
+                self.enter_call(frame, arity.into())?;
+                self.run_builtin(Call { callee, frame }, builtin, Some(state))
             }
             Alternative::Findall => Ok(self.finish_findall(frame)),
             Alternative::Candidates => {
                 self.check_interrupt().map(|()| self.next_candidate(frame)).map(|found| self.proceed_if(found))
             }
-            Alternative::Inspect(cursor, purpose) => {
+            Alternative::Inspect(purpose, cursor) => {
                 self.inspect_from(cursor, purpose, frame).map(|found| self.proceed_if(found))
             }
             _ => Ok(Resume::Backtrack),
         }
-    }
-
-    /// Pushes a choice point that keeps the first `size` slots of `frame`.
-    pub(super) fn push_choice(&mut self, alternative: Alternative, frame: usize, size: usize) {
-        let top = (frame + size).max(self.protected_top());
-        let mark = self.heap.mark();
-        self.choices.push(Choice { alternative, frame: frame as u32, top: top as u32, mark });
-        self.heap.set_boundary(mark.heap);
     }
 
     /// On backtracking, calls the running built-in again with these arguments, which it may have changed,

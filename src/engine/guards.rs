@@ -4,11 +4,12 @@ use super::arithmetic::quick;
 use super::matching::build_leaf;
 use crate::database::code::{BACKTRACK, Goal, Test, TypeTest};
 use crate::term::{Heap, Tag, Term, View};
+use crate::trusted::Trusted;
 
 /// Runs the tests that start a body, and moves `goal` past those that it could decide.
 #[inline(always)]
 pub(super) fn passes_guards(heap: &mut Heap, slots: &mut [Term], goals: &[Goal], goal: &mut usize) -> bool {
-    while let Goal::Test { test, expected, otherwise: BACKTRACK } = &goals[*goal]
+    while let Goal::Test { test, expected, otherwise: BACKTRACK } = goals.trusted(*goal)
         && let Some(outcome) = decide(heap, slots, test)
     {
         if outcome != *expected {

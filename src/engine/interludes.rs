@@ -13,7 +13,7 @@ use crate::term::{Term, functors};
 impl Machine {
     /// Notes that the machine now works before this goal.
     fn pause_at(&mut self, position: Position) {
-        self.top = if position.goal == EXIT_QUERY { self.protected_top() } else { self.locals.end(position.frame) };
+        self.top = if position.goal == EXIT_QUERY { self.protected_top } else { self.locals.end(position.frame) };
         self.continuation = position;
         self.raiser.site = 0;
     }

@@ -45,6 +45,8 @@ pub struct Machine {
     pub event_handlers: FxHashMap<ErrorNumber, (Functor, Module)>,
     pub(super) locals: Vec<Term>,
     pub(super) choices: Vec<Choice>,
+    /// The `top` of the newest choice point.
+    pub(super) protected_top: usize,
     /// While a built-in runs: the end of the live frames, and where it returns to.
     pub(super) top: usize,
     pub(super) continuation: Position,
@@ -76,6 +78,7 @@ impl Machine {
             event_handlers: FxHashMap::default(),
             locals: vec![Term::NIL; 4 * SPARE_SLOTS],
             choices: vec![base],
+            protected_top: 0,
             top: 0,
             continuation: Position::default(),
             raiser: Raiser::default(),

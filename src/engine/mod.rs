@@ -19,6 +19,7 @@ mod machine;
 mod matching;
 mod metacall;
 mod query;
+mod selection;
 mod solver;
 mod stacks;
 mod uncaught;

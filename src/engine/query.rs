@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::solver::{Resume, truncate_choices};
+use super::solver::Resume;
 use super::stacks::{Alternative, Base, Position};
 use super::{Exception, Machine, Outcome, Raiser};
 use crate::database::code::EXIT_QUERY;
@@ -78,11 +78,10 @@ impl Machine {
 
     /// Whether a clause of one of these predicates may be under way. Stale cells of the local stack may look so too.
     pub fn may_be_running(&self, predicates: &FxHashSet<PredicateId>) -> bool {
-        let cells = self.locals.iter().take(self.top.max(self.protected_top()));
+        let cells = self.locals.iter().take(self.top.max(self.protected_top));
         let branches = self.choices.iter().filter_map(|choice| match choice.alternative {
             Alternative::Branch(goal) => Some(goal),
-            Alternative::Clauses(cursor) if predicates.contains(&cursor.predicate) => Some(u32::MAX),
-            _ => None,
+            other => other.predicate().filter(|id| predicates.contains(id)).map(|_| u32::MAX),
         });
         let waiting: FxHashSet<u32> = cells.map(|cell| cell.halves().0).chain(branches).collect();
         let mut goals = predicates.iter().flat_map(|&id| self.database.predicate(id).goals());
@@ -114,7 +113,7 @@ impl Machine {
     pub fn close_scratch(&mut self, Scratch(Base { barrier, floor }): Scratch) {
         self.heap.undo_to(self.choices[barrier].mark);
         self.heap.drop_boxes_above(floor);
-        truncate_choices(&mut self.choices, &mut self.heap, barrier);
+        self.truncate_choices(barrier);
     }
 
     /// Runs `work`, then undoes its bindings and drops the terms that it built. Its result must hold none.

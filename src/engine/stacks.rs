@@ -3,8 +3,9 @@
 //! A local frame is `[continuation][cut barrier, size][arguments, then variables...]`, and is known by
 //! the index of its first slot. Nothing points into the local stack, and its slots may hold stale cells.
 
-use crate::database::{BuiltinId, Cursor, MAX_ARITY, Module, ProcedureId};
+use crate::database::{BuiltinId, ClauseSet, Cursor, MAX_ARITY, Module, PredicateId, ProcedureId};
 use crate::term::{Floor, Mark, Term};
+use crate::trusted::Trusted;
 
 pub(super) const HEADER: usize = 2;
 /// Above every frame there is room for the arguments of one more call.
@@ -40,28 +41,28 @@ pub(super) trait Frames {
 impl Frames for [Term] {
     #[inline(always)]
     fn continuation(&self, frame: usize) -> Position {
-        let (goal, frame) = self[frame - 2].halves();
+        let (goal, frame) = self.trusted(frame - 2).halves();
         Position { goal: goal as usize, frame: frame as usize }
     }
 
     #[inline(always)]
     fn set_continuation(&mut self, frame: usize, continuation: Position) {
-        self[frame - 2] = Term::from_halves(continuation.goal as u32, continuation.frame as u32);
+        *self.trusted_mut(frame - 2) = Term::from_halves(continuation.goal as u32, continuation.frame as u32);
     }
 
     #[inline(always)]
     fn barrier(&self, frame: usize) -> usize {
-        self[frame - 1].halves().0 as usize
+        self.trusted(frame - 1).halves().0 as usize
     }
 
     #[inline(always)]
     fn end(&self, frame: usize) -> usize {
-        frame + self[frame - 1].halves().1 as usize
+        frame + self.trusted(frame - 1).halves().1 as usize
     }
 
     #[inline(always)]
     fn open(&mut self, frame: usize, barrier: usize, size: usize) {
-        self[frame - 1] = Term::from_halves(barrier as u32, size as u32);
+        *self.trusted_mut(frame - 1) = Term::from_halves(barrier as u32, size as u32);
     }
 }
 
@@ -76,8 +77,10 @@ pub(super) struct Choice {
 
 /// What backtracking to a choice point does. The comments name the slots of its frame.
 #[derive(Clone, Copy)]
+#[repr(u32)]
 pub(super) enum Alternative {
-    /// The arguments.
+    /// These two: the arguments.
+    Among(PredicateId, ClauseSet),
     Clauses(Cursor),
     /// Goes on at this goal of the frame's clause.
     Branch(u32),
@@ -92,9 +95,25 @@ pub(super) enum Alternative {
     /// Cleanup goal.
     Cleanup(Module),
     /// Calls a built-in again; its arguments.
-    Retry { builtin: BuiltinId, callee: ProcedureId, arity: u8, state: u64 },
+    Retry {
+        builtin: BuiltinId,
+        callee: ProcedureId,
+        arity: u8,
+        state: u64,
+    },
     /// Term, list of the values that it has not had yet.
     Candidates,
     /// Head, body.
-    Inspect(Cursor, super::Inspection),
+    Inspect(super::Inspection, Cursor),
+}
+
+impl Alternative {
+    /// The predicate whose clauses it has left to try.
+    pub fn predicate(&self) -> Option<PredicateId> {
+        match *self {
+            Alternative::Among(id, _) => Some(id),
+            Alternative::Clauses(cursor) | Alternative::Inspect(_, cursor) => Some(cursor.predicate),
+            _ => None,
+        }
+    }
 }

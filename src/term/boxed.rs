@@ -126,6 +126,12 @@ impl Boxes {
         &self.entries[term.address()].value
     }
 
+    #[cold]
+    #[inline(never)]
+    pub(super) fn are_equal(&self, left: Term, right: Term) -> bool {
+        self.get(left) == self.get(right)
+    }
+
     pub(super) fn add_pinned(&mut self, value: Boxed, born: u64) -> Term {
         let entry = Entry { value, born, reached: false };
         let index = match self.free.pop() {

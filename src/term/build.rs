@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use super::boxed::Boxed;
 use super::{Atom, Functor, Handle, Heap, Number, Tag, Term, functors};
+use crate::trusted::push_all;
 
 impl Heap {
-    #[inline]
+    #[inline(always)]
     pub fn new_var(&mut self) -> Term {
         let var = Term::var(self.cells.len());
-        self.cells.push(var);
+        push_all(&mut self.cells, [var]);
         var
     }
 
@@ -35,6 +36,13 @@ impl Heap {
         let frame = if args.is_empty() { 0 } else { self.cells.len() };
         self.cells.extend_from_slice(args);
         Term::flat(functor, frame)
+    }
+
+    #[inline(always)]
+    pub fn pair(&mut self, functor: Functor, args: [Term; 2]) -> Term {
+        let pair = Term::flat(functor, self.cells.len());
+        push_all(&mut self.cells, args);
+        pair
     }
 
     /// A compound whose arguments are all new variables.

@@ -14,6 +14,7 @@ use super::boxed::Boxes;
 use super::skeleton::Skeletons;
 use super::stored::Scratch;
 use super::{Alarm, Atom, Functor, Tag, Term};
+use crate::trusted::{Trusted, push_all};
 
 /// The header of a frame in which `setarg/3` has replaced nothing.
 pub(super) const NO_OVERRIDES: Term = Term::NIL;
@@ -27,6 +28,17 @@ pub(super) const WOKEN: usize = 2;
 pub struct Arguments {
     node: Option<NonZeroU32>,
     frame: usize,
+}
+
+/// The address of the next variable of a frame that is being built.
+pub struct NewVars(usize);
+
+impl NewVars {
+    #[inline(always)]
+    pub fn take(&mut self) -> Term {
+        self.0 += 1;
+        Term::var(self.0 - 1)
+    }
 }
 
 /// The heights of the heap and the trail, to come back to.
@@ -101,7 +113,7 @@ impl Heap {
         if compound.tag() == Tag::Flat {
             return Arguments { node: None, frame };
         }
-        if self.cells[frame] != NO_OVERRIDES
+        if *self.cells.trusted(frame) != NO_OVERRIDES
             && let Some(copy) = self.override_of(compound)
         {
             return Arguments { node: None, frame: copy.address() };
@@ -109,28 +121,45 @@ impl Heap {
         Arguments { node: NonZeroU32::new(compound.index()), frame }
     }
 
-    /// An argument that is not dereferenced.
+    /// An argument, not dereferenced, that the compound is known to have.
     #[inline(always)]
     pub fn read(&self, Arguments { node, frame }: Arguments, index: usize) -> Term {
-        let Some(node) = node else { return self.cells[frame + index] };
+        let Some(node) = node else { return *self.cells.trusted(frame + index) };
         let arg = self.skeletons.arg_of_node(node.get(), index);
         match arg.tag() {
-            Tag::Slot => self.cells[frame + arg.address()],
+            Tag::Slot => *self.cells.trusted(frame + arg.address()),
             Tag::Molecule => arg.at(frame),
             _ => arg,
         }
     }
 
-    #[inline(always)]
+    /// The same, checked, for any layer.
+    #[inline]
     pub fn raw_arg(&self, compound: Term, index: usize) -> Term {
+        if compound.tag() == Tag::Flat {
+            return self.cells[compound.address() + index];
+        }
+        assert!(compound.tag() == Tag::Molecule && index < self.skeletons.functor(compound).arity());
         self.read(self.arguments(compound), index)
     }
 
     /// Both arguments of a flat compound that has two, not dereferenced.
     #[inline(always)]
     pub fn flat_pair(&self, compound: Term) -> [Term; 2] {
-        let second = self.cells[compound.address() + 1];
-        [self.cells[compound.address()], second]
+        [*self.cells.trusted(compound.address()), *self.cells.trusted(compound.address() + 1)]
+    }
+
+    /// The same of any term that has this functor.
+    #[inline(always)]
+    pub fn raw_pair(&self, term: Term, functor: Functor) -> Option<[Term; 2]> {
+        if term.is_flat(functor) {
+            return Some(self.flat_pair(term));
+        }
+        if !self.has_functor(term, functor) {
+            return None;
+        }
+        let arguments = self.arguments(term);
+        Some([self.read(arguments, 0), self.read(arguments, 1)])
     }
 
     /// Equal for terms that may unify at the top level, and 0 for a variable.
@@ -150,6 +179,7 @@ impl Heap {
         Term::flat(functor, 0).bits()
     }
 
+    #[cold]
     #[inline(never)]
     fn boxed_key(&self, term: Term) -> u64 {
         FxBuildHasher.hash_one(self.boxes.get(term)) << 3 | Tag::Boxed as u64
@@ -159,26 +189,36 @@ impl Heap {
     #[inline(always)]
     pub fn bind(&mut self, var: Term, value: Term) {
         let address = var.address();
-        self.cells[address] = value;
+        *self.cells.trusted_mut(address) = value;
         if address < self.boundary {
-            self.trail.push(TrailEntry { address, old: var });
+            push_all(&mut self.trail, [TrailEntry { address, old: var }]);
         }
         if var.is_marked() {
             self.queue_binding(address);
         }
     }
 
-    /// Starts a frame of `size` slots, each to be filled by [`Heap::fill_slot`] before anything reads it.
+    /// A frame with a slot for each item, and after it the variables that `value` has taken.
     #[inline(always)]
-    pub fn open_frame(&mut self, size: usize) -> usize {
+    pub fn frame<T>(
+        &mut self,
+        has_header: bool,
+        items: &[T],
+        mut value: impl FnMut(&T, &mut NewVars) -> Term,
+    ) -> usize {
         let frame = self.cells.len();
-        self.cells.resize(frame + size, NO_OVERRIDES);
+        if has_header {
+            push_all(&mut self.cells, [NO_OVERRIDES]);
+        }
+        let mut new_vars = NewVars(self.cells.len() + items.len());
+        self.cells.extend(items.iter().map(
+            #[inline(always)]
+            |item| value(item, &mut new_vars),
+        ));
+        while self.cells.len() < new_vars.0 {
+            self.new_var();
+        }
         frame
-    }
-
-    #[inline(always)]
-    pub fn fill_slot(&mut self, address: usize, value: Term) {
-        self.cells[address] = value;
     }
 
     /// The flat compound of `functor` over a filled frame.
@@ -217,11 +257,13 @@ impl Heap {
 
     #[inline(always)]
     pub fn undo_to(&mut self, mark: Mark) {
-        while self.trail.len() > mark.trail as usize
-            && let Some(TrailEntry { address, old }) = self.trail.pop()
-        {
-            self.cells[address] = old;
+        let mut height = self.trail.len();
+        while height > mark.trail as usize {
+            height -= 1;
+            let TrailEntry { address, old } = *self.trail.trusted(height);
+            *self.cells.trusted_mut(address) = old;
         }
+        self.trail.truncate(height);
         self.cells.truncate(self.frozen.max(mark.heap as usize));
     }
 

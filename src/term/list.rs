@@ -14,12 +14,12 @@ pub enum ListEnd {
 impl Heap {
     #[inline]
     pub fn cons(&mut self, head: Term, tail: Term) -> Term {
-        self.flat(functors::CONS, &[head, tail])
+        self.pair(functors::CONS, [head, tail])
     }
 
     #[inline]
     pub fn uncons(&self, list: Term) -> Option<[Term; 2]> {
-        self.unpack(list, functors::CONS)
+        self.raw_pair(self.deref(list), functors::CONS).map(|[item, others]| [self.deref(item), self.deref(others)])
     }
 
     pub fn list(&mut self, items: &[Term]) -> Term {
@@ -43,9 +43,9 @@ impl Heap {
         // Brent's cycle detection: the landmark moves up at each power of two.
         let mut rest = self.deref(list);
         let (mut landmark, mut steps) = (rest, 0_usize);
-        while self.has_functor(rest, functors::CONS) {
-            visit(self.deref(self.raw_arg(rest, 0)));
-            rest = self.deref(self.raw_arg(rest, 1));
+        while let Some([item, others]) = self.raw_pair(rest, functors::CONS) {
+            visit(self.deref(item));
+            rest = self.deref(others);
             if rest == landmark {
                 return ListEnd::Improper;
             }

@@ -5,6 +5,7 @@
 
 use super::heap::{TrailEntry, WOKEN};
 use super::{Heap, Term, functors};
+use crate::trusted::Trusted;
 
 /// Each is `[]` until it is set.
 #[derive(Clone, Copy)]
@@ -59,7 +60,7 @@ impl Heap {
 
     #[inline(always)]
     pub fn has_woken(&self) -> bool {
-        self.cells[WOKEN] != Term::NIL
+        *self.cells.trusted(WOKEN) != Term::NIL
     }
 
     /// Empties the queue into `bindings`, the latest first: each is a value, and the attributes of its variable.

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Functor, Heap, Tag, Term};
 use crate::arena::Arena;
+use crate::trusted::Trusted;
 
 /// A larger draft is not kept for the next skeleton.
 const KEPT_CELLS: usize = 1 << 12;
@@ -64,12 +65,12 @@ impl Skeletons {
 
     #[inline(always)]
     pub(super) fn functor(&self, molecule: Term) -> Functor {
-        Functor(self.cells[molecule.index() as usize].index())
+        Functor(self.cells.trusted(molecule.index() as usize).index())
     }
 
     #[inline(always)]
     pub(super) fn arg_of_node(&self, node: u32, index: usize) -> Term {
-        self.cells[node as usize + 1 + index]
+        *self.cells.trusted(node as usize + 1 + index)
     }
 
     /// The size of the molecule's frame, header included, and the slots beneath its node.

@@ -68,9 +68,9 @@ impl Heap {
         true
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn are_equal_boxes(&self, left: Term, right: Term) -> bool {
-        left.tag() == Tag::Boxed && right.tag() == Tag::Boxed && self.boxes.get(left) == self.boxes.get(right)
+        left.tag() == Tag::Boxed && right.tag() == Tag::Boxed && self.boxes.are_equal(left, right)
     }
 
     /// Most unifications end at the first level, which needs none of the bookkeeping of a walk.

@@ -5,6 +5,7 @@ use dashu_ratio::RBig;
 
 use super::boxed::Boxed;
 use super::{Atom, Functor, Handle, Heap, Keys, Number, Tag, Term, Text};
+use crate::trusted::Trusted;
 
 /// What a term is, one level deep.
 #[derive(Clone, Copy)]
@@ -27,7 +28,7 @@ impl Heap {
     #[inline(always)]
     pub fn deref(&self, mut term: Term) -> Term {
         while term.is_var() {
-            let value = self.cells[term.address()];
+            let value = *self.cells.trusted(term.address());
             if value == term {
                 break;
             }

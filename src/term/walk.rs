@@ -35,7 +35,7 @@ impl Heap {
                 let Some(resumed) = pending.pop() else { return ControlFlow::Continue(revisits.is_tracking()) };
                 (parent, next, arity) = resumed;
             }
-            term = self.deref(self.raw_arg(parent, next));
+            term = self.deref(self.read(self.arguments(parent), next));
             next += 1;
         }
     }

@@ -174,9 +174,12 @@ fn split_string(machine: &mut Machine, args: Args) -> Outcome {
 
 /// The test for being one of these characters, however many they are.
 pub fn membership(letters: &str) -> impl Fn(char) -> bool {
-    let mut sorted: Vec<char> = letters.chars().collect();
-    sorted.sort_unstable();
-    move |letter| sorted.binary_search(&letter).is_ok()
+    let ascii = letters.bytes().filter(u8::is_ascii).fold(0_u128, |set, letter| set | 1 << letter);
+    let mut others: Vec<char> = letters.chars().filter(|letter| !letter.is_ascii()).collect();
+    others.sort_unstable();
+    move |letter| {
+        if letter.is_ascii() { ascii >> u32::from(letter) & 1 != 0 } else { others.binary_search(&letter).is_ok() }
+    }
 }
 
 pub fn list_of<'a>(machine: &mut Machine, parts: impl Iterator<Item = &'a str>, kind: Kind) -> Result<Term, Exception> {

@@ -81,13 +81,16 @@ impl Analysis<'_> {
                 let args: Vec<Term> = std::iter::once(context).chain(self.heap.args(inner)).collect();
                 return self.add_call(Functor::new(atoms::CALL_IN, args.len()), args, None, steps);
             }
-            (name @ ("arg" | "functor"), &[first, second, third]) => {
+            (name @ ("arg" | "functor" | "compare"), &[first, second, third]) => {
                 let shortcut = match self.database.in_place(self.module, functor) {
+                    InPlace::AsBase if name == "compare" => Some(Shortcut::Compare(TermOrder::ByType)),
                     InPlace::AsBase => Some(if name == "arg" { Shortcut::Arg } else { Shortcut::Functor }),
                     InPlace::Shortcut(shortcut) => Some(shortcut),
                     _ => None,
                 };
-                let shortcut = shortcut.filter(|_| !args.iter().any(|arg| arg.has_frame()));
+                // A shortcut reads the later arguments before it has set the first.
+                let is_repeated = |arg: Term| arg.is_var() && (arg == second || arg == third);
+                let shortcut = shortcut.filter(|_| !args.iter().any(|arg| arg.has_frame()) && !is_repeated(first));
                 steps.extend(shortcut.map(|shortcut| Step::Shortcut(shortcut, [first, second, third])));
                 return self.add_call(functor, args, None, steps);
             }

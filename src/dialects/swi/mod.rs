@@ -117,6 +117,7 @@ const IN_PLACE: &[(&str, usize, InPlace)] = &[
     ("@>", 2, InPlace::Order(TermOrder::ByValue)),
     ("@>=", 2, InPlace::Order(TermOrder::ByValue)),
     ("arg", 3, InPlace::AsBase),
+    ("compare", 3, InPlace::Shortcut(Shortcut::Compare(TermOrder::ByValue))),
     ("functor", 3, InPlace::Shortcut(Shortcut::FunctorButList)),
 ];
 

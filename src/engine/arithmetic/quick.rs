@@ -6,11 +6,12 @@ use std::cmp::Ordering;
 
 use crate::database::code::{Expression, Operation};
 use crate::term::{Heap, Tag, Term};
+use crate::trusted::Trusted;
 
 #[inline(always)]
 pub(in crate::engine) fn evaluate(heap: &Heap, slots: &[Term], expression: &Expression) -> Option<Term> {
     let value = match expression {
-        Expression::Offset(slot, offset) => shifted(heap.deref(slots[*slot as usize]), *offset),
+        Expression::Offset(slot, offset) => shifted(heap.deref(*slots.trusted(*slot as usize)), *offset),
         other => nested(heap, slots, other),
     };
     matches!(value.tag(), Tag::Int | Tag::Float).then_some(value)
@@ -36,7 +37,7 @@ const UNKNOWN: Term = Term::NIL;
 #[inline(always)]
 fn operand(heap: &Heap, slots: &[Term], expression: &Expression) -> Term {
     match expression {
-        Expression::Slot(slot) => heap.deref(slots[*slot as usize]),
+        Expression::Slot(slot) => heap.deref(*slots.trusted(*slot as usize)),
         Expression::Constant(value) => *value,
         _ => nested(heap, slots, expression),
     }
@@ -47,8 +48,8 @@ fn operand(heap: &Heap, slots: &[Term], expression: &Expression) -> Term {
 fn nested(heap: &Heap, slots: &[Term], expression: &Expression) -> Term {
     match expression {
         Expression::Apply(operation, operands) => apply(heap, slots, *operation, operands),
-        Expression::Offset(slot, offset) => shifted(heap.deref(slots[*slot as usize]), *offset),
-        Expression::Slot(slot) => heap.deref(slots[*slot as usize]),
+        Expression::Offset(slot, offset) => shifted(heap.deref(*slots.trusted(*slot as usize)), *offset),
+        Expression::Slot(slot) => heap.deref(*slots.trusted(*slot as usize)),
         Expression::Constant(value) => *value,
         Expression::Real(function, argument) | Expression::Round(function, argument) => {
             let value = nested(heap, slots, argument);

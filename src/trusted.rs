@@ -1,0 +1,54 @@
+//! Indexing without a bounds check, for the solver's inner loop. This is the crate's only `unsafe`.
+//!
+//! Only `term`, `database` and `engine` use it, and only with an index that they made themselves, never with a
+//! number that a program chose:
+//!
+//! - a term's address or skeleton node, which the collector keeps valid while the term can be reached;
+//! - a slot of a local frame, for which there is room before its predicate is entered;
+//! - the number of a goal, clause, predicate or procedure, whose tables do not shrink while it is in use;
+//! - the newest choice point, since the oldest is never dropped.
+//!
+//! With debug assertions, and so in every test, the index is checked. `docs/performance.md` has the gain.
+
+#![allow(unsafe_code)]
+
+use std::slice::SliceIndex;
+
+pub trait Trusted<T> {
+    fn trusted<I: SliceIndex<[T]>>(&self, index: I) -> &I::Output;
+    fn trusted_mut<I: SliceIndex<[T]>>(&mut self, index: I) -> &mut I::Output;
+}
+
+impl<T> Trusted<T> for [T] {
+    #[inline(always)]
+    fn trusted<I: SliceIndex<[T]>>(&self, index: I) -> &I::Output {
+        // SAFETY: the index is one of the kinds above.
+        if cfg!(debug_assertions) { &self[index] } else { unsafe { self.get_unchecked(index) } }
+    }
+
+    #[inline(always)]
+    fn trusted_mut<I: SliceIndex<[T]>>(&mut self, index: I) -> &mut I::Output {
+        // SAFETY: the same.
+        if cfg!(debug_assertions) { &mut self[index] } else { unsafe { self.get_unchecked_mut(index) } }
+    }
+}
+
+/// `extend`, with the growth out of the way of the code around it.
+#[inline(always)]
+pub fn push_all<T, const COUNT: usize>(stack: &mut Vec<T>, items: [T; COUNT]) {
+    #[cold]
+    #[inline(never)]
+    fn grow<T>(stack: &mut Vec<T>, count: usize) {
+        stack.reserve(count);
+    }
+
+    let height = stack.len();
+    if stack.capacity() - height < COUNT {
+        grow(stack, COUNT);
+    }
+    // SAFETY: there is room for the items, and they are written before they count.
+    unsafe {
+        stack.as_mut_ptr().add(height).cast::<[T; COUNT]>().write(items);
+        stack.set_len(height + COUNT);
+    }
+}
