@@ -44,11 +44,17 @@ pub const NATIVES: &[Builtin] = &[
         let oldest_first = work.machine.expect_list(args[0])?.into_iter().rev();
         let woken = oldest_first.map(|term| expect_suspension(work, term)).collect::<Done<Vec<Suspension>>>()?;
         work.wakes = false;
-        work.narrow(|store| Ok(woken.into_iter().for_each(|suspension| store.wake_goal(suspension))))
+        work.narrow(|store| {
+            woken.into_iter().for_each(|suspension| store.wake_goal(suspension));
+            Ok(())
+        })
     }),
     native!("$notify_constrained", |work, args| {
         work.wakes = false;
-        work.narrow(|store| Ok(store.notify_constrained(args[0])))
+        work.narrow(|store| {
+            store.notify_constrained(args[0]);
+            Ok(())
+        })
     }),
     native!("$priority", |work, args| {
         let heap = &work.machine.heap;
