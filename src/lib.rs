@@ -8,6 +8,8 @@ mod arena;
 mod nesting;
 mod trusted;
 
+mod numbers;
+
 mod term;
 
 mod diagnostic;
@@ -20,6 +22,7 @@ mod database;
 
 mod engine;
 
+mod records;
 mod streams;
 
 mod sources;
@@ -27,7 +30,6 @@ mod sources;
 mod messages;
 
 mod constraints;
-mod records;
 
 mod expand;
 

@@ -2,14 +2,12 @@
 //!
 //! A [`Record`] is a dict, or a term of a struct that the calling module can see. Every notation reads and
 //! changes one through it, and every value on its way into a typed field passes [`conform`].
-//!
-//! What has been declared is for the [`Database`](crate::database::Database) to say: see its `struct_named`,
-//! `struct_of`, `visible_structs`, `all_fields`, `field_path` and `field_names`.
 
 mod declarations;
 pub mod dicts;
 mod dot;
 mod functions;
+mod lookup;
 mod record;
 mod structs;
 mod types;

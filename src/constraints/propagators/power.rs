@@ -9,7 +9,7 @@ use crate::constraints::domain::{INFINITY, Range};
 use crate::constraints::store::{Class, Failed, Kind, Narrowed, Status, Store};
 use crate::constraints::variable::{Event, record, unpack};
 use crate::engine::Exception;
-use crate::engine::arithmetic::MOST_BITS;
+use crate::numbers::integers::MOST_BITS;
 use crate::term::{Heap, Term};
 
 static KIND: Kind = Kind { run, goal, class: Class::Exact };

@@ -1,7 +1,8 @@
 //! The functions to which ISO gives other types or other errors.
 
-use crate::engine::arithmetic::reals::{self, Rounding};
-use crate::engine::arithmetic::{Fault, Function, Value, integers};
+use crate::engine::arithmetic::Function;
+use crate::numbers::reals::{self, Rounding};
+use crate::numbers::{Fault, Value, integers};
 use crate::term::Number;
 
 pub(super) const FUNCTIONS: &[(&str, Function)] = &[

@@ -7,11 +7,12 @@ use crate::builtins::core::counting::Random;
 use crate::builtins::system::processor_time;
 use crate::builtins::text::operands::any_character;
 use crate::database::Module;
-use crate::engine::arithmetic::functions::{add, divide, max, min, multiply, subtract};
-use crate::engine::arithmetic::reals::{self, Rounding, checked};
-use crate::engine::arithmetic::{Fault, Function, Value, integers};
+use crate::engine::arithmetic::Function;
 use crate::engine::{Exception, Machine};
 use crate::nesting;
+use crate::numbers::mixed::{add, divide, max, min, multiply, subtract};
+use crate::numbers::reals::{self, Rounding, checked};
+use crate::numbers::{Fault, Value, integers};
 use crate::term::{Number, Term};
 
 macro_rules! real {

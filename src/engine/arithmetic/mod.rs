@@ -1,17 +1,11 @@
 //! The general evaluator: any expression, of any depth, over all the types of number.
 
-mod fault;
-pub mod functions;
-pub mod integers;
+mod functions;
 pub(super) mod quick;
-pub mod reals;
 mod subscript;
-
-pub use self::integers::MOST_BITS;
 
 use rustc_hash::FxHashMap;
 
-pub use self::fault::{Fault, Value};
 pub use self::functions::Function;
 
 use self::functions::{Binary, Unary};
@@ -19,6 +13,7 @@ use super::{Exception, Formal, Machine, Step};
 use crate::database::code::{REAL_FUNCTIONS, RealFunction, Relation};
 use crate::database::{Module, hoist_predicates};
 use crate::error_number::ErrorNumber;
+use crate::numbers::{Fault, integers, mixed, reals};
 use crate::term::{Atom, Functor, Number, Term, View, atoms, functors};
 
 /// How many steps go between two looks for a cycle or an interrupt.
@@ -87,11 +82,8 @@ impl Machine {
 
     /// Has the base's division of integers, and their negative powers, give rationals; or floats again.
     pub fn prefer_rationals(&mut self, is_on: bool) {
-        let [divide, power]: [Binary; 2] = if is_on {
-            [functions::divide_exactly, functions::power_exactly]
-        } else {
-            [functions::divide, reals::power]
-        };
+        let [divide, power]: [Binary; 2] =
+            if is_on { [mixed::divide_exactly, mixed::power_exactly] } else { [mixed::divide, reals::power] };
         let changed = [("/", divide), ("^", power), ("**", power)];
         self.functions.tables[0].1.extend(changed.map(|(name, function)| entry((name, Function::Binary(function)))));
         self.heap.prefers_rationals = is_on;

@@ -1,6 +1,6 @@
 //! Why an arithmetic function has no value.
 
-use crate::term::Number;
+use super::number::Number;
 
 pub enum Fault {
     Type(&'static str, Number),

@@ -6,7 +6,7 @@ use dashu_ratio::RBig;
 
 use super::fault::{Fault, Value};
 use super::integers::{bits, check_size};
-use crate::term::Number;
+use super::number::Number;
 
 /// Overflow gives infinity; only a result that is no number is an error.
 pub fn checked(value: f64) -> Value {

@@ -4,7 +4,7 @@ use dashu_base::{Abs, BitTest, Gcd, UnsignedAbs};
 use dashu_int::IBig;
 
 use super::fault::{Fault, Value};
-use crate::term::Number;
+use super::number::Number;
 
 /// About ten million digits. An operation on one number cannot be interrupted, so each must end in seconds.
 pub const MOST_BITS: usize = 1 << 25;
