@@ -5,7 +5,6 @@ use super::operands::{Flavour, reals_left_out};
 use super::propagators::{absolute, division, extremum, power, product};
 use super::variable::has_domain;
 use super::work::Done;
-use crate::database::Module;
 use crate::engine::Exception;
 use crate::term::{Functor, Term, atoms, functors};
 
@@ -71,7 +70,10 @@ impl Compiler<'_, '_> {
         let compute = match machine.heap.unpack(function, functors::COLON) {
             _ if is_arithmetic => machine.heap.build("is", &[value, function]),
             Some([home, inner]) => {
-                let goal = machine.function_goal(inner, value, Module(machine.expect_atom(home)?))?;
+                let goal = machine
+                    .heap
+                    .extend_callable(inner, &[value])
+                    .ok_or_else(|| Exception::expected("callable", inner))?;
                 machine.heap.flat(functors::COLON, &[home, goal])
             }
             None => machine.function_goal(function, value, module)?,

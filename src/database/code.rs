@@ -47,6 +47,12 @@ impl Leaf {
         self.0.halves().0
     }
 
+    /// Of a leaf that is known to be one.
+    #[inline(always)]
+    pub fn constant(self) -> Term {
+        self.0
+    }
+
     #[inline(always)]
     pub fn kind(self) -> LeafKind {
         match self.0.halves() {
@@ -65,6 +71,7 @@ impl Leaf {
 pub enum Pattern {
     /// A later occurrence.
     Known(Leaf),
+    Constant(Leaf),
     Leaf(Leaf),
     /// `[H|T]` and its like, of two first occurrences.
     NewPair(Functor, [Leaf; 2]),
@@ -374,7 +381,11 @@ impl Owned {
 
 impl Pattern {
     pub(super) fn leaf(leaf: Leaf) -> Pattern {
-        if matches!(leaf.kind(), LeafKind::Later(_)) { Pattern::Known(leaf) } else { Pattern::Leaf(leaf) }
+        match leaf.kind() {
+            LeafKind::Later(_) => Pattern::Known(leaf),
+            LeafKind::Constant(_) => Pattern::Constant(leaf),
+            _ => Pattern::Leaf(leaf),
+        }
     }
 
     pub(super) fn pair(functor: Functor, leaves: [Leaf; 2]) -> Pattern {
@@ -388,7 +399,7 @@ impl Pattern {
     /// The leaves that building it would read or set, in order.
     pub fn leaves(&self) -> &[Leaf] {
         match self {
-            Pattern::Known(leaf) | Pattern::Leaf(leaf) => std::slice::from_ref(leaf),
+            Pattern::Known(leaf) | Pattern::Constant(leaf) | Pattern::Leaf(leaf) => std::slice::from_ref(leaf),
             Pattern::NewPair(_, leaves) | Pattern::OpenPair(_, leaves) | Pattern::Pair(_, leaves) => leaves,
             Pattern::Flat(_, leaves) => leaves,
             Pattern::Shared(shared) => &shared.slots,

@@ -57,7 +57,7 @@ impl Path {
             _ => Some(ANY),
         };
         let key = match (&argument.pattern, self.inner_steps()) {
-            (Pattern::Known(leaf) | Pattern::Leaf(leaf), steps) => leaf_key(leaf, steps),
+            (Pattern::Known(leaf) | Pattern::Constant(leaf) | Pattern::Leaf(leaf), steps) => leaf_key(leaf, steps),
             (Pattern::Shared(shared), steps) => heap.skeleton_key(shared.skeleton, steps),
             (Pattern::NewPair(functor, _) | Pattern::OpenPair(functor, _) | Pattern::Pair(functor, _), [])
             | (Pattern::Flat(functor, _), []) => Some(Heap::functor_key(*functor)),

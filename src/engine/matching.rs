@@ -22,6 +22,7 @@ pub(super) fn build_leaf(heap: &mut Heap, slots: &mut [Term], leaf: LeafKind) ->
 pub(super) fn build(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern) -> Term {
     match pattern {
         Pattern::Known(leaf) => *slots.trusted(leaf.slot() as usize),
+        Pattern::Constant(leaf) => leaf.constant(),
         Pattern::Leaf(leaf) => build_leaf(heap, slots, leaf.kind()),
         compound => build_compound(heap, slots, compound),
     }
@@ -36,7 +37,7 @@ fn build_pair(heap: &mut Heap, slots: &mut [Term], functor: Functor, [left, righ
 #[inline(never)]
 fn build_compound(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern) -> Term {
     match pattern {
-        Pattern::Known(leaf) | Pattern::Leaf(leaf) => build_leaf(heap, slots, leaf.kind()),
+        Pattern::Known(leaf) | Pattern::Constant(leaf) | Pattern::Leaf(leaf) => build_leaf(heap, slots, leaf.kind()),
         Pattern::NewPair(functor, leaves) | Pattern::OpenPair(functor, leaves) | Pattern::Pair(functor, leaves) => {
             build_pair(heap, slots, *functor, [leaves[0].kind(), leaves[1].kind()])
         }
@@ -90,6 +91,7 @@ pub(super) fn matches(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern, te
     use LeafKind::{First, Later};
     let (functor, leaves) = match pattern {
         Pattern::Known(leaf) => return heap.unify(*slots.trusted(leaf.slot() as usize), term),
+        Pattern::Constant(leaf) => return match_leaf(heap, slots, LeafKind::Constant(leaf.constant()), term),
         Pattern::Leaf(leaf) => return match_leaf(heap, slots, leaf.kind(), term),
         Pattern::NewPair(functor, [left, right]) => {
             return match_pair(heap, slots, *functor, [First(left.slot()), First(right.slot())], term);
@@ -133,8 +135,11 @@ fn match_compound(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern, term: 
 fn match_leaves(heap: &mut Heap, slots: &mut [Term], leaves: &[Leaf], compound: Term) -> bool {
     let arguments = heap.arguments(compound);
     for (index, leaf) in leaves.iter().enumerate() {
-        if !match_leaf(heap, slots, leaf.kind(), heap.read(arguments, index)) {
-            return false;
+        match leaf.kind() {
+            LeafKind::First(slot) => *slots.trusted_mut(slot as usize) = heap.read(arguments, index),
+            LeafKind::Void => {}
+            kind if match_leaf(heap, slots, kind, heap.read(arguments, index)) => {}
+            _ => return false,
         }
     }
     true
@@ -170,7 +175,9 @@ pub(super) fn take_shortcut(heap: &mut Heap, slots: &mut [Term], shortcut: Short
     match shortcut {
         Shortcut::Arg => {
             let (index, compound) = (usize::try_from(given(args[0])?.as_int()? - 1).ok()?, given(args[1])?);
-            heap.functor(compound).filter(|functor| index < functor.arity())?;
+            if !compound.is_compound() || index >= heap.functor_of(compound).arity() {
+                return None;
+            }
             Some(match_leaf(heap, slots, args[2].kind(), heap.read(heap.arguments(compound), index)))
         }
         Shortcut::Compare(order) if matches!(args[0].kind(), LeafKind::First(_)) => {
@@ -188,8 +195,11 @@ pub(super) fn take_shortcut(heap: &mut Heap, slots: &mut [Term], shortcut: Short
                 let built = heap.most_general(is_usual.then(|| Functor::new(name, arity as usize))?);
                 return Some(match_leaf(heap, slots, args[0].kind(), built));
             };
-            let (name, arity) =
-                heap.functor(term).map_or((term, 0), |functor| (functor.name().into(), functor.arity()));
+            let (name, arity) = if term.is_compound() {
+                (heap.functor_of(term).name().into(), heap.functor_of(term).arity())
+            } else {
+                (term, 0)
+            };
             Some(match_leaf(heap, slots, args[1].kind(), name) && match_leaf(heap, slots, args[2].kind(), arity.into()))
         }
     }

@@ -50,8 +50,10 @@ impl Machine {
         let mut selection = match resume {
             Resume::At(position) => Selection::at(position),
             Resume::Backtrack => Selection::at(FAILED),
-            Resume::Call(call) => match self.ready_target(call) {
-                Some(Definition::Clauses(id)) => self.select_clauses::<WAKES>(id, call.frame),
+            Resume::Call(call) => match *self.database.targets.trusted(call.callee.0 as usize) {
+                Some(Definition::Clauses(id)) if self.is_ready_for(call) => {
+                    self.select_clauses::<WAKES>(id, call.frame)
+                }
                 _ => return Request::Call(call),
             },
         };
@@ -179,9 +181,13 @@ impl Machine {
                 selection = alternative;
                 continue;
             };
-            selection = match self.ready_target(call) {
-                Some(Definition::Clauses(id)) => self.select_clauses::<WAKES>(id, call.frame),
-                Some(Definition::Builtin(id)) if self.builtins.trusted(id.0 as usize).is_simple() => {
+            selection = match *self.database.targets.trusted(call.callee.0 as usize) {
+                Some(Definition::Clauses(id)) if self.is_ready_for(call) => {
+                    self.select_clauses::<WAKES>(id, call.frame)
+                }
+                Some(Definition::Builtin(id))
+                    if self.is_ready_for(call) && self.builtins.trusted(id.0 as usize).is_simple() =>
+                {
                     match self.call_simple(goal, call, id) {
                         Ok(succeeds) if WAKES || !self.heap.has_marks() => {
                             Selection::at(if succeeds { self.continuation } else { FAILED })
@@ -197,12 +203,11 @@ impl Machine {
         }
     }
 
-    /// What the call runs, unless the stacks or the alarm need seeing to first.
+    /// Whether neither the stacks nor the alarm need seeing to before this call.
     #[inline(always)]
-    fn ready_target(&self, call: Call) -> Option<Definition> {
-        let has_room = call.frame + self.database.largest_frame() + SPARE_SLOTS <= self.locals.len();
-        let is_ready = has_room && self.heap.height() < self.heap.alarm().height();
-        self.database.targets.trusted(call.callee.0 as usize).filter(|_| is_ready)
+    fn is_ready_for(&self, call: Call) -> bool {
+        call.frame + self.database.largest_frame() + SPARE_SLOTS <= self.locals.len()
+            && self.heap.height() < self.heap.alarm().height()
     }
 
     /// Fails if a cleanup goal is in the way.

@@ -218,9 +218,10 @@ impl<'heap> Collector<'heap> {
         let unmoved = floor.height + kept.first_gap(0..heap.cells.len() - floor.height + 1).unwrap_or_default();
         let moved = Relocation { floor: floor.height, unmoved, kept: Ranks::new(kept) };
         let mut height = floor.height;
+        let cells = &mut heap.cells[..];
         moved.kept.bits.for_each(|offset| {
-            let value = if traced.contains(offset) { heap.cells[floor.height + offset] } else { Term::NIL };
-            heap.cells[height] = moved.of_term(value);
+            let value = if traced.contains(offset) { cells[floor.height + offset] } else { Term::NIL };
+            cells[height] = moved.of_term(value);
             height += 1;
         });
         heap.cells.truncate(height);

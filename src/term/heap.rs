@@ -96,8 +96,9 @@ impl Default for Heap {
 
 /// Terms given here are already dereferenced.
 impl Heap {
+    /// Of a term that is known to be compound.
     #[inline(always)]
-    pub(super) fn functor_of(&self, compound: Term) -> Functor {
+    pub fn functor_of(&self, compound: Term) -> Functor {
         if compound.tag() == Tag::Flat { Functor(compound.index()) } else { self.skeletons.functor(compound) }
     }
 

@@ -24,6 +24,8 @@ impl Heap {
         let (left, right) = (self.deref(left), self.deref(right));
         match (left.as_int(), right.as_int()) {
             (Some(left), Some(right)) => left.cmp(&right),
+            _ if left == right => Ordering::Equal,
+            _ if left.is_var() && right.is_var() => left.address().cmp(&right.address()),
             _ if left.is_compound() && right.is_compound() => self.compare_compounds(order, left, right),
             _ => self.compare_tops(order, left, right),
         }

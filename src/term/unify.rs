@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxHashSet;
 
+use super::heap::Arguments;
 use super::{Heap, Tag, Term};
 
 /// Ends walks over cyclic terms and heavily shared ones, at no cost to those over trees.
@@ -80,8 +81,16 @@ impl Heap {
         if !self.has_functor(right, functor) {
             return false;
         }
-        let (lefts, rights) = (self.arguments(left), self.arguments(right));
-        for index in 0..functor.arity() {
+        if left.tag() == Tag::Flat && right.tag() == Tag::Flat {
+            // A copy of the loop in which reading an argument is one load.
+            return self.unify_arguments(self.arguments(left), self.arguments(right), functor.arity());
+        }
+        self.unify_arguments(self.arguments(left), self.arguments(right), functor.arity())
+    }
+
+    #[inline(always)]
+    fn unify_arguments(&mut self, lefts: Arguments, rights: Arguments, arity: usize) -> bool {
+        for index in 0..arity {
             let (left, right) = (self.deref(self.read(lefts, index)), self.deref(self.read(rights, index)));
             let unifies = match left.is_compound() && right.is_compound() {
                 _ if left == right => true,

@@ -58,7 +58,10 @@ impl Analysis<'_> {
         if is_flat {
             let mut leaf_at = |index| self.leaf(self.heap.arg(term, index));
             return Ok(match functor.arity() {
-                2 => Pattern::pair(functor, [leaf_at(0), leaf_at(1)]),
+                2 => {
+                    let leaves = [leaf_at(0), leaf_at(1)];
+                    Pattern::pair(functor, leaves.map(|leaf| self.variables.settle(leaf)))
+                }
                 arity => Pattern::Flat(functor, (0..arity).map(leaf_at).collect()),
             });
         }

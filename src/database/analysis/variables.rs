@@ -22,6 +22,7 @@ pub(super) struct Variables {
     set: Vec<Term>,
     steps: usize,
     slots: Slot,
+    spare_slot: Option<Slot>,
     /// A walk skipped shared subterms, so a count of one proves nothing.
     are_counts_low: bool,
 }
@@ -102,6 +103,13 @@ impl Variables {
         }
         self.set.push(var);
         Leaf::new(LeafKind::First(slot))
+    }
+
+    /// An unused variable as a first occurrence, so that `[X|_]` is as quick as `[X|Xs]`. All share one slot.
+    pub(super) fn settle(&mut self, leaf: Leaf) -> Leaf {
+        let LeafKind::Void = leaf.kind() else { return leaf };
+        let slot = self.spare_slot.unwrap_or_else(|| self.new_slot());
+        Leaf::new(LeafKind::First(*self.spare_slot.insert(slot)))
     }
 
     /// Names the present state, for [`Variables::unset_since`].
