@@ -55,8 +55,10 @@ impl Case {
         self.section(section).lines().map(str::trim).filter(|line| !line.is_empty())
     }
 
-    fn normalised(&self, output: &str) -> Vec<String> {
-        let output = rename_variables(output);
+    /// A variable is named after its address, so a collection between two lines may rename it.
+    fn normalised(&self, output: &str, sandbox: &Sandbox) -> Vec<String> {
+        let by_line = || output.split_inclusive('\n').map(rename_variables).collect();
+        let output = if sandbox.collects_constantly { by_line() } else { rename_variables(output) };
         let lines = output.trim_end().lines();
         if self.sections.contains_key("spacing") {
             lines.map(|line| line.split_whitespace().collect::<String>()).filter(|line| !line.is_empty()).collect()
@@ -82,7 +84,7 @@ impl Case {
         let mut files_after = self.sections.keys().filter_map(|name| Some((name, name.strip_prefix("after ")?)));
         let agrees = statuses.split_whitespace().any(|status| run.status == status.parse().ok())
             && (self.sections.contains_key("stdout")
-                || self.normalised(&run.stdout) == self.normalised(self.section("output")))
+                || self.normalised(&run.stdout, &sandbox) == self.normalised(self.section("output"), &sandbox))
             && has_all("stdout", &run.stdout)
             && has_all("stderr", &run.stderr)
             && files_after.all(|(section, name)| has_all(section, &sandbox.read(name)))

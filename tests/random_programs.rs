@@ -93,6 +93,14 @@ impl Author {
         format!("({})", goals.join(", "))
     }
 
+    /// A term that is written in a called goal is made once, with that goal, so here both kinds are built.
+    fn called_body(&mut self, depth: usize) -> String {
+        let terms = std::mem::replace(&mut self.terms, Terms::Built);
+        let body = self.body(depth);
+        self.terms = terms;
+        body
+    }
+
     fn goal(&mut self, depth: usize) -> String {
         let (target, value, new, position) = (self.compound(), self.value(), self.fresh(), self.rng.u8(1..3));
         let update = if self.rng.bool() { "setarg" } else { "nb_setarg" };
@@ -127,8 +135,8 @@ impl Author {
             19 => format!("( {} -> {} ; {} )", self.body(depth - 1), self.body(depth - 1), self.body(depth - 1)),
             20 => format!("( {} , fail ; see({target}) )", self.body(depth - 1)),
             21 => format!("\\+ \\+ {}, see({target})", self.body(depth - 1)),
-            22 => format!("catch({}, ball({new}), see({new} - {target}))", self.body(depth - 1)),
-            _ => format!("findall({value}, {}, {new}), see({new} - {target})", self.body(depth - 1)),
+            22 => format!("catch({}, ball({new}), see({new} - {target}))", self.called_body(depth - 1)),
+            _ => format!("findall({value}, {}, {new}), see({new} - {target})", self.called_body(depth - 1)),
         }
     }
 

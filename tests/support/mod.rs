@@ -12,7 +12,7 @@ use tempfile::TempDir;
 
 pub struct Sandbox {
     folder: TempDir,
-    collects_constantly: bool,
+    pub collects_constantly: bool,
 }
 
 pub struct Run {
