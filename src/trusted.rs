@@ -12,6 +12,8 @@
 
 #![allow(unsafe_code)]
 
+use std::cell::Cell;
+use std::marker::PhantomData;
 use std::slice::SliceIndex;
 
 pub trait Trusted<T> {
@@ -50,5 +52,46 @@ pub fn push_all<T, const COUNT: usize>(stack: &mut Vec<T>, items: [T; COUNT]) {
     unsafe {
         stack.as_mut_ptr().add(height).cast::<[T; COUNT]>().write(items);
         stack.set_len(height + COUNT);
+    }
+}
+
+/// The items of a slice from some index on. It is one pointer, which spares the solver's loop a register.
+#[derive(Clone, Copy)]
+pub struct Window<'a, T> {
+    start: *const Cell<T>,
+    /// Only for the check.
+    #[cfg(debug_assertions)]
+    length: usize,
+    items: PhantomData<&'a [Cell<T>]>,
+}
+
+impl<'a, T: Copy> Window<'a, T> {
+    #[inline(always)]
+    pub fn new(items: &'a mut [T], start: usize) -> Window<'a, T> {
+        let items = Cell::from_mut(items.trusted_mut(start..)).as_slice_of_cells();
+        Window {
+            start: items.as_ptr(),
+            #[cfg(debug_assertions)]
+            length: items.len(),
+            items: PhantomData,
+        }
+    }
+
+    #[inline(always)]
+    fn cell(self, index: u32) -> &'a Cell<T> {
+        #[cfg(debug_assertions)]
+        assert!((index as usize) < self.length);
+        // SAFETY: the index is a slot's, and the slice is borrowed for as long as the window lives.
+        unsafe { &*self.start.add(index as usize) }
+    }
+
+    #[inline(always)]
+    pub fn get(self, index: u32) -> T {
+        self.cell(index).get()
+    }
+
+    #[inline(always)]
+    pub fn set(self, index: u32, value: T) {
+        self.cell(index).set(value);
     }
 }

@@ -23,7 +23,7 @@ pub use module::{Declarations, Module, Scope, Unknown};
 pub use predicate::{Cursor, Predicate, PredicateId};
 pub use procedure::{BuiltinId, Definition, Procedure, ProcedureId, Spread, Visibility};
 pub use structs::{Field, FieldFunction, FieldType, Place, RecordDeclarations, Scalar, Struct};
-pub use switch::ClauseSet;
+pub use switch::{ClauseSet, UNSETTLED};
 
 use self::code::{Goal, Owned};
 use crate::arena::Arena;

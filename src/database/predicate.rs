@@ -13,7 +13,7 @@ use super::code::{Clause, Rule};
 use super::index::{ANY, Index, Path};
 use super::switch::{ClauseSet, Switch, UNSETTLED};
 use crate::term::{Functor, Heap, Term};
-use crate::trusted::Trusted;
+use crate::trusted::{Trusted, Window};
 
 /// Up to this many clauses, a scan beats a hash table.
 const SCANNED_CLAUSES: u32 = 12;
@@ -79,8 +79,8 @@ pub struct Predicate {
     /// Of a small static predicate that has been called: on the key argument, and on those that are always bound.
     switch: Option<Switch>,
     other_switches: Vec<Switch>,
-    /// In their place, all its clauses, if they have only variables for arguments.
-    unswitched: Option<ClauseSet>,
+    /// What fits without a switch: all its clauses, if they have only variables for arguments.
+    unswitched: ClauseSet,
 }
 
 impl Predicate {
@@ -100,7 +100,7 @@ impl Predicate {
             always_bound: u32::MAX,
             indexes: Vec::new(),
             switch: None,
-            unswitched: None,
+            unswitched: UNSETTLED,
             other_switches: Vec::new(),
         }
     }
@@ -176,7 +176,7 @@ impl Predicate {
         });
         self.all.insert(&mut self.links, number, key, at_front);
         self.indexes.iter_mut().for_each(|index| index.insert(heap, number, &clause, at_front));
-        (self.switch, self.unswitched) = (None, None);
+        (self.switch, self.unswitched) = (None, UNSETTLED);
         let rank = if at_front { -(generation as i64) } else { generation as i64 };
         self.entries[number as usize] = Entry { clause, rank, died: ALIVE };
     }
@@ -215,17 +215,19 @@ impl Predicate {
 
 /// Searching.
 impl Predicate {
-    /// The clauses that fit `args`, where that is known without a [search](Predicate::search).
+    /// The clauses that fit `args`, unless the set is [`UNSETTLED`].
     #[inline(always)]
-    pub fn clauses_for(&self, heap: &Heap, args: &mut [Term]) -> Option<ClauseSet> {
-        let Some(switch) = &self.switch else { return self.unswitched };
-        let clauses = switch.clauses_for(heap, args);
-        if clauses & UNSETTLED == 0 { Some(clauses) } else { self.narrow(clauses, heap, args) }
+    pub fn clauses_for(&self, heap: &Heap, args: Window<Term>) -> ClauseSet {
+        match &self.switch {
+            Some(switch) => switch.clauses_for(heap, args),
+            None => self.unswitched,
+        }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn narrow(&self, mut clauses: ClauseSet, heap: &Heap, args: &mut [Term]) -> Option<ClauseSet> {
+    /// Settles such a set, if that takes no [search](Predicate::search).
+    #[inline]
+    pub fn narrow(&self, mut clauses: ClauseSet, heap: &Heap, args: Window<Term>) -> Option<ClauseSet> {
+        self.switch.as_ref()?;
         clauses &= !UNSETTLED;
         for switch in &self.other_switches {
             if clauses & clauses.wrapping_sub(1) != 0 {
@@ -257,7 +259,7 @@ impl Predicate {
             return;
         }
         if self.key_argument == UNINDEXED {
-            self.unswitched = Some((1 << self.all.len) - 1);
+            self.unswitched = (1 << self.all.len) - 1;
             return;
         }
         let keys =

@@ -2,7 +2,7 @@
 
 use super::index::ANY;
 use crate::term::{Heap, Term, functors};
-use crate::trusted::Trusted;
+use crate::trusted::{Trusted, Window};
 
 /// Clause numbers below 63, a bit each.
 pub type ClauseSet = u64;
@@ -13,7 +13,7 @@ const VACANT: u64 = 16;
 
 /// A hash table with open addressing. A vacant place has the clauses for a key that none mentions.
 pub struct Switch {
-    argument: usize,
+    argument: u32,
     /// The commonest key is not looked up.
     for_list: ClauseSet,
     shift: u32,
@@ -47,12 +47,12 @@ impl Switch {
 
     /// Leaves the argument dereferenced.
     #[inline(always)]
-    pub fn clauses_for(&self, heap: &Heap, args: &mut [Term]) -> ClauseSet {
-        let argument = args.trusted_mut(self.argument);
-        *argument = heap.deref(*argument);
+    pub fn clauses_for(&self, heap: &Heap, args: Window<Term>) -> ClauseSet {
+        let argument = heap.deref(args.get(self.argument));
+        args.set(self.argument, argument);
         if argument.is_flat(functors::CONS) {
             return self.for_list;
         }
-        self.places.trusted(self.place_of(heap.key(*argument))).1
+        self.places.trusted(self.place_of(heap.key(argument))).1
     }
 }

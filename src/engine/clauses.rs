@@ -1,7 +1,7 @@
 //! Reading and removing clauses while the program runs: the core of `clause/2` and `retract/1`.
 
 use super::matching::match_head;
-use super::stacks::{Alternative, HEADER};
+use super::stacks::{Alternative, Frames, HEADER};
 use super::{Args, Exception, Machine, Outcome};
 use crate::database::{Cursor, End, Flaw, Module, PredicateId};
 use crate::term::{Term, functors};
@@ -58,7 +58,7 @@ impl Machine {
             let predicate = self.database.predicate(id);
             let number = predicate.advance(&mut cursor);
             if self.heap.tentatively(|heap| {
-                match_head(heap, &mut self.locals[frame + SCRATCH..], &predicate.clause(number).head)
+                match_head(heap, self.locals.slots(frame + SCRATCH), &predicate.clause(number).head)
             }) {
                 self.database.erase_clause(id, number);
             }
@@ -134,7 +134,7 @@ impl Machine {
             }
             None => {
                 self.heap.unify(body, Term::TRUE)
-                    && match_head(&mut self.heap, &mut self.locals[frame + SCRATCH..], &clause.head)
+                    && match_head(&mut self.heap, self.locals.slots(frame + SCRATCH), &clause.head)
             }
         }
     }

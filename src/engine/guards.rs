@@ -2,13 +2,14 @@
 
 use super::arithmetic::quick;
 use super::matching::build_leaf;
+use super::stacks::Slots;
 use crate::database::code::{BACKTRACK, Goal, Test, TypeTest};
 use crate::term::{Heap, Tag, Term, View};
 use crate::trusted::Trusted;
 
 /// Runs the tests that start a body, and moves `goal` past those that it could decide.
 #[inline(always)]
-pub(super) fn passes_guards(heap: &mut Heap, slots: &mut [Term], goals: &[Goal], goal: &mut usize) -> bool {
+pub(super) fn passes_guards(heap: &mut Heap, slots: Slots, goals: &[Goal], goal: &mut usize) -> bool {
     while let Goal::Test { test, expected, otherwise: BACKTRACK } = goals.trusted(*goal)
         && let Some(outcome) = decide(heap, slots, test)
     {
@@ -22,7 +23,7 @@ pub(super) fn passes_guards(heap: &mut Heap, slots: &mut [Term], goals: &[Goal],
 
 /// `None` if it takes the general evaluator, or the work that a binding would wake.
 #[inline(always)]
-pub(super) fn decide(heap: &mut Heap, slots: &mut [Term], test: &Test) -> Option<bool> {
+pub(super) fn decide(heap: &mut Heap, slots: Slots, test: &Test) -> Option<bool> {
     match test {
         Test::Compare(relation, left, right, _) => Some(relation.admits(quick::compare(heap, slots, left, right)?)),
         Test::Type(test, operand) => {
@@ -34,7 +35,7 @@ pub(super) fn decide(heap: &mut Heap, slots: &mut [Term], test: &Test) -> Option
 }
 
 #[inline(never)]
-fn relate_terms(heap: &mut Heap, slots: &mut [Term], test: &Test) -> Option<bool> {
+fn relate_terms(heap: &mut Heap, slots: Slots, test: &Test) -> Option<bool> {
     let (Test::Identical(left, right) | Test::Unifiable(left, right) | Test::Order(.., left, right)) = *test else {
         return None;
     };

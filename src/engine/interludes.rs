@@ -32,7 +32,7 @@ impl Machine {
 
     pub(super) fn finish_goal(&mut self, Position { goal, frame }: Position) -> Result<Resume, Exception> {
         self.pause_at(Position { goal: goal + 1, frame });
-        let (heap, slots) = (&mut self.heap, &mut self.locals[frame..]);
+        let (heap, slots) = (&mut self.heap, self.locals.slots(frame));
         let (expected, otherwise) = match self.database.goals[goal] {
             Goal::Test { expected, otherwise, .. } => (expected, otherwise),
             _ => (true, BACKTRACK),

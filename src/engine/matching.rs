@@ -1,16 +1,16 @@
 //! What patterns do at run time: match a term, or build one. `slots` is the clause's local frame.
 
+use super::stacks::Slots;
 use crate::database::code::{Argument, Leaf, LeafKind, Pattern, Shared, Shortcut};
 use crate::term::{Functor, Heap, Term, atoms, functors};
-use crate::trusted::Trusted;
 
 #[inline(always)]
-pub(super) fn build_leaf(heap: &mut Heap, slots: &mut [Term], leaf: LeafKind) -> Term {
+pub(super) fn build_leaf(heap: &mut Heap, slots: Slots, leaf: LeafKind) -> Term {
     match leaf {
-        LeafKind::Later(slot) => *slots.trusted(slot as usize),
+        LeafKind::Later(slot) => slots.get(slot),
         LeafKind::First(slot) => {
             let var = heap.new_var();
-            *slots.trusted_mut(slot as usize) = var;
+            slots.set(slot, var);
             var
         }
         LeafKind::Void => heap.new_var(),
@@ -19,9 +19,9 @@ pub(super) fn build_leaf(heap: &mut Heap, slots: &mut [Term], leaf: LeafKind) ->
 }
 
 #[inline(always)]
-pub(super) fn build(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern) -> Term {
+pub(super) fn build(heap: &mut Heap, slots: Slots, pattern: &Pattern) -> Term {
     match pattern {
-        Pattern::Known(leaf) => *slots.trusted(leaf.slot() as usize),
+        Pattern::Known(leaf) => slots.get(leaf.slot()),
         Pattern::Constant(leaf) => leaf.constant(),
         Pattern::Leaf(leaf) => build_leaf(heap, slots, leaf.kind()),
         compound => build_compound(heap, slots, compound),
@@ -29,13 +29,13 @@ pub(super) fn build(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern) -> T
 }
 
 #[inline(always)]
-fn build_pair(heap: &mut Heap, slots: &mut [Term], functor: Functor, [left, right]: [LeafKind; 2]) -> Term {
+fn build_pair(heap: &mut Heap, slots: Slots, functor: Functor, [left, right]: [LeafKind; 2]) -> Term {
     let args = [build_leaf(heap, slots, left), build_leaf(heap, slots, right)];
     heap.pair(functor, args)
 }
 
 #[inline(never)]
-fn build_compound(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern) -> Term {
+fn build_compound(heap: &mut Heap, slots: Slots, pattern: &Pattern) -> Term {
     match pattern {
         Pattern::Known(leaf) | Pattern::Constant(leaf) | Pattern::Leaf(leaf) => build_leaf(heap, slots, leaf.kind()),
         Pattern::NewPair(functor, leaves) | Pattern::OpenPair(functor, leaves) | Pattern::Pair(functor, leaves) => {
@@ -47,12 +47,12 @@ fn build_compound(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern) -> Ter
 }
 
 #[inline(always)]
-fn build_frame(heap: &mut Heap, slots: &mut [Term], has_header: bool, leaves: &[Leaf]) -> usize {
+fn build_frame(heap: &mut Heap, slots: Slots, has_header: bool, leaves: &[Leaf]) -> usize {
     heap.frame(has_header, leaves, |leaf, new_vars| match leaf.kind() {
-        LeafKind::Later(slot) => *slots.trusted(slot as usize),
+        LeafKind::Later(slot) => slots.get(slot),
         LeafKind::First(slot) => {
-            *slots.trusted_mut(slot as usize) = new_vars.take();
-            *slots.trusted(slot as usize)
+            slots.set(slot, new_vars.take());
+            slots.get(slot)
         }
         LeafKind::Void => new_vars.take(),
         LeafKind::Constant(constant) => constant,
@@ -60,9 +60,9 @@ fn build_frame(heap: &mut Heap, slots: &mut [Term], has_header: bool, leaves: &[
 }
 
 #[inline(always)]
-pub(super) fn match_head(heap: &mut Heap, slots: &mut [Term], head: &[Argument]) -> bool {
+pub(super) fn match_head(heap: &mut Heap, slots: Slots, head: &[Argument]) -> bool {
     for Argument { slot, pattern } in head {
-        if !matches(heap, slots, pattern, *slots.trusted(*slot as usize)) {
+        if !matches(heap, slots, pattern, slots.get(*slot)) {
             return false;
         }
     }
@@ -70,10 +70,10 @@ pub(super) fn match_head(heap: &mut Heap, slots: &mut [Term], head: &[Argument])
 }
 
 #[inline(always)]
-pub(super) fn match_leaf(heap: &mut Heap, slots: &mut [Term], leaf: LeafKind, term: Term) -> bool {
+pub(super) fn match_leaf(heap: &mut Heap, slots: Slots, leaf: LeafKind, term: Term) -> bool {
     match leaf {
-        LeafKind::First(slot) => *slots.trusted_mut(slot as usize) = term,
-        LeafKind::Later(slot) => return heap.unify(*slots.trusted(slot as usize), term),
+        LeafKind::First(slot) => slots.set(slot, term),
+        LeafKind::Later(slot) => return heap.unify(slots.get(slot), term),
         LeafKind::Void => {}
         LeafKind::Constant(constant) => {
             let term = heap.deref(term);
@@ -87,10 +87,10 @@ pub(super) fn match_leaf(heap: &mut Heap, slots: &mut [Term], leaf: LeafKind, te
 }
 
 #[inline(always)]
-pub(super) fn matches(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern, term: Term) -> bool {
+pub(super) fn matches(heap: &mut Heap, slots: Slots, pattern: &Pattern, term: Term) -> bool {
     use LeafKind::{First, Later};
     let (functor, leaves) = match pattern {
-        Pattern::Known(leaf) => return heap.unify(*slots.trusted(leaf.slot() as usize), term),
+        Pattern::Known(leaf) => return heap.unify(slots.get(leaf.slot()), term),
         Pattern::Constant(leaf) => return match_leaf(heap, slots, LeafKind::Constant(leaf.constant()), term),
         Pattern::Leaf(leaf) => return match_leaf(heap, slots, leaf.kind(), term),
         Pattern::NewPair(functor, [left, right]) => {
@@ -106,7 +106,7 @@ pub(super) fn matches(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern, te
 }
 
 #[inline(always)]
-fn match_pair(heap: &mut Heap, slots: &mut [Term], functor: Functor, leaves: [LeafKind; 2], term: Term) -> bool {
+fn match_pair(heap: &mut Heap, slots: Slots, functor: Functor, leaves: [LeafKind; 2], term: Term) -> bool {
     let term = heap.deref(term);
     if term.is_var() {
         let built = build_pair(heap, slots, functor, leaves);
@@ -118,7 +118,7 @@ fn match_pair(heap: &mut Heap, slots: &mut [Term], functor: Functor, leaves: [Le
 }
 
 #[inline(always)]
-fn match_compound(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern, term: Term) -> bool {
+fn match_compound(heap: &mut Heap, slots: Slots, pattern: &Pattern, term: Term) -> bool {
     match pattern {
         _ if term.is_var() => {
             let built = build_compound(heap, slots, pattern);
@@ -132,11 +132,11 @@ fn match_compound(heap: &mut Heap, slots: &mut [Term], pattern: &Pattern, term: 
 }
 
 #[inline(never)]
-fn match_leaves(heap: &mut Heap, slots: &mut [Term], leaves: &[Leaf], compound: Term) -> bool {
+fn match_leaves(heap: &mut Heap, slots: Slots, leaves: &[Leaf], compound: Term) -> bool {
     let arguments = heap.arguments(compound);
     for (index, leaf) in leaves.iter().enumerate() {
         match leaf.kind() {
-            LeafKind::First(slot) => *slots.trusted_mut(slot as usize) = heap.read(arguments, index),
+            LeafKind::First(slot) => slots.set(slot, heap.read(arguments, index)),
             LeafKind::Void => {}
             kind if match_leaf(heap, slots, kind, heap.read(arguments, index)) => {}
             _ => return false,
@@ -147,7 +147,7 @@ fn match_leaves(heap: &mut Heap, slots: &mut [Term], leaves: &[Leaf], compound: 
 
 /// Recurses only as deep as the pattern, which analysis keeps shallow.
 #[inline(never)]
-fn match_shared(heap: &mut Heap, slots: &mut [Term], shared: &Shared, compound: Term) -> bool {
+fn match_shared(heap: &mut Heap, slots: Slots, shared: &Shared, compound: Term) -> bool {
     let Some(patterns) = &shared.args else {
         let built = Heap::molecule_over(shared.skeleton, build_frame(heap, slots, true, &shared.slots));
         return heap.unify(built, compound);
@@ -166,9 +166,9 @@ const MOST_BUILT_ARGUMENTS: i64 = 256;
 
 /// The usual case of `arg/3`, `functor/3` or `compare/3`; `None` for any other, with nothing changed.
 #[inline(never)]
-pub(super) fn take_shortcut(heap: &mut Heap, slots: &mut [Term], shortcut: Shortcut, args: &[Leaf; 3]) -> Option<bool> {
+pub(super) fn take_shortcut(heap: &mut Heap, slots: Slots, shortcut: Shortcut, args: &[Leaf; 3]) -> Option<bool> {
     let given = |leaf: Leaf| match leaf.kind() {
-        LeafKind::Later(slot) => Some(heap.deref(*slots.trusted(slot as usize))),
+        LeafKind::Later(slot) => Some(heap.deref(slots.get(slot))),
         LeafKind::Constant(constant) => Some(constant),
         LeafKind::First(_) | LeafKind::Void => None,
     };

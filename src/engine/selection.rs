@@ -8,7 +8,7 @@ use super::guards::passes_guards;
 use super::matching::match_head;
 use super::stacks::{Alternative, Choice, Frames, Position};
 use crate::database::code::{FAIL, Goal};
-use crate::database::{ClauseSet, Cursor, PredicateId};
+use crate::database::{ClauseSet, Cursor, PredicateId, UNSETTLED};
 use crate::term::Mark;
 use crate::trusted::{Trusted, push_all};
 
@@ -45,10 +45,20 @@ enum Attempt {
 impl Machine {
     #[inline(always)]
     pub(super) fn select_clauses<const WAKES: bool>(&mut self, id: PredicateId, frame: usize) -> Selection {
-        match self.database.predicate(id).clauses_for(&self.heap, self.locals.trusted_mut(frame..)) {
+        let clauses = self.database.predicate(id).clauses_for(&self.heap, self.locals.slots(frame));
+        if clauses & UNSETTLED == 0 {
+            return Selection::among(id, clauses, frame);
+        }
+        match self.narrow(id, clauses, frame) {
             Some(clauses) => Selection::among(id, clauses, frame),
             None => Selection::at(self.search::<WAKES>(id, frame)),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn narrow(&mut self, id: PredicateId, clauses: ClauseSet, frame: usize) -> Option<ClauseSet> {
+        self.database.predicate(id).narrow(clauses, &self.heap, self.locals.slots(frame))
     }
 
     /// Enters the first clause whose head matches.
@@ -64,7 +74,7 @@ impl Machine {
             if clauses == 0 {
                 let (clause, heap) = (self.database.predicate(id).clause(number), &mut self.heap);
                 self.locals.open(frame, self.choices.len(), clause.frame_size as usize);
-                let has_matched = match_head(heap, self.locals.trusted_mut(frame..), &clause.head);
+                let has_matched = match_head(heap, self.locals.slots(frame), &clause.head);
                 return if has_matched { Position { goal: clause.body as usize, frame } } else { FAILED };
             }
             match self.attempt::<WAKES>(id, number, frame) {
@@ -83,7 +93,7 @@ impl Machine {
     fn attempt<const WAKES: bool>(&mut self, id: PredicateId, number: u32, frame: usize) -> Attempt {
         let (clause, heap, goals) = (self.database.predicate(id).clause(number), &mut self.heap, &self.database.goals);
         self.locals.open(frame, self.choices.len(), clause.frame_size as usize);
-        let (slots, mark, mut goal) = (self.locals.trusted_mut(frame..), heap.mark(), clause.body as usize);
+        let (slots, mark, mut goal) = (self.locals.slots(frame), heap.mark(), clause.body as usize);
         let boundary = heap.set_boundary(mark.heap);
         let attempt = if !match_head(heap, slots, &clause.head) {
             Attempt::Failed

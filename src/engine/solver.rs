@@ -71,22 +71,24 @@ impl Machine {
                     Goal::Call { callee, args } => {
                         let base = locals.end(frame).max(self.protected_top) + HEADER;
                         for (place, pattern) in (base..).zip(args) {
-                            *locals.trusted_mut(place) = build(heap, locals.trusted_mut(frame..), pattern);
+                            *locals.trusted_mut(place) = build(heap, locals.slots(frame), pattern);
                         }
                         locals.set_continuation(base, Position { goal: goal + 1, frame });
                         break Some(Call { callee: *callee, frame: base });
                     }
-                    Goal::LastCall { callee, changed, args } => {
-                        let (mut base, mut args) = (frame, &args[..]);
-                        if self.protected_top < frame {
-                            args = args.trusted(..*changed as usize);
-                        } else {
-                            base = locals.end(frame).max(self.protected_top) + HEADER;
-                            locals.set_continuation(base, locals.continuation(frame));
+                    Goal::LastCall { callee, changed, args } if self.protected_top < frame => {
+                        let slots = locals.slots(frame);
+                        for argument in args.trusted(..*changed as usize) {
+                            slots.set(argument.slot, build(heap, slots, &argument.pattern));
                         }
+                        break Some(Call { callee: *callee, frame });
+                    }
+                    Goal::LastCall { callee, args, .. } => {
+                        let base = locals.end(frame).max(self.protected_top) + HEADER;
+                        locals.set_continuation(base, locals.continuation(frame));
                         for argument in args {
-                            let value = build(heap, locals.trusted_mut(frame..), &argument.pattern);
-                            *locals.trusted_mut(base + argument.slot as usize) = value;
+                            let value = build(heap, locals.slots(frame), &argument.pattern);
+                            locals.slots(base).set(argument.slot, value);
                         }
                         break Some(Call { callee: *callee, frame: base });
                     }
@@ -94,23 +96,20 @@ impl Machine {
                         Position { goal, frame } = locals.continuation(frame);
                         continue;
                     }
-                    Goal::Shortcut(shortcut, args) => {
-                        match take_shortcut(heap, locals.trusted_mut(frame..), *shortcut, args) {
-                            None => 1,
-                            Some(true) => 2,
-                            Some(false) => BACKTRACK,
-                        }
-                    }
+                    Goal::Shortcut(shortcut, args) => match take_shortcut(heap, locals.slots(frame), *shortcut, args) {
+                        None => 1,
+                        Some(true) => 2,
+                        Some(false) => BACKTRACK,
+                    },
                     Goal::Set(argument) => {
-                        let value = build(heap, locals.trusted_mut(frame..), &argument.pattern);
-                        *locals.trusted_mut(frame + argument.slot as usize) = value;
+                        let slots = locals.slots(frame);
+                        slots.set(argument.slot, build(heap, slots, &argument.pattern));
                         1
                     }
                     Goal::Match { argument, otherwise } => {
-                        let (mark, slots) = (heap.mark(), locals.trusted_mut(frame..));
+                        let (mark, slots) = (heap.mark(), locals.slots(frame));
                         let boundary = (*otherwise != BACKTRACK).then(|| heap.set_boundary(mark.heap));
-                        let has_matched =
-                            matches(heap, slots, &argument.pattern, *slots.trusted(argument.slot as usize));
+                        let has_matched = matches(heap, slots, &argument.pattern, slots.get(argument.slot));
                         if let Some(boundary) = boundary {
                             heap.set_boundary(boundary);
                             if !has_matched {
@@ -125,13 +124,13 @@ impl Machine {
                         if has_matched { 1 } else { *otherwise }
                     }
                     Goal::Test { test, expected, otherwise } => {
-                        let Some(outcome) = decide(heap, locals.trusted_mut(frame..), test) else {
+                        let Some(outcome) = decide(heap, locals.slots(frame), test) else {
                             return Request::Goal(here);
                         };
                         if outcome == *expected { 1 } else { *otherwise }
                     }
                     Goal::Evaluate { result, expression, .. } => {
-                        let slots = locals.trusted_mut(frame..);
+                        let slots = locals.slots(frame);
                         let Some(value) = quick::evaluate(heap, slots, expression) else { return Request::Goal(here) };
                         match_leaf(heap, slots, result.kind(), value).into()
                     }

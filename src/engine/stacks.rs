@@ -5,11 +5,14 @@
 
 use crate::database::{BuiltinId, ClauseSet, Cursor, MAX_ARITY, Module, PredicateId, ProcedureId};
 use crate::term::{Floor, Mark, Term};
-use crate::trusted::Trusted;
+use crate::trusted::{Trusted, Window};
 
 pub(super) const HEADER: usize = 2;
 /// Above every frame there is room for the arguments of one more call.
 pub(super) const SPARE_SLOTS: usize = 2 * HEADER + MAX_ARITY + 8;
+
+/// The slots of one frame.
+pub(super) type Slots<'a> = Window<'a, Term>;
 
 /// A goal, and the frame of the clause that it belongs to.
 #[derive(Clone, Copy, Default)]
@@ -31,6 +34,7 @@ pub(super) struct Base {
 pub(super) trait Frames {
     fn continuation(&self, frame: usize) -> Position;
     fn set_continuation(&mut self, frame: usize, continuation: Position);
+    fn slots(&mut self, frame: usize) -> Slots<'_>;
     /// How many choice points there were when the frame's predicate was called.
     fn barrier(&self, frame: usize) -> usize;
     /// The index just past the frame's last slot.
@@ -48,6 +52,11 @@ impl Frames for [Term] {
     #[inline(always)]
     fn set_continuation(&mut self, frame: usize, continuation: Position) {
         *self.trusted_mut(frame - 2) = Term::from_halves(continuation.goal as u32, continuation.frame as u32);
+    }
+
+    #[inline(always)]
+    fn slots(&mut self, frame: usize) -> Slots<'_> {
+        Window::new(self, frame)
     }
 
     #[inline(always)]

@@ -156,7 +156,7 @@ impl Heap {
         if term.is_flat(functor) {
             return Some(self.flat_pair(term));
         }
-        if !self.has_functor(term, functor) {
+        if term.tag() != Tag::Molecule || self.skeletons.functor(term) != functor {
             return None;
         }
         let arguments = self.arguments(term);

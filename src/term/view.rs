@@ -27,14 +27,16 @@ pub enum View<'heap> {
 impl Heap {
     #[inline(always)]
     pub fn deref(&self, mut term: Term) -> Term {
-        while term.is_var() {
+        if !term.is_var() {
+            return term;
+        }
+        loop {
             let value = *self.cells.trusted(term.address());
-            if value == term {
-                break;
+            if !value.is_var() || value == term {
+                return value;
             }
             term = value;
         }
-        term
     }
 
     #[inline]

@@ -5,25 +5,20 @@
 use std::cmp::Ordering;
 
 use crate::database::code::{Expression, Operation};
+use crate::engine::stacks::Slots;
 use crate::term::{Heap, Tag, Term};
-use crate::trusted::Trusted;
 
 #[inline(always)]
-pub(in crate::engine) fn evaluate(heap: &Heap, slots: &[Term], expression: &Expression) -> Option<Term> {
+pub(in crate::engine) fn evaluate(heap: &Heap, slots: Slots, expression: &Expression) -> Option<Term> {
     let value = match expression {
-        Expression::Offset(slot, offset) => shifted(heap.deref(*slots.trusted(*slot as usize)), *offset),
+        Expression::Offset(slot, offset) => shifted(heap.deref(slots.get(*slot)), *offset),
         other => nested(heap, slots, other),
     };
     matches!(value.tag(), Tag::Int | Tag::Float).then_some(value)
 }
 
 #[inline(always)]
-pub(in crate::engine) fn compare(
-    heap: &Heap,
-    slots: &[Term],
-    left: &Expression,
-    right: &Expression,
-) -> Option<Ordering> {
+pub(in crate::engine) fn compare(heap: &Heap, slots: Slots, left: &Expression, right: &Expression) -> Option<Ordering> {
     let (left, right) = (operand(heap, slots, left), operand(heap, slots, right));
     match (left.as_int(), right.as_int()) {
         (Some(left), Some(right)) => Some(left.cmp(&right)),
@@ -35,9 +30,9 @@ pub(in crate::engine) fn compare(
 const UNKNOWN: Term = Term::NIL;
 
 #[inline(always)]
-fn operand(heap: &Heap, slots: &[Term], expression: &Expression) -> Term {
+fn operand(heap: &Heap, slots: Slots, expression: &Expression) -> Term {
     match expression {
-        Expression::Slot(slot) => heap.deref(*slots.trusted(*slot as usize)),
+        Expression::Slot(slot) => heap.deref(slots.get(*slot)),
         Expression::Constant(value) => *value,
         _ => nested(heap, slots, expression),
     }
@@ -45,11 +40,11 @@ fn operand(heap: &Heap, slots: &[Term], expression: &Expression) -> Term {
 
 /// Recurses only as deep as the tree, which analysis keeps small.
 #[inline(never)]
-fn nested(heap: &Heap, slots: &[Term], expression: &Expression) -> Term {
+fn nested(heap: &Heap, slots: Slots, expression: &Expression) -> Term {
     match expression {
         Expression::Apply(operation, operands) => apply(heap, slots, *operation, operands),
-        Expression::Offset(slot, offset) => shifted(heap.deref(*slots.trusted(*slot as usize)), *offset),
-        Expression::Slot(slot) => heap.deref(*slots.trusted(*slot as usize)),
+        Expression::Offset(slot, offset) => shifted(heap.deref(slots.get(*slot)), *offset),
+        Expression::Slot(slot) => heap.deref(slots.get(*slot)),
         Expression::Constant(value) => *value,
         Expression::Real(function, argument) | Expression::Round(function, argument) => {
             let value = nested(heap, slots, argument);
@@ -72,7 +67,7 @@ fn shifted(number: Term, offset: i32) -> Term {
 }
 
 #[inline(always)]
-fn apply(heap: &Heap, slots: &[Term], operation: Operation, [left, right]: &[Expression; 2]) -> Term {
+fn apply(heap: &Heap, slots: Slots, operation: Operation, [left, right]: &[Expression; 2]) -> Term {
     let (left, right) = (operand(heap, slots, left), operand(heap, slots, right));
     let result = match (left.as_int(), right.as_int()) {
         (Some(left), Some(right)) if operation == Operation::Add => Term::small_int(left + right),
