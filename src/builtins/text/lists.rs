@@ -44,7 +44,8 @@ pub fn spell_out(machine: &mut Machine, text: &str, unit: Unit) -> Result<Term, 
 
 pub fn spell_onto(machine: &mut Machine, text: &str, unit: Unit, tail: Term) -> Result<Term, Exception> {
     make_room(machine, text.len() * size_of::<[Term; 3]>())?;
-    let letters: Vec<Term> = text.chars().map(|letter| unit.make(letter)).collect();
+    let mut letters = Vec::with_capacity(text.len());
+    text.chars().for_each(|letter| letters.push(unit.make(letter)));
     Ok(machine.heap.list_with_tail(&letters, tail))
 }
 
