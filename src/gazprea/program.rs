@@ -11,7 +11,7 @@ use super::types::{Struct, Type};
 use crate::diagnostic::Span;
 use crate::term::Atom;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct VariableId(pub usize);
 
 pub struct Variable {
@@ -25,8 +25,7 @@ pub struct Variable {
 pub enum Home {
     /// In a Prolog variable, a new one after each assignment.
     Direct,
-    /// In a mutable cell: it is assigned under a branch or a loop that it was declared outside of, or is a `var`
-    /// parameter.
+    /// In a mutable cell: it is a `var` parameter, or the argument for one.
     Cell,
     /// With the other global variables that routines use.
     Shared(Slot),
@@ -50,6 +49,8 @@ pub enum Value {
     Field(Box<Value>, usize, Option<Atom>),
     /// `+`, `-` or `*` on integers. They wrap around.
     Arithmetic(&'static str, Vec<Value>),
+    /// `/` or `%` on integers, and where an error of it points.
+    Division(&'static str, Box<[Value; 2]>, Span),
     /// The truth of one of Prolog's comparisons.
     Comparison(&'static str, Vec<Value>),
     /// The truth of `,`, `;` or `\+` over booleans, all of which are evaluated.
@@ -92,6 +93,7 @@ impl Value {
     pub fn as_operation(&self) -> Option<(&'static str, &Value, &Value)> {
         match self {
             Value::Arithmetic(operator, operands) => Some((operator, operands.first()?, operands.last()?)),
+            Value::Division(operator, operands, _) => Some((operator, &operands[0], &operands[1])),
             Value::Support(Support::Operate, operands, _) => match &operands[..] {
                 [Value::Atom(operator), left, right] => Some((operator.name(), left, right)),
                 _ => None,
@@ -121,6 +123,23 @@ pub enum Domain {
 }
 
 #[derive(Clone)]
+pub struct Loop {
+    pub rounds: Rounds,
+    pub body: Vec<Action>,
+    /// The variables from outside that the body assigns.
+    pub assigned: Vec<VariableId>,
+}
+
+/// How long a loop goes on, unless its body breaks.
+#[derive(Clone)]
+pub enum Rounds {
+    Endless,
+    TestBefore(Value),
+    TestAfter(Value),
+    Over(Iteration),
+}
+
+#[derive(Clone)]
 pub enum Action {
     /// Gives a variable its first value.
     Bind(VariableId, Value),
@@ -134,9 +153,7 @@ pub enum Action {
     Write(Value),
     Discard(Value),
     If(Value, Vec<Action>, Vec<Action>),
-    /// Repeats its body until that breaks, or any test after a round is false.
-    Repeat(Vec<Action>, Option<Value>),
-    For(Iteration, Vec<Action>),
+    Loop(Loop),
     Break,
     Continue,
     Return(Value),

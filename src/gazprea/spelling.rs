@@ -16,10 +16,13 @@ pub fn operand_names(program: &Program, support: Support, operands: &[Value]) ->
         Support::Fit | Support::Refit | Support::Exact | Support::Cast => 0..1,
         _ => return Vec::new(),
     };
-    let name = |(index, operand): (usize, &Value)| {
-        (telling.contains(&index) && operand.constant().is_none()).then(|| spell(program, operand, DEPTH))?
-    };
+    let name = |(index, operand): (usize, &Value)| telling.contains(&index).then(|| operand_name(program, operand))?;
     operands.iter().enumerate().map(name).collect()
+}
+
+/// A constant says its value itself.
+pub fn operand_name(program: &Program, operand: &Value) -> Option<String> {
+    operand.constant().is_none().then(|| spell(program, operand, DEPTH))?
 }
 
 fn spell(program: &Program, value: &Value, depth: usize) -> Option<String> {

@@ -1,5 +1,6 @@
 //! Whole Gazprea programs: routines, tuples, vectors, slices and input, and their functions as predicates.
 
+mod assignments;
 mod errors;
 mod input;
 mod prompt;

@@ -7,7 +7,7 @@ use super::built_ins::BUILT_IN;
 use super::scopes::{TOP_LEVEL, already_declared};
 use crate::diagnostic::Span;
 use crate::gazprea::error::{Error, Kind, Result};
-use crate::gazprea::program::{Action, Definition, Home, Value};
+use crate::gazprea::program::{Action, Definition, Home, Loop, Rounds, Value};
 use crate::gazprea::routines::{Needs, Parameter, RoutineId, Signature};
 use crate::gazprea::tree::{BaseType, Expression, Name, Qualifier, Routine, Setting, Statement, TypeName};
 use crate::gazprea::types::Type;
@@ -33,7 +33,7 @@ fn always_returns(actions: &[Action], trusts_endless_loops: bool) -> bool {
         Action::If(_, then, otherwise) => {
             [then, otherwise].iter().all(|branch| always_returns(branch, trusts_endless_loops))
         }
-        Action::Repeat(body, None) => trusts_endless_loops && !may_break(body),
+        Action::Loop(Loop { rounds: Rounds::Endless, body, .. }) => trusts_endless_loops && !may_break(body),
         _ => false,
     })
 }

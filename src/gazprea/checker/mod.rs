@@ -20,7 +20,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::error::{Kind, Result};
-use super::program::{Action, Definition, Program, Value, Variable};
+use super::program::{Action, Definition, Program, Value, Variable, VariableId};
 use super::routines::{Needs, RoutineId, Routines, Signature};
 use super::tree::{Setting, Statement};
 use super::types::{Struct, Type};
@@ -47,6 +47,8 @@ struct Checker<'a> {
     scopes: Vec<Scope>,
     /// Every variable, by its number.
     bindings: Vec<Binding>,
+    /// The variable of each assignment so far.
+    assignments: Vec<VariableId>,
     routines: Routines,
     /// The routines that this text declares.
     headings: FxHashMap<RoutineId, Heading>,
@@ -73,6 +75,7 @@ pub fn check(statements: &[Statement], world: World, setting: Setting) -> Result
         has_main: statements.iter().any(defines_main),
         scopes: vec![Scope::default(), Scope::default()],
         bindings: Vec::new(),
+        assignments: Vec::new(),
         routines: world.routines().cloned().unwrap_or_default(),
         headings: FxHashMap::default(),
         definitions: Vec::new(),

@@ -185,20 +185,22 @@ fn elementwise(operator: &str, left: Typed, right: Typed, span: Span) -> Result<
     };
     let sizes = shared_sizes(&left.ty, &right.ty, span)?;
     let is_plain = [&left.ty, &right.ty].iter().all(|ty| matches!(ty, Type::Integer | Type::Boolean));
-    let mut operands = vec![left.value, right.value];
+    let operands = [left.value, right.value];
     let value = match (operator, is_plain) {
-        ("+", true) => Value::Arithmetic("+", operands),
-        ("-", true) => Value::Arithmetic("-", operands),
-        ("*", true) => Value::Arithmetic("*", operands),
-        ("<", true) => Value::Comparison("<", operands),
-        (">", true) => Value::Comparison(">", operands),
-        ("<=", true) => Value::Comparison("=<", operands),
-        (">=", true) => Value::Comparison(">=", operands),
-        ("and", true) => Value::Connective(",", operands),
-        ("or", true) => Value::Connective(";", operands),
+        ("+", true) => Value::Arithmetic("+", operands.into()),
+        ("-", true) => Value::Arithmetic("-", operands.into()),
+        ("*", true) => Value::Arithmetic("*", operands.into()),
+        ("/", true) => Value::Division("/", operands.into(), span),
+        ("%", true) => Value::Division("%", operands.into(), span),
+        ("<", true) => Value::Comparison("<", operands.into()),
+        (">", true) => Value::Comparison(">", operands.into()),
+        ("<=", true) => Value::Comparison("=<", operands.into()),
+        (">=", true) => Value::Comparison(">=", operands.into()),
+        ("and", true) => Value::Connective(",", operands.into()),
+        ("or", true) => Value::Connective(";", operands.into()),
         _ => {
-            operands.insert(0, Value::atom(operator));
-            Value::Support(Support::Operate, operands, span)
+            let [left, right] = operands;
+            Support::Operate.of([Value::atom(operator), left, right], span)
         }
     };
     Ok((value, base.with_sizes(&sizes)))

@@ -160,10 +160,7 @@ impl Checker<'_> {
             return Ok(Action::Bind(id, value));
         }
         self.note_use(id, span)?;
-        let binding = &mut self.bindings[id.0];
-        if binding.home == Home::Direct && binding.control_depth != self.control_depth {
-            binding.home = Home::Cell;
-        }
+        self.assignments.push(id);
         Ok(Action::Assign(id, value))
     }
 }

@@ -3,7 +3,7 @@
 use super::{Checker, Typed};
 use crate::diagnostic::Span;
 use crate::gazprea::error::{Error, Kind, Result};
-use crate::gazprea::program::{Action, Domain, Iteration, Value};
+use crate::gazprea::program::{Action, Domain, Iteration, Loop, Rounds, Value};
 use crate::gazprea::runtime::Support;
 use crate::gazprea::tree::{self, Expression, Form, Literal, Repetition, Statement};
 use crate::gazprea::types::Type;
@@ -95,20 +95,27 @@ impl Checker<'_> {
             checker.loop_depth -= 1;
             actions
         };
-        Ok(match repetition {
+        let earlier = self.assignments.len();
+        let (rounds, body) = match repetition {
             Repetition::Forever
             | Repetition::TestBefore(Expression { form: Form::Literal(Literal::Boolean(true)), .. }) => {
-                Action::Repeat(body(self)?, None)
+                (Rounds::Endless, body(self)?)
             }
-            Repetition::TestBefore(condition) => {
-                Action::Repeat(vec![Action::If(self.condition(condition)?, body(self)?, vec![Action::Break])], None)
+            Repetition::TestBefore(condition) => (Rounds::TestBefore(self.condition(condition)?), body(self)?),
+            Repetition::TestAfter(condition) => {
+                let body = body(self)?;
+                (Rounds::TestAfter(self.condition(condition)?), body)
             }
-            Repetition::TestAfter(condition) => Action::Repeat(body(self)?, Some(self.condition(condition)?)),
             Repetition::Over(domain) => {
                 let values = self.domain(domain)?;
-                self.controlled(|checker| Ok(Action::For(checker.iteration(domain, values)?, body(checker)?)))?
+                self.controlled(|checker| Ok((Rounds::Over(checker.iteration(domain, values)?), body(checker)?)))?
             }
-        })
+        };
+        let mut assigned = self.assignments[earlier..].to_vec();
+        assigned.retain(|id| self.bindings[id.0].control_depth <= self.control_depth);
+        assigned.sort();
+        assigned.dedup();
+        Ok(Action::Loop(Loop { rounds, body, assigned }))
     }
 
     /// The array that a loop or a generator goes through.

@@ -117,8 +117,7 @@ supports! {
 }
 
 pub const TABLE: &[Builtin] = &[
-    Builtin::det("'$gaz_cell'(+Value, -Cell)", "Makes the place of a variable that changes.", cell),
-    Builtin::det("'$gaz_wrap'(+Integer, -Wrapped)", "Keeps the low 32 bits, with a sign.", operators::wrap),
+    Builtin::det("'$gaz_cell'(+Value, -Cell)", "Makes the place of a `var` argument.", cell),
     Builtin::det("'$gaz_enter'(+Site)", "Notes a call, for the message of an error.", faults::enter),
     Builtin::det("'$gaz_leave'", "Notes that the latest call has returned.", faults::leave),
 ];

@@ -2,22 +2,13 @@
 
 use super::sequences::{Items, elements, lengths, new_array};
 use super::{Result, integer, make_room, malformed};
-use crate::engine::{Args, Machine, Outcome};
+use crate::engine::Machine;
 use crate::gazprea::error::{self, Error, Kind};
 use crate::nesting;
 use crate::term::{Heap, Term, View};
 
 pub fn unequal_sizes(left: usize, right: usize) -> Error {
     Kind::Size.error(format!("the operands have different sizes, {left} and {right}"))
-}
-
-pub(super) fn wrap(machine: &mut Machine, args: Args) -> Outcome {
-    let low_bits = match machine.heap.view(args[0]) {
-        View::Int(value) => value,
-        View::Big(value) => value % (1_i64 << i32::BITS),
-        _ => return Err(machine.wrong_type("integer", args[0])),
-    };
-    Ok(machine.unify(args[1], low_bits as i32))
 }
 
 pub fn integer_operation(operator: &str, left: i32, right: i32) -> error::Result<i32> {
