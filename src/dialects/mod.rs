@@ -12,7 +12,7 @@ use crate::database::{Module, Rules};
 use crate::engine::arithmetic::Function;
 use crate::engine::{Builtin, Exception, Machine};
 use crate::expand::Passes;
-use crate::term::{Atom, Term};
+use crate::term::{Atom, Heap, Term};
 
 pub struct Dialect {
     /// Its name, its syntax, and what else a module holds of it.
@@ -30,6 +30,15 @@ pub struct Dialect {
     pub own_copies: &'static str,
     pub passes: Passes,
     pub survey: Option<Survey>,
+    /// What a goal that its passes have made stands for.
+    pub written_goal: fn(&mut Heap, Term) -> Option<WrittenGoal>,
+}
+
+/// A goal in the notation that it came from.
+pub struct WrittenGoal {
+    pub term: Term,
+    /// Its value, if the term is an expression.
+    pub result: Option<Term>,
 }
 
 /// For passes that must know what the rest of a text defines. It sees each item before the first is loaded.
@@ -51,6 +60,7 @@ pub const BASE: Dialect = Dialect {
     own_copies: "",
     passes: Passes::NONE,
     survey: None,
+    written_goal: |_, _| None,
 };
 
 pub const ALL: &[&Dialect] = &[&BASE, &iso::DIALECT, &mercury::DIALECT, &swi::DIALECT];

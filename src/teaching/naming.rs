@@ -2,6 +2,7 @@
 
 use crate::builtins::system::{Flags, PrintStructs};
 use crate::database::Module;
+use crate::dialects::{self, WrittenGoal};
 use crate::engine::Machine;
 use crate::messages::with_field_names;
 use crate::syntax::Variable;
@@ -15,16 +16,24 @@ pub fn presented(machine: &mut Machine, term: Term, named: &[Variable], module: 
 
 /// A goal that stands for an access or a function, as that is written. Its result is shown if it is known, or
 /// if the goal `has_exited`.
-pub(super) fn in_notation(heap: &mut Heap, goal: Term, has_exited: bool) -> Term {
-    let (name, args) = (heap.shape(goal).unwrap_or_default().0, heap.args(goal).collect::<Vec<_>>());
-    let (written, result) = match (name, &args[..]) {
+pub(super) fn in_notation(machine: &mut Machine, goal: Term, module: Module, has_exited: bool) -> Term {
+    let (dialect, heap) = (dialects::named(machine.database.rules(module).name), &mut machine.heap);
+    let Some(WrittenGoal { term, result }) = access(heap, goal).or_else(|| (dialect?.written_goal)(heap, goal)) else {
+        return goal;
+    };
+    let value = result.filter(|value| has_exited || !value.is_var());
+    value.map_or(term, |value| heap.flat(functors::EQUALS, &[term, value]))
+}
+
+fn access(heap: &mut Heap, goal: Term) -> Option<WrittenGoal> {
+    let (term, result) = match (heap.shape(goal)?.0, &heap.args(goal).collect::<Vec<Term>>()[..]) {
         (".", &[record, function, result]) => (heap.flat(functors::DOT, &[record, function]), result),
         ("$select", &[field, record, result]) => (heap.flat(functors::CARET, &[record, field]), result),
         ("$update", &[field, record, value, result]) => {
             let target = heap.flat(functors::CARET, &[record, field]);
             (heap.flat(functors::ASSIGN, &[target, value]), result)
         }
-        _ => return goal,
+        _ => return None,
     };
-    if result.is_var() && !has_exited { written } else { heap.flat(functors::EQUALS, &[written, result]) }
+    Some(WrittenGoal { term, result: Some(result) })
 }

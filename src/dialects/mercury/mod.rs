@@ -19,6 +19,7 @@ mod pairs;
 mod program;
 mod states;
 mod survey;
+mod written;
 
 use super::{BASE, Dialect, Survey};
 use crate::database::Rules;
@@ -49,6 +50,7 @@ pub(super) const DIALECT: Dialect = Dialect {
     sources: library::SOURCES,
     passes: PASSES,
     survey: Some(Survey { begin: survey::begin, note: survey::note }),
+    written_goal: written::goal,
     ..BASE
 };
 

@@ -39,7 +39,7 @@ impl TracedCall {
 
     /// An access is shown with its value once it has one.
     pub fn written(&self, machine: &mut Machine, has_exited: bool) -> String {
-        let goal = in_notation(&mut machine.heap, self.goal, has_exited);
+        let goal = in_notation(machine, self.goal, self.module, has_exited);
         let goal = presented(machine, goal, &[], self.module);
         machine.excerpt_with(goal, self.module, WriteOptions { loose_dots: true, ..WriteOptions::quoted() })
     }

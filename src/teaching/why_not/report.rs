@@ -88,7 +88,7 @@ impl<'a> Report<'a> {
             2 => ", and so does the one other try".to_owned(),
             times => format!(", and so do {} other tries", times - 1),
         };
-        let written = in_notation(&mut self.machine.heap, goal, false);
+        let written = in_notation(self.machine, goal, module, false);
         let written = shown(self.machine, written, module);
         self.line(indent, &format!("{written} fails{others}"));
         match (call, own_predicate(self.machine, goal, module)) {
