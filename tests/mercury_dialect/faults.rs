@@ -199,8 +199,8 @@ fn the_tracer_shows_fields_and_the_line_that_each_goal_came_from() {
         (4) 4 EXIT  till(8, 2) ^ cash = 8   %> creep
         (5) 4 CALL  till(8, 2) ^ sales   %> creep
         (5) 4 EXIT  till(8, 2) ^ sales = 2   %> creep
-        (6) 4 CALL  'builtin./'(8, 2, _3)   %> creep
-        (6) 4 EXIT  'builtin./'(8, 2, 4)   %> creep
+        (6) 4 CALL  8 / 2   %> creep
+        (6) 4 EXIT  8 / 2 = 4   %> creep
         (3) 3 EXIT  mean(till(8, 2), 4)   %> creep
         (7) 3 CALL  _4 is 4 + 1   %> creep
         (7) 3 EXIT  5 is 4 + 1   %> creep
@@ -216,4 +216,58 @@ fn the_tracer_shows_fields_and_the_line_that_each_goal_came_from() {
         % m.m:5: !T ^ cash := mean(!.T) + 1
     "#]]
     .assert_eq(&run.summary().lines().flat_map(|line| [line.trim_start(), "\n"]).collect::<String>());
+}
+
+#[test]
+fn the_tracer_shows_the_library_as_it_is_written() {
+    let sandbox = module(
+        r#"main(!IO) :- _ = list.map(int_to_string, 1 .. 2), M = map.init ^ elem(1) := "a" ++ "b",
+            _ = map.delete(M, 1), list.index0([], 0, _)."#,
+    );
+    let run = sandbox.run(&["m.m", "-e", "trace(main(io, _))"], &"c\n".repeat(20));
+    expect![[r#"
+        (1) 1 CALL  main(io, _1)   %> creep
+        (2) 2 CALL  1 .. 2   %> creep
+        (2) 2 EXIT  1 .. 2 = [1, 2]   %> creep
+        (3) 2 CALL  list.map(string.int_to_string, [1, 2], _2)   %> creep
+        (3) 2 EXIT  list.map(string.int_to_string, [1, 2], ["1", "2"])   %> creep
+        (4) 2 CALL  map.init(_3)   %> creep
+        (4) 2 EXIT  map.init('$map'(t))   %> creep
+        (5) 2 CALL  "a" ++ "b"   %> creep
+        (5) 2 EXIT  "a" ++ "b" = "ab"   %> creep
+        (6) 2 CALL  '$map'(t) ^ elem(1) := "ab"   %> creep
+        (6) 2 EXIT  '$map'(t) ^ elem(1) := "ab" = '$map'(t(1, 1 - "ab", 1, t, t))   %> creep
+        (7) 2 CALL  map.delete('$map'(t(1, 1 - "ab", 1, t, t)), 1)   %> creep
+        (7) 2 EXIT  map.delete('$map'(t(1, 1 - "ab", 1, t, t)), 1) = '$map'(t)   %> creep
+        (8) 2 CALL  list.index0([], 0, _4)   %> creep
+        (8) 2 FAIL  list.index0([], 0, _4)   %> creep
+        (1) 1 FAIL  main(io, _1)   %> creep
+        % m.m:2: 1 .. 2
+        % m.m:2: list.map(int_to_string, 1 .. 2)
+        % m.m:2: map.init
+        % m.m:2: "a" ++ "b"
+        % m.m:2: map.init ^ elem(1) := "a" ++ "b"
+        % m.m:3: map.delete(M, 1)
+        % m.m:3: list.index0([], 0, _)
+        [exit 1]
+    "#]]
+    .assert_eq(&run.summary().lines().flat_map(|line| [line.trim_start(), "\n"]).collect::<String>());
+}
+
+#[test]
+fn a_name_like_no_other_may_be_of_the_library() {
+    check_main(
+        r#"main(!IO) :- word_wrap("a b", 1, Text), print(Text, !IO)."#,
+        expect![[r#"
+        calling an undefined procedure word_wrap("a b", 1, Text) in module m
+         --> m.m:2:14
+          |
+        2 | main(!IO) :- word_wrap("a b", 1, Text), print(Text, !IO).
+          |              ^^^^^^^^^^^^^^^^^^^^^^^^^
+          |
+          = note: there is no predicate word_wrap/3
+          = note: if it is in Mercury's library: reclipse leaves out all but the everyday part
+        [exit 2]
+    "#]],
+    );
 }

@@ -119,3 +119,70 @@ fn unsorted_solutions_has_the_last_first() {
         expect!["[3, 1, 2]"],
     );
 }
+
+#[test]
+fn a_map_is_written_as_its_tree() {
+    check_main(
+        "squares(N) = map.from_corresponding_lists(1 .. N, map(func(X) = X * X, 1 .. N)).
+        main(!IO) :- foldl(print_line, map(squares, [0, 1, 3, 4, 8]), !IO).",
+        expect![[r#"
+            empty
+            two(1, 1, empty, empty)
+            four(1, 1, 2, 4, 3, 9, empty, empty, empty, empty)
+            two(2, 4, two(1, 1, empty, empty), three(3, 9, 4, 16, empty, empty, empty))
+            four(2, 4, 4, 16, 6, 36, two(1, 1, empty, empty), two(3, 9, empty, empty), two(5, 25, empty, empty), three(7, 49, 8, 64, empty, empty, empty))
+        "#]],
+    );
+}
+
+#[test]
+fn maps_are_selected_from_and_joined() {
+    check_main(
+        "odd_doubled(K, V, 2 * V) :- odd(K).
+        main(!IO) :- M = map.from_corresponding_lists([1, 2, 3], [10, 20, 30]),
+            map.select_unselect_sorted_list(M, [2, 7], In, Out), map.filter_map_values(odd_doubled, M, Odd),
+            foldl(print_line, map(map.to_assoc_list, [In, Out, Odd, map.union(func(A, B) = A - B, Odd, M)]), !IO),
+            print_line([map.min_key(M), map.max_key(M)], !IO).",
+        expect![[r#"
+            [2 - 20]
+            [1 - 10, 3 - 30]
+            [1 - 20, 3 - 60]
+            [1 - 10, 2 - 20, 3 - 30]
+            [1, 3]
+        "#]],
+    );
+}
+
+#[test]
+fn text_is_encoded_and_infinity_formatted() {
+    check_main(
+        r#"main(!IO) :- to_utf8_code_unit_list("aß啕😀", Bytes), to_utf16_code_unit_list("ß😀", Units),
+            find_last_char("ßaßa", 'ß', Index), compare_ignore_case_ascii(Order, "Ab", "aB"),
+            print_line({Bytes, Units, Index, Order}, !IO),
+            format("%10.2f|%-10E|\n", [f(float.infinity), f(-float.infinity)], !IO)."#,
+        expect![[r#"
+            {[97, 195, 159, 229, 149, 149, 240, 159, 152, 128], [223, 55357, 56832], 3, '='}
+              infinity|-INFINITY |
+        "#]],
+    );
+}
+
+#[test]
+fn an_overloaded_function_with_its_result_is_a_goal_to_pass() {
+    check_main(
+        r#"main(!IO) :- expect(length([1], 1), "a", "b"), expect_not(length("ab", 1), "c", "d"), print(ok, !IO)."#,
+        expect!["ok"],
+    );
+}
+
+#[test]
+fn a_float_is_read_in_any_of_its_spellings() {
+    check_main(
+        r#"main(!IO) :- print_line(filter_map(string.to_float, [".5", "-5.", "+1E-2", "7", "-inf", "1.5e+1"]), !IO),
+            print_line(filter_map(string.to_float, ["", ".", "e1", "1e", "--1", "1.2.3", " 1", "1e1e1"]), !IO)."#,
+        expect![[r#"
+            [0.5, -5.0, 0.01, 7.0, -infinity, 15.0]
+            []
+        "#]],
+    );
+}

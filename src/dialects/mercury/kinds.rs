@@ -4,11 +4,11 @@ use super::fields::Access;
 use super::forms::{Arm, Call, Head, Walk, arms, lambda_head, refusal};
 use super::functions::Flattener;
 use super::library::is_format_item;
-use super::names::{Meaning, Target, is_operator};
+use super::names::{Closure, Meaning, Target, is_operator};
 use super::program::{Mode, Program};
 use crate::engine::Exception;
 use crate::nesting;
-use crate::term::{Atom, Term, functors};
+use crate::term::{Term, functors};
 
 pub enum Kind {
     /// A variable, a number, a string, or what is quoted.
@@ -19,7 +19,7 @@ pub enum Kind {
     Access(Access),
     Conditional(Vec<Arm>),
     Lambda(Head),
-    Closure(Call, Result<Atom, (usize, bool)>),
+    Closure(Call, Closure),
     /// `X : Type`, `coerce(X)`, `$pred` or a qualified constructor: another way to write this term.
     Alias(Term),
     /// `X @ Y`

@@ -6,6 +6,7 @@
 
 use super::forms::{Call, Head, Walk, sides};
 use super::functions::Flattener;
+use super::names::Closure;
 use super::program::Mode;
 use super::survey::mode_of;
 use crate::engine::Exception;
@@ -47,12 +48,12 @@ impl Flattener<'_, '_> {
     }
 
     /// A name with too few arguments. Unless it is a predicate's already, it becomes a lambda.
-    pub(super) fn curry(&mut self, call: &Call, closure: Result<Atom, (usize, bool)>) -> Result<Term, Exception> {
+    pub(super) fn curry(&mut self, call: &Call, closure: Closure) -> Result<Term, Exception> {
         let args = call.args.iter().map(|&arg| self.expression(arg, None)).collect::<Result<Vec<Term>, _>>()?;
-        self.is_changed |= closure != Ok(call.name) || call.qualifier.is_some();
+        self.is_changed |= closure != Closure::Predicate(call.name) || call.qualifier.is_some();
         let (missing, is_function) = match closure {
-            Ok(name) => return Ok(self.heap().callable(name, &args)),
-            Err(lacking) => lacking,
+            Closure::Predicate(name) => return Ok(self.heap().callable(name, &args)),
+            Closure::Lambda { missing, is_function } => (missing, is_function),
         };
         let heap = &mut self.expander.machine.heap;
         args.iter().for_each(|&arg| self.flow.give(heap, arg));

@@ -2,10 +2,12 @@
 //!
 //! Mercury tells overloaded names apart by their types. Here the arguments' values do, when the call is made.
 
+use super::fields::Access;
 use super::forms::{Call, refusal};
 use super::library::{self, BUILTIN, FUNCTION_SUFFIX};
 use super::program::{Mode, Program, Signature};
 use crate::database::Module;
+use crate::diagnostic::nearest;
 use crate::engine::{Exception, Machine};
 use crate::error_number::ErrorNumber;
 use crate::term::{Atom, Functor, Term, functors};
@@ -42,6 +44,15 @@ impl Meaning {
     pub fn is_arithmetic(&self) -> bool {
         self.otherwise == Target::Arithmetic || matches!(self.cases[..], [(Guard::Numbers, _)])
     }
+}
+
+/// What a name with too few arguments stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Closure {
+    /// This predicate, which takes the others after them.
+    Predicate(Atom),
+    /// A lambda that makes the whole call, since no one predicate does.
+    Lambda { missing: usize, is_function: bool },
 }
 
 pub fn is_operator(functor: Functor) -> bool {
@@ -135,32 +146,32 @@ impl Names<'_> {
         self.overloaded(call, local, own.map(|(_, own)| own), library)
     }
 
-    /// What the term would be curried from: the name of a predicate, or else how many more arguments it needs,
-    /// and whether it is a function then.
-    pub fn closure(&self, call: &Call) -> Option<Result<Atom, (usize, bool)>> {
+    /// `None` if nothing of this name takes as many arguments or more.
+    pub fn closure(&self, call: &Call) -> Option<Closure> {
         let (given, is_longer) = (call.args.len(), |it: &Signature| it.predicate.arity() >= call.args.len());
         if self.own(call, is_longer).is_some_and(|(_, own)| own.has_clauses) {
-            return Some(Ok(call.name));
+            return Some(Closure::Predicate(call.name));
         }
         let mut longer = (1..=2).map(|more| (more, call.functor().extended(more)));
         if let Some((more, _)) =
             longer.find(|&(_, it)| !self.names_library(call) && is_field(self.machine, self.module, it))
         {
-            return Some(Err((more, true)));
+            return Some(Closure::Lambda { missing: more, is_function: true });
         }
         if given < 2 && is_operator(Functor::new(call.name, 2)) {
-            return Some(Err((2 - given, true)));
+            return Some(Closure::Lambda { missing: 2 - given, is_function: true });
         }
         if given <= 2 && is_comparison(Functor::new(call.name, 2)) {
-            return Some(Ok(call.name));
+            return Some(Closure::Predicate(call.name));
         }
         let library = self.library(call, is_longer);
         let shortest = library.iter().min_by_key(|it| (it.predicate.arity(), it.is_function))?;
         let is_alone = library.iter().all(|it| it.home == shortest.home);
-        Some(if is_alone {
-            Ok(shortest.predicate.name())
-        } else {
-            Err((shortest.arity() - given, shortest.is_function))
+        Some(match shortest.arity().checked_sub(given) {
+            _ if is_alone => Closure::Predicate(shortest.predicate.name()),
+            Some(missing) => Closure::Lambda { missing, is_function: shortest.is_function },
+            // A function that is given its result too is a goal.
+            None => Closure::Lambda { missing: 0, is_function: false },
         })
     }
 
@@ -219,7 +230,14 @@ impl Names<'_> {
                 let is_visible = |&name: &Atom| !self.library(&Call { name, ..call.clone() }, |_| true).is_empty();
                 known.extend(library::names().into_iter().filter(is_visible));
                 known.sort();
-                error.did_you_mean(name, known.into_iter().map(Atom::name).filter(|&known| known != name))
+                let is_access = Access::of(&self.machine.heap, written).is_some();
+                match nearest(name, known.into_iter().map(Atom::name).filter(|&known| known != name)) {
+                    Some(meant) => error.help(format!("did you mean `{meant}`?")),
+                    None if self.is_strict && call.qualifier.is_none() && !is_access => {
+                        error.note("if it is in Mercury's library: reclipse leaves out all but the everyday part")
+                    }
+                    None => error,
+                }
             }
         }
     }

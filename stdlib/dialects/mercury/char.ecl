@@ -15,6 +15,22 @@
 'char.min_char_value'(0).
 'char.max_char_value'(0x10FFFF).
 
+%! 'char.to_utf8'(+Char, -Units) is det.
+%! 'char.to_utf16'(+Char, -Units) is det.
+%  Encodes a char.
+'char.to_utf8'(Char, Units) :- char_code(Char, Code), ( Code < 0x80 -> Units = [Code] ; bytes(Code, 0x40, [], Units) ).
+'char.to_utf16'(Char, Units) :-
+    char_code(Char, Code),
+    (   Code < 0x10000 -> Units = [Code]
+    ;   High is 0xD800 + (Code - 0x10000) // 0x400, Low is 0xDC00 + Code mod 0x400, Units = [High, Low]
+    ).
+
+% Each byte that follows takes six bits of the code, and halves the room that the first has for the rest.
+bytes(Code, Room, Later, Bytes) :-
+    (   Code < Room -> First is 0x100 - 2 * Room + Code, Bytes = [First|Later]
+    ;   Byte is 0x80 + Code mod 0x40, Rest is Code // 0x40, Less is Room // 2, bytes(Rest, Less, [Byte|Later], Bytes)
+    ).
+
 %! 'char.to_upper'(+Char, =Changed) is det.
 %! 'char.to_lower'(+Char, =Changed) is det.
 %  Changes the case of a letter from A to Z.

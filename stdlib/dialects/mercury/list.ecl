@@ -7,7 +7,8 @@
     'list.find_first_match'(1, ?, ?), 'list.all_true'(1, ?), 'list.all_false'(1, ?), 'list.any_true'(1, ?),
     'list.take_while'(1, ?, ?), 'list.take_while'(1, ?, ?, ?), 'list.drop_while'(1, ?, ?), 'list.sort'(3, ?, ?),
     'list.merge'(3, ?, ?, ?), 'list.merge_and_remove_dups'(3, ?, ?, ?), 'list.map_foldl2'(6, ?, ?, ?, ?, ?, ?),
-    'list.foldr2'(5, ?, ?, ?, ?, ?), 'list.gap_foldl'(3, 2, ?, ?, ?), 'list.find_first_map'(2, ?, ?).
+    'list.foldr2'(5, ?, ?, ?, ?, ?), 'list.gap_foldl'(3, 2, ?, ?, ?), 'list.find_first_map'(2, ?, ?),
+    'list.last_gap_foldl'(3, 2, 2, ?, ?, ?), 'list.chunk_foldl'(?, 3, ?, ?, ?), 'list.any_false'(1, ?).
 
 %! 'list.length'(+List, =Length) is det.
 %! 'list.is_empty'(+List) is semidet.
@@ -184,7 +185,9 @@ stably(Comparison, Order, Left-I, Right-J) :-
 %! 'list.map_foldl2'(:Step, +List, -Mapped, ?A0, -A, ?B0, -B) is nondet.
 %! 'list.foldr2'(:Step, +List, ?A0, -A, ?B0, -B) is nondet.
 %! 'list.gap_foldl'(:Step, :Gap, +List, ?Start, -End) is nondet.
-%  Calls a closure on each element; and Gap between them.
+%! 'list.last_gap_foldl'(:Step, :Gap, :LastGap, +List, ?Start, -End) is nondet.
+%! 'list.chunk_foldl'(+Size, :Step, +List, ?Start, -End) is nondet.
+%  Calls a closure on each element; and Gap between them, or LastGap before the last.
 'list.map'(Function, List, Mapped) :- maplist(Function, List, Mapped).
 'list.map2'(Goal, List, Firsts, Seconds) :- maplist(Goal, List, Firsts, Seconds).
 'list.map_corresponding'(Function, List, Other, Mapped) :- maplist(Function, List, Other, Mapped).
@@ -209,6 +212,13 @@ stably(Comparison, Order, Left-I, Right-J) :-
         ( foreach(X, Rest), fromto(Middle, A0, A, End), param(Step, Gap) do call(Gap, A0, A1), call(Step, X, A1, A) )
     ;   End = Start
     ).
+'list.last_gap_foldl'(Step, Gap, LastGap, List, Start, End) :-
+    (   List = [_, _|_]
+    ->  'list.split_last'(List, Front, Last), 'list.gap_foldl'(Step, Gap, Front, Start, A0),
+        call(LastGap, A0, A), call(Step, Last, A, End)
+    ;   foldl(Step, List, Start, End)
+    ).
+'list.chunk_foldl'(_, Step, List, Start, End) :- foldl(Step, List, Start, End).
 
 %! 'list.filter'(:Test, +List, =Passed) is det.
 %! 'list.filter'(:Test, +List, -Passed, -Failed) is det.
@@ -219,6 +229,7 @@ stably(Comparison, Order, Left-I, Right-J) :-
 %! 'list.all_true'(:Test, +List) is semidet.
 %! 'list.all_false'(:Test, +List) is semidet.
 %! 'list.any_true'(:Test, +List) is semidet.
+%! 'list.any_false'(:Test, +List) is semidet.
 %! 'list.take_while'(:Test, +List, =Front) is det.
 %! 'list.take_while'(:Test, +List, -Front, -Back) is det.
 %! 'list.drop_while'(:Test, +List, =Back) is det.
@@ -232,6 +243,7 @@ stably(Comparison, Order, Left-I, Right-J) :-
 'list.all_true'(Test, List) :- maplist(Test, List).
 'list.all_false'(Test, List) :- \+ 'list.any_true'(Test, List).
 'list.any_true'(Test, List) :- 'list.find_first_match'(Test, List, _).
+'list.any_false'(Test, List) :- \+ maplist(Test, List).
 'list.take_while'(Test, List, Front) :- 'list.take_while'(Test, List, Front, _).
 'list.take_while'(Test, List, Front, Back) :-
     (   List = [First|Rest], call(Test, First) -> Front = [First|More], 'list.take_while'(Test, Rest, More, Back)

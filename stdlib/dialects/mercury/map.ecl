@@ -2,7 +2,8 @@
 :- import '$mercury'.
 :- meta_predicate 'map.foldl'(4, ?, ?, ?), 'map.foldr'(4, ?, ?, ?), 'map.foldl2'(6, ?, ?, ?, ?, ?),
     'map.foldl_values'(3, ?, ?, ?), 'map.map_values'(3, ?, ?), 'map.map_values_only'(2, ?, ?),
-    'map.transform_value'(2, ?, ?, ?), 'map.det_transform_value'(2, ?, ?, ?).
+    'map.transform_value'(2, ?, ?, ?), 'map.det_transform_value'(2, ?, ?, ?), 'map.filter_map_values'(3, ?, ?),
+    'map.union'(3, ?, ?, ?).
 
 %! 'map.init'(=Empty) is det.
 %! 'map.singleton'(+Key, +Value, =New) is det.
@@ -90,11 +91,38 @@ set_pair(Pair, Map, New) :-
 'map.is_empty'(Map) :- 'map.init'(Map).
 'map.equal'(Map, Other) :- 'map.to_assoc_list'(Map, Pairs), 'map.to_assoc_list'(Other, Pairs).
 
+%! 'map.min_key'(+Map, =Key) is semidet.
+%! 'map.max_key'(+Map, =Key) is semidet.
+%  The least key, or the greatest.
+'map.min_key'('$map'(Assoc), Key) :- min_assoc(Assoc, _, Key-_).
+'map.max_key'('$map'(Assoc), Key) :- max_assoc(Assoc, _, Key-_).
+
+%! 'map.select'(+Map, +Keys, =Selected) is det.
+%! 'map.select_sorted_list'(+Map, +Keys, =Selected) is det.
+%! 'map.select_unselect_sorted_list'(+Map, +Keys, -Selected, -Others) is det.
+%! 'map.filter_map_values'(:Function, +Map, -Mapped) is det.
+%  Keeps the keys that are in a set or a list, or those for which Function has a new value.
+'map.select'(Map, sol(Keys), Selected) :- 'map.select_sorted_list'(Map, Keys, Selected).
+'map.select_sorted_list'(Map, Keys, Selected) :-
+    convlist(pair_in(Map), Keys, Pairs), 'map.from_assoc_list'(Pairs, Selected).
+'map.select_unselect_sorted_list'(Map, Keys, Selected, Others) :-
+    'map.select_sorted_list'(Map, Keys, Selected), 'map.delete_list'(Keys, Map, Others).
+'map.filter_map_values'(Function, Map, Mapped) :-
+    'map.to_assoc_list'(Map, Pairs), convlist(new_value(Function), Pairs, Kept), 'map.from_assoc_list'(Kept, Mapped).
+
+pair_in(Map, Key, Key-Value) :- 'map.search'(Map, Key, Value).
+
 %! 'map.merge'(+Map, +Other, =Both) is det.
 %! 'map.overlay'(+Map, +Other, =Both) is det.
-%  Joins two maps. A key of both is an error for merge; overlay takes the second's value.
+%! 'map.union'(:Combination, +Map, +Other, =Both) is semidet.
+%  Joins two maps. A key of both is an error for merge; overlay takes the second's value, and union combines the two.
 'map.merge'(Map, Other, Both) :- 'map.foldl'('map.det_insert', Other, Map, Both).
 'map.overlay'(Map, Other, Both) :- 'map.foldl'('map.set', Other, Map, Both).
+'map.union'(Combination, Map, Other, Both) :- 'map.foldl'(combine(Combination), Other, Map, Both).
+
+combine(Combination, Key, Second, Map, New) :-
+    ( 'map.search'(Map, Key, First) -> call(Combination, First, Second, Value) ; Value = Second ),
+    'map.set'(Key, Value, Map, New).
 
 %! 'map.foldl'(:Step, +Map, ?Start, =End) is det.
 %! 'map.foldr'(:Step, +Map, ?Start, =End) is det.

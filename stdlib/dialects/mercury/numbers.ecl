@@ -97,10 +97,18 @@
 %! 'float.is_zero'(+Float) is semidet.
 %! 'float.is_finite'(+Float) is semidet.
 %! 'float.is_infinite'(+Float) is semidet.
-%  Classifies a float.
+%! 'float.is_inf'(+Float) is semidet.
+%! 'float.is_nan'(+Float) is semidet.
+%! 'float.is_nan_or_inf'(+Float) is semidet.
+%! 'float.is_nan_or_infinite'(+Float) is semidet.
+%  Classifies a float. Arithmetic raises an error where Mercury's gives a NaN, so none is one.
 'float.is_zero'(Float) :- Float =:= 0.0.
 'float.is_finite'(Float) :- abs(Float) < 1.0Inf.
 'float.is_infinite'(Float) :- abs(Float) =:= 1.0Inf.
+'float.is_inf'(Float) :- 'float.is_infinite'(Float).
+'float.is_nan'(_) :- fail.
+'float.is_nan_or_inf'(Float) :- 'float.is_infinite'(Float).
+'float.is_nan_or_infinite'(Float) :- 'float.is_infinite'(Float).
 
 %! 'math.pi'(=Result) is det.
 %! 'math.e'(=Result) is det.

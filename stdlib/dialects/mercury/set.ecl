@@ -15,6 +15,7 @@
 %! 'set.to_sorted_list'(+Set, =Elements) is det.
 %! 'set.count'(+Set, =Count) is det.
 %! 'set.is_empty'(+Set) is semidet.
+%! 'set.is_non_empty'(+Set) is semidet.
 %! 'set.member'(?Element, +Set) is nondet.
 %! 'set.contains'(+Set, +Element) is semidet.
 %! 'set.subset'(+Set, +Other) is semidet.
@@ -22,6 +23,7 @@
 'set.to_sorted_list'(sol(Elements), Elements).
 'set.count'(sol(Elements), Count) :- length(Elements, Count).
 'set.is_empty'(sol([])).
+'set.is_non_empty'(sol([_|_])).
 'set.member'(Element, sol(Elements)) :- 'list.member'(Element, Elements).
 'set.contains'(sol(Elements), Element) :- memberchk(Element, Elements).
 'set.subset'(Set, Other) :- 'set.union'(Set, Other, Other).
@@ -33,6 +35,8 @@
 %! 'set.union'(+Set, +Other, =New) is det.
 %! 'set.intersect'(+Set, +Other, =New) is det.
 %! 'set.difference'(+Set, +Other, =New) is det.
+%! 'set.union_list'(+Sets, =New) is det.
+%! 'set.insert_list'(+Elements, +Set, -New) is det.
 %  Makes a set of others.
 'set.insert'(Element, Set, New) :- 'set.union'(sol([Element]), Set, New).
 'set.delete'(Element, Set, New) :- 'set.difference'(Set, sol([Element]), New).
@@ -41,6 +45,8 @@
 'set.union'(sol(Some), sol(Others), sol(All)) :- 'list.merge_and_remove_dups'(Some, Others, All).
 'set.intersect'(Set, Other, New) :- 'set.filter'('set.contains'(Other), Set, New).
 'set.difference'(sol(Some), sol(Others), sol(Rest)) :- subtract(Some, Others, Rest).
+'set.union_list'(Sets, New) :- foldl('set.union', Sets, sol([]), New).
+'set.insert_list'(Elements, Set, New) :- 'set.from_list'(Elements, Added), 'set.union'(Set, Added, New).
 
 %! 'set.map'(:Function, +Set, =Mapped) is det.
 %! 'set.filter'(:Test, +Set, =Passed) is det.

@@ -56,6 +56,27 @@ padding(String, Letter, Width, Pad) :-
     ;   'string.index'(String, 0, First), sub_string(String, 1, _, 0, Rest)
     ).
 
+%! 'string.to_code_unit_list'(+String, -Units) is det.
+%! 'string.to_utf8_code_unit_list'(+String, -Units) is det.
+%! 'string.to_utf16_code_unit_list'(+String, -Units) is det.
+%  Encodes a string.
+'string.to_code_unit_list'(String, Units) :- encoded('char.to_utf8', String, Units).
+'string.to_utf8_code_unit_list'(String, Units) :- encoded('char.to_utf8', String, Units).
+'string.to_utf16_code_unit_list'(String, Units) :- encoded('char.to_utf16', String, Units).
+
+encoded(Encoding, String, Units) :- string_chars(String, Letters), maplist(Encoding, Letters, All), append(All, Units).
+
+%! 'string.compare_ignore_case_ascii'(-Order, +String, +Other) is det.
+%! 'string.compare_substrings'(-Order, +String, +Start, +Other, +OtherStart, +Bytes) is semidet.
+%  Compares two strings whatever their case, or a part of each if both have it.
+'string.compare_ignore_case_ascii'(Order, String, Other) :-
+    maplist('string.to_lower', [String, Other], [Left, Right]), compare(Order, Left, Right).
+'string.compare_substrings'(Order, String, Start, Other, OtherStart, Bytes) :-
+    units(String, Start, Bytes, Left), units(Other, OtherStart, Bytes, Right), compare(Order, Left, Right).
+
+units(String, Start, Count, Units) :-
+    'string.to_code_unit_list'(String, All), 'list.drop'(Start, All, Rest), 'list.take'(Count, Rest, Units).
+
 %! 'string.to_int'(+String, -Integer) is semidet.
 %! 'string.det_to_int'(+String, =Integer) is det.
 %! 'string.base_string_to_int'(+Base, +String, -Integer) is semidet.
@@ -66,9 +87,7 @@ padding(String, Letter, Width, Pad) :-
 'string.to_int'(String, Integer) :- 'string.base_string_to_int'(10, String, Integer).
 'string.det_to_int'(String, Integer) :- 'string.det_base_string_to_int'(10, String, Integer).
 'string.base_string_to_int'(Base, String, Integer) :-
-    string_chars(String, Letters),
-    ( Letters = [Mark|Digits], memberchk(Mark-Sign, ['-'- -1, '+'-1]) -> true ; Digits = Letters, Sign = 1 ),
-    Digits \== [],
+    signed(String, Sign, Unsigned), string_chars(Unsigned, Digits), Digits \== [],
     (   foreach(Letter, Digits), fromto(0, Front, Longer, Read), param(Base, Sign)
     do  'char.base_digit_to_int'(Base, Letter, Digit), Longer is Front * Base + Sign * Digit
     ),
@@ -76,9 +95,24 @@ padding(String, Letter, Width, Pad) :-
 'string.det_base_string_to_int'(Base, String, Integer) :-
     '$surely'('string.base_string_to_int'(Base, String, Read), det_to_int(String)), Integer = Read.
 'string.to_float'(String, Number) :-
-    split_string(String, "", "+-0123456789.eE", [""]), number_string(Read, String), Number is float(Read).
+    'string.to_lower'(String, Lower), signed(Lower, Sign, Unsigned),
+    (   memberchk(Unsigned, ["inf", "infinity"]) -> Size = 1.0Inf
+    ;   around_or(Unsigned, "e", "0", Mantissa, Exponent), around_or(Mantissa, ".", "", Whole, Fraction),
+        concat_strings(Whole, Fraction, Digits), Digits \== "", 'string.is_all_digits'(Digits),
+        'string.to_int'(Exponent, Power), concat_string([0, Whole, ".", Fraction, "0e", Power], Plain),
+        number_string(Size, Plain)
+    ),
+    Number is Sign * Size.
 'string.det_to_float'(String, Number) :-
     '$surely'('string.to_float'(String, Read), det_to_float(String)), Number = Read.
+
+signed(String, Sign, Unsigned) :-
+    (   string_concat("-", Rest, String) -> Sign = -1, Unsigned = Rest
+    ;   Sign = 1, 'string.remove_prefix_if_present'("+", String, Unsigned)
+    ).
+
+around_or(String, Part, Default, Front, Back) :-
+    ( around(String, Part, Front, Back) -> true ; Front = String, Back = Default ).
 
 %! 'string.index'(+String, +Index, -Letter) is semidet.
 %! 'string.det_index'(+String, +Index, =Letter) is det.
@@ -86,8 +120,11 @@ padding(String, Letter, Width, Pad) :-
 %! 'string.index_next'(+String, +Index, -Next, -Letter) is semidet.
 %! 'string.unsafe_index_next'(+String, +Index, -Next, -Letter) is semidet.
 %! 'string.prev_index'(+String, +Index, -Previous, -Letter) is semidet.
+%! 'string.unsafe_prev_index'(+String, +Index, -Previous, -Letter) is semidet.
 %! 'string.code_point_offset'(+String, +Letters, -Index) is semidet.
+%! 'string.code_point_offset'(+String, +Start, +Letters, -Index) is semidet.
 %! 'string.set_char'(+Letter, +Index, +String, -Changed) is semidet.
+%! 'string.det_set_char'(+Letter, +Index, +String, =Changed) is det.
 %  Takes the letter at a position or before it, or replaces one.
 'string.index'(String, Index, Letter) :- 'string.index_next'(String, Index, _, Letter).
 'string.det_index'(String, Index, Letter) :-
@@ -100,11 +137,16 @@ padding(String, Letter, Width, Pad) :-
 'string.prev_index'(String, Index, Previous, Letter) :-
     '$offset'(String, After, Index), Before is After - 1, '$offset'(String, Before, Previous),
     letter(String, Before, Letter).
+'string.unsafe_prev_index'(String, Index, Previous, Letter) :- 'string.prev_index'(String, Index, Previous, Letter).
 'string.code_point_offset'(String, Letters, Index) :- '$offset'(String, Letters, Index), letter(String, Letters, _).
+'string.code_point_offset'(String, Start, Letters, Index) :-
+    '$offset'(String, Before, Start), All is Before + Letters, 'string.code_point_offset'(String, All, Index).
 'string.set_char'(Letter, Index, String, Changed) :-
     'string.index_next'(String, Index, Next, _), 'string.left'(String, Index, Front),
     'string.split'(String, Next, _, Back),
     concat_string([Front, Letter, Back], Changed).
+'string.det_set_char'(Letter, Index, String, Changed) :-
+    '$surely'('string.set_char'(Letter, Index, String, New), det_set_char(Letter, Index, String)), Changed = New.
 
 letter(String, Before, Letter) :- sub_atom(String, Before, 1, _, Found), Letter = Found.
 
@@ -145,6 +187,7 @@ letters_before(String, Index, Letters) :- ( '$offset'(String, Found, Index) -> L
 %! 'string.remove_suffix_if_present'(+Back, +String, =Rest) is det.
 %! 'string.det_remove_suffix'(+String, +Back, =Rest) is det.
 %! 'string.find_first_char'(+String, +Letter, -Index) is semidet.
+%! 'string.find_last_char'(+String, +Letter, -Index) is semidet.
 %! 'string.sub_string_search_start'(+String, +Part, +Start, -Index) is semidet.
 %! 'string.contains_char'(+String, +Letter) is semidet.
 %! 'string.sub_string_search'(+String, +Part, -Index) is semidet.
@@ -163,6 +206,9 @@ letters_before(String, Index, Letters) :- ( '$offset'(String, Found, Index) -> L
     '$surely'(string_concat(Front, Back, String), det_remove_suffix(String, Back)), Rest = Front.
 'string.find_first_char'(String, Letter, Index) :-
     atom_string(Letter, Part), 'string.sub_string_search'(String, Part, Index).
+'string.find_last_char'(String, Letter, Index) :-
+    findall(Before, sub_atom(String, Before, 1, _, Letter), All),
+    'list.last'(All, Last), '$offset'(String, Last, Index).
 'string.sub_string_search_start'(String, Part, Start, Index) :-
     '$offset'(String, Before, Start), sub_string(String, Before, _, 0, Rest),
     'string.sub_string_search'(Rest, Part, Further), Index is Start + Further.

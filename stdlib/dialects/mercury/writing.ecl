@@ -1,4 +1,4 @@
-% How Mercury spells values. One that would not come out as it does there is refused.
+% How Mercury spells values. One that cannot come out as it does there is refused.
 :- import '$mercury'.
 
 %! 'string.int_to_string'(+Integer, =Text) is det.
@@ -63,7 +63,7 @@ options([Letter|Letters], Items, Options, Rest, Left) :-
     options(Letters, Others, More, Rest, Left).
 options(Rest, Left, [], Rest, Left).
 
-piece(s(Text), s, Options, Piece) :- printed(Options, s, Text, Piece).
+piece(s(Text), s, Options, Piece) :- \+ compound(Text), Text \== [], printed(Options, s, Text, Piece).
 piece(c(Letter), c, Options, Piece) :- printed(Options, s, Letter, Piece).
 piece(i(Integer), Conversion, Options, Piece) :-
     check_int(Integer),
@@ -74,7 +74,12 @@ piece(i(Integer), Conversion, Options, Piece) :-
     ).
 piece(f(Number), Conversion, Options, Piece) :-
     memberchk(Conversion-Own, [e-e, 'E'-'E', f-f, 'F'-f, g-g, 'G'-'G']),
-    ( abs(Number) =:= 1.0Inf -> '$refuse'("formats for infinity", Number) ; printed(Options, Own, Number, Piece) ).
+    (   abs(Number) < 1.0Inf -> printed(Options, Own, Number, Piece)
+    ;   'string.float_to_string'(Number, Word),
+        ( 'char.is_upper'(Conversion) -> 'string.to_upper'(Word, Text) ; Text = Word ),
+        'list.take_while'(\==('.'), Options, Layout), subtract(Layout, [+, ' ', #], Width),
+        printed(Width, s, Text, Piece)
+    ).
 
 printed(Options, Conversion, Value, Piece) :-
     append(['%'|Options], [Conversion], Parts), concat_string(Parts, Directive), sprintf(Piece, Directive, [Value]).
@@ -98,10 +103,33 @@ value({Items}, _) --> !,
     { components(Items, Components) },
     ( { Components = [Only] } -> ['{ '], value(Only, 1201), [' }'] ; ['{'], items(Components), ['}'] ).
 value('$array'(Slots), Limit) --> !, { array_list(Slots, Elements) }, value(array(Elements), Limit).
-value('$map'(_), _) --> !, [empty].
+value('$map'(Assoc), Limit) --> !, { tree_of_map('$map'(Assoc), Tree) }, value(Tree, Limit).
 value(Value, Limit) --> { Value =.. [Name|Arguments] }, term(Arguments, Name, Limit).
 
-unwritable('$map'(Assoc), "way of writing a map's tree; write map.to_assoc_list(Map)") :- \+ empty_assoc(Assoc).
+% Mercury shows a map as the 2-3-4 tree that it is there. This is the one that its keys make if they come in order.
+tree_of_map(Map, Tree) :- 'map.foldl'(add_greatest, Map, empty, Tree).
+
+add_greatest(Key, Value, Tree, Grown) :-
+    (   halves(Tree, K, V, Left, Right) -> down(two(K, V, Left, Right), Key, Value, Grown)
+    ;   down(Tree, Key, Value, Grown)
+    ).
+
+% Goes down the right edge, and halves each full node before it is entered.
+down(empty, Key, Value, two(Key, Value, empty, empty)).
+down(two(K0, V0, T0, Last), Key, Value, Grown) :-
+    (   Last == empty -> Grown = three(K0, V0, Key, Value, empty, empty, empty)
+    ;   halves(Last, K, V, Left, Right) -> Grown = three(K0, V0, K, V, T0, Left, New), down(Right, Key, Value, New)
+    ;   Grown = two(K0, V0, T0, New), down(Last, Key, Value, New)
+    ).
+down(three(K0, V0, K1, V1, T0, T1, Last), Key, Value, Grown) :-
+    (   Last == empty -> Grown = four(K0, V0, K1, V1, Key, Value, empty, empty, empty, empty)
+    ;   halves(Last, K, V, Left, Right)
+    ->  Grown = four(K0, V0, K1, V1, K, V, T0, T1, Left, New), down(Right, Key, Value, New)
+    ;   Grown = three(K0, V0, K1, V1, T0, T1, New), down(Last, Key, Value, New)
+    ).
+
+halves(four(K0, V0, K, V, K2, V2, T0, T1, T2, T3), K, V, two(K0, V0, T0, T1), two(K2, V2, T2, T3)).
+
 unwritable(error(_, context(_, _)), "wording of the library's exceptions").
 unwritable(Value, "way of writing a closure") :- functor(Value, Name, _), sub_atom(Name, 0, _, _, lambda__).
 unwritable(Value, "way of writing a stream") :- is_handle(Value).
