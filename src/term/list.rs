@@ -30,10 +30,7 @@ impl Heap {
         let first = self.cells.len();
         let cell =
             |index: usize| if index < items.len() { Term::flat(functors::CONS, first + 2 * index) } else { tail };
-        self.cells.reserve(2 * items.len());
-        for (index, &item) in items.iter().enumerate() {
-            self.cells.extend([item, cell(index + 1)]);
-        }
+        self.cells.extend(items.iter().enumerate().flat_map(|(index, &item)| [item, cell(index + 1)]));
         cell(0)
     }
 
