@@ -2,8 +2,8 @@
 
 :- pragma(on_import).
 :- export op(760, yfx, #<==>), op(750, xfy, #==>), op(750, yfx, #<==), op(740, yfx, #\/), op(730, yfx, #\),
-          op(720, yfx, #/\), op(710, fy, #\), op(700, xfx, [#>, #<, #>=, #=<, #=, #\=, in, ins]), op(450, xfx, ..),
-          op(150, fx, #).
+          op(720, yfx, #/\), op(710, fy, #\), op(700, xfx, [#>, #<, #>=, #=<, #=, #\=, in, ins, in_set]),
+          op(450, xfx, ..), op(150, fx, #).
 :- '$native'(select, [select_item/6]), '$native'(value, [value/3]), '$native'(without, [without/2]),
    '$native'(bounds, [bounds/3]), '$native'(domain, [domain/2]), '$native'(size, [size/2]),
    '$native'(ceiling, [impose_ceiling/1]), '$native'(occurrences, [occurrences/3]), '$native'(lex_le, [lex_le/2]),
@@ -239,7 +239,7 @@ branch(step, End, X, All, Others, Left) :-
 branch(enum, End, X, _, Others, Others) :- each_value(End, X).
 branch(bisect, End, X, All, _, All) :-
     bounds(X, Low, High),
-    Middle is (Low + High) div 2,
+    Middle is min((Low + High) // 2, High - 1),
     ( End == min -> ( X #=< Middle ; X #> Middle ) ; ( X #> Middle ; X #=< Middle ) ).
 
 each_value(End, X) :- ( integer(X) -> true ; value(End, X, Value), ( X = Value ; without(X, Value), each_value(End, X) ) ).

@@ -40,15 +40,33 @@ get_finite_integer_bounds(X, Least, Greatest) :-
 
 %! get_median(?Variable, -Middle) is det.
 %! get_delta(?Variable, -Width) is det.
-%  The point halfway between the ends of the domain, and the distance between them, as floats.
-get_median(X, Middle) :- get_float_bounds(X, Low, High), Middle is (Low + High) / 2.
-get_delta(X, Width) :- get_float_bounds(X, Low, High), Width is High - Low.
+%  The middle of the domain, on a scale that is logarithmic beyond -1 and 1; and the distance between its ends.
+get_median(X, Middle) :-
+    get_float_bounds(X, Low, High),
+    (   Low =:= High
+    ->  Middle = Low
+    ;   compressed(Low, From), compressed(High, To), Half is (From + To) / 2,
+        ( abs(Half) =< 1 -> Middle = Half ; Middle is sgn(Half) * exp(abs(Half) - 1) )
+    ).
+get_delta(X, Width) :- get_bounds(X, Low, High), Width is High - Low.
+
+compressed(X, Y) :- ( abs(X) =< 1 -> Y = X ; Y is sgn(X) * (1 + ln(min(abs(X), 1.0e308))) ).
 
 %! get_domain(?Variable, -Domain) is det.
+%! print_solver_var(?Variable, -Domain) is semidet.
 %! get_domain_as_list(?Variable, -Values) is det.
 %! get_domain_size(?Variable, -Size) is det.
 %  The domain as ::/2 takes it, all its values, and how many they are.
 :- '$native'(domain, [get_domain/2]), '$native'(values, [get_domain_as_list/2]), '$native'(size, [get_domain_size/2]).
+print_solver_var(X, Domain) :- is_solver_var(X), get_domain(X, Domain).
+
+%! msg(?Left, ?Right, -Either) is det.
+%  If both are integers or have domains, Either has the values of both.
+msg(Left, Right, Either) :-
+    (   get_solver_type(Left, integer), get_solver_type(Right, integer)
+    ->  get_domain(Left, First), get_domain(Right, Second), '$ic'(Either :: [First, Second])
+    ;   true
+    ).
 
 %! is_in_domain(+Value, ?Variable) is semidet.
 %! is_in_domain(+Value, ?Variable, -Answer) is det.
@@ -68,3 +86,24 @@ is_in_domain(Value, X, Answer) :- ( is_in_domain(Value, X) -> Answer = yes ; Ans
    '$native'(impose_bounds, [impose_bounds/3]), '$native'(exclude, [exclude/2, exclude_range/3]).
 set_var_bounds(X, Least, Greatest) :- impose_bounds(X, Least, Greatest), wake.
 impose_domain(X, Model) :- get_domain(Model, Domain), '$ic'(X :: Domain).
+
+% event(Name, Description), counted(Name, Count)
+:- dynamic event/2, counted/2, is_counting/0.
+
+%! ic_stat(+Command) is det.
+%! ic_stat_register_event(+Name, +Description) is det.
+%! ic_event(+Name) is det.
+%! ic_stat_get(-Counts) is det.
+%  Counts a program's own events, as Name = Count; the solver has none. Command is on, off, reset or print.
+ic_stat(Command) :- '$must_be'(oneof([on, off, reset, print]), Command, ic_stat(Command)), obey(Command).
+ic_stat_register_event(Name, Description) :- retractall(event(Name, _)), assert(event(Name, Description)).
+ic_event(Name) :-
+    ( is_counting -> count_of(Name, Old), New is Old + 1, retractall(counted(Name, _)), assert(counted(Name, New)) ; true ).
+ic_stat_get(Counts) :- findall(Name = Count, ( event(Name, _), count_of(Name, Count) ), Counts).
+
+obey(on) :- obey(off), assert(is_counting).
+obey(off) :- retractall(is_counting).
+obey(reset) :- retractall(counted(_, _)).
+obey(print) :- forall(event(Name, Text), ( count_of(Name, Count), printf(error, "%w: %d%n", [Text, Count]) )).
+
+count_of(Name, Count) :- ( counted(Name, Known) -> Count = Known ; Count = 0 ).

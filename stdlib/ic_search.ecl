@@ -13,7 +13,7 @@
 %  `start of task`. Selection is as for delete/5. Choice is indomain; indomain_ and an order of indomain/2;
 %  outdomain_min or outdomain_max; or a predicate of one's own, which gets the whole item: Name, Name(Parameter) or
 %  Name(In, Out). Method is complete, bbs(Backtracks), lds(Discrepancies), credit(Credit, Then) or
-%  dbs(Depth, Then). The option backtrack(Count) counts backtracks.
+%  dbs(Depth, Then). The option backtrack(Count) counts backtracks; nodes(Limit) is accepted and sets no limit.
 :- tool(search/6, search_in/7).
 search_in(Collection, Position, Selection, Choice, Method, Options, M) :-
     Culprit = search(Collection, Position, Selection, Choice, Method, Options),
@@ -54,6 +54,8 @@ built_in_choice(indomain_split, split).
 built_in_choice(indomain_reverse_split, reverse_split).
 built_in_choice(indomain_random, random).
 built_in_choice(indomain_interval, interval).
+built_in_choice(indomain_reverse_min, reverse_min).
+built_in_choice(indomain_reverse_max, reverse_max).
 built_in_choice(outdomain_min, reverse_min).
 built_in_choice(outdomain_max, reverse_max).
 

@@ -31,7 +31,8 @@ propagate(Goal, Strength, Variables, M) :-
 survey(Goal, Strength, Variables, M, Count, Shared) :-
     maplist(domain_of, Variables, Domains),
     shelf_create(answers(0, []), Answers),
-    \+ \+ (   subcall(call(Goal)@M, Delayed),
+    \+ \+ (   ( memberchk(none, Domains) -> prune_known(Answers, Variables) ; true ),
+              subcall(call(Goal)@M, Delayed),
               (   Delayed == [], is_unchanged(Variables, Domains)
               ->  shelf_set(Answers, 1, entailed)
               ;   add_answer(Answers, Variables, Seen, Common),
@@ -42,6 +43,12 @@ survey(Goal, Strength, Variables, M, Count, Shared) :-
           ;   true
           ),
     shelf_get(Answers, 0, answers(Count, Shared)).
+
+% Gives up a branch whose answers would all fit what is shared so far. There may be no end to them.
+prune_known(Answers, Terms) :-
+    shelf_get(Answers, 0, answers(Count, Shared)),
+    \+ ( Count > 1, term_attvars(Shared, []), subsumes_term(Shared, Terms) ),
+    ( ground(Terms) -> true ; suspend(prune_known(Answers, Terms), 1, Terms->inst) ).
 
 domain_of(X, Domain) :- ( ( integer(X) ; is_solver_var(X) ) -> get_domain(X, Domain) ; Domain = none ).
 
@@ -64,8 +71,7 @@ generalise(Left, Right, Shared, Known, AllKnown) :-
         )
     ;   member(Parts-Variable, Known), Parts == Left-Right
     ->  Shared = Variable, AllKnown = Known
-    ;   domain_of(Left, First), domain_of(Right, Second),
-        ( ( First == none ; Second == none ) -> true ; '$ic'(Shared :: [First, Second]) ),
+    ;   msg(Left, Right, Shared),
         AllKnown = [(Left-Right)-Shared|Known]
     ).
 

@@ -39,6 +39,8 @@ await_event(Event, Attribute, Term, Suspension) :-
     ->  await_event(First, Attribute, Term, Suspension), await_event(Rest, Attribute, Term, Suspension)
     ;   built_in_event(Attribute, Position, Name), ( Event == Name ; Event == Position )
     ->  attach(Term, Suspension, Name)
+    ;   Attribute == suspend, built_in_event(ic, _, Event)
+    ->  attach(Term, Suspension, Event)
     ;   '$attribute_field'(Attribute, Event, Position),
         term_variables(Term, Variables),
         (   foreach(Variable, Variables), param(Attribute, Position, Suspension)
@@ -203,10 +205,14 @@ delayed_goals_number(Variable, Count) :-
     ( var(Variable) -> delayed_goals(Variable, Goals), length(Goals, Count) ; Count = 1000000 ).
 
 %! suspensions(-Suspensions) is det.
+%! suspensions(?Variable, -Suspensions) is det.
+%! attached_suspensions(+Trigger, -Suspensions) is det.
 %! current_suspension(-Suspension) is nondet.
-%  Those that are alive. The solver's own constraints are not among them.
-:- '$native'(suspensions, [suspensions/1]).
-current_suspension(Suspension) :- suspensions(All), member(Suspension, All).
+%  Those that are alive: all, or those that wait for one thing. The solver's own constraints are not among them.
+:- '$native'(suspensions, [suspensions/1]), '$native'(suspensions_on, [suspensions/2]).
+attached_suspensions(Trigger, Suspensions) :-
+    trigger_list(Trigger, Holder), suspension_list(1, Holder, All), include(is_suspension, All, Suspensions).
+current_suspension(Suspension) :- suspensions(All), reverse(All, NewestFirst), member(Suspension, NewestFirst).
 
 %! subcall(:Goal, -Delayed) is nondet.
 %  Calls Goal, and lists the goals that it has left waiting.

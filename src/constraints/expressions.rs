@@ -6,21 +6,25 @@
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
+use super::domain::{Range, normalised};
 use super::operands::{Flavour, reals_left_out};
 use super::propagators::linear::{Linear, Relation, Sum};
+use super::propagators::roots::Mirrored;
 use super::propagators::{member, product};
 use super::store::{Narrowed, Store};
 use super::variable::{has_domain, with_domain};
 use super::work::{Done, Stop, Work};
 use crate::engine::Exception;
 use crate::nesting;
-use crate::term::{Functor, Number, Term, View, atoms, functors};
+use crate::term::{Functor, Heap, Number, Term, View, atoms, functors};
 
 pub struct Compiler<'a, 'machine> {
     pub work: &'a mut Work<'machine>,
     pub flavour: Flavour,
     /// Inside a relation such as `$=`, which would not make its variables integers.
     pub is_real: bool,
+    /// Inside a relation that may be false: for each divisor so far, the truth of its not being zero.
+    pub conditions: Option<Vec<Term>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,9 +88,21 @@ impl Collector {
     }
 }
 
+/// The variable and the values, if the alternatives are such as `X #= 1` and `X #= 5`.
+fn values_offered(heap: &Heap, alternatives: &[Term]) -> Option<(Term, Vec<Range>)> {
+    let offer = |&equation: &Term| {
+        let [left, right] = heap.parts(equation, "#=")?.map(|side| heap.deref(side));
+        let (var, value) = if left.is_var() { (left, right) } else { (right, left) };
+        value.as_int().filter(|_| var.is_var()).map(|value| (var, (value, value)))
+    };
+    let (vars, ranges): (Vec<Term>, Vec<Range>) = alternatives.iter().map(offer).collect::<Option<_>>()?;
+    let &var = vars.first()?;
+    vars.iter().all(|&other| other == var).then(|| (var, normalised(ranges)))
+}
+
 impl<'a, 'machine> Compiler<'a, 'machine> {
     pub fn new(work: &'a mut Work<'machine>, flavour: Flavour) -> Compiler<'a, 'machine> {
-        Compiler { work, flavour, is_real: false }
+        Compiler { work, flavour, is_real: false, conditions: None }
     }
 
     /// A constraint as a goal, which may have its truth value for one more argument.
@@ -167,19 +183,33 @@ impl<'a, 'machine> Compiler<'a, 'machine> {
 
     /// A whole chain of `and`, or of `or`, is one count of truth values.
     fn junction(&mut self, form: Form, args: &[Term], truth: Term) -> Done {
-        let decides_all = self.work.machine.heap.deref(truth).as_int() == Some((form == Form::And).into());
-        let (mut pending, mut sum, mut steps) = (vec![args[1], args[0]], Sum::default(), 0);
+        let known = self.work.machine.heap.deref(truth).as_int();
+        let (mut pending, mut parts, mut steps) = (vec![args[1], args[0]], Vec::new(), 0);
         let whole = self.work.machine.heap.list(args);
         while let Some(part) = pending.pop() {
             self.work.check_walk(whole, &mut steps)?;
             match self.form_of(part) {
                 Some(inner) if inner == form => pending.extend(self.args(part).into_iter().rev()),
-                _ if decides_all => self.impose(part, truth)?,
-                _ => sum.terms.push((self.truth_of(part)?, IBig::NEG_ONE)),
+                _ => parts.push(part),
             }
         }
-        sum.constant = if form == Form::And { sum.terms.len() } else { 1 }.into();
-        if decides_all { Ok(()) } else { self.post(sum, Relation::AtMost, truth) }
+        if known == Some((form == Form::And).into()) {
+            return parts.into_iter().try_for_each(|part| self.impose(part, truth));
+        }
+        if (form, known, self.flavour) == (Form::Or, Some(1), Flavour::Clpfd)
+            && let Some((var, ranges)) = values_offered(&self.work.machine.heap, &parts)
+        {
+            let var = with_domain(&mut self.work.machine.heap, var);
+            return self.work.narrow(|store| store.intersect(var, &ranges));
+        }
+        let truths = parts.into_iter().map(|part| self.truth_of(part)).collect::<Done<Vec<Term>>>()?;
+        self.count_true(&truths, if form == Form::And { truths.len() } else { 1 }, truth)
+    }
+
+    /// `truth` says whether at least so many of these are 1.
+    fn count_true(&mut self, truths: &[Term], least: usize, truth: Term) -> Done {
+        let terms = truths.iter().map(|&each| (each, IBig::NEG_ONE)).collect();
+        self.post(Sum { terms, constant: least.into() }, Relation::AtMost, truth)
     }
 
     fn membership(&mut self, members: Term, domain: Term, truth: Term) -> Done {
@@ -207,7 +237,9 @@ impl<'a, 'machine> Compiler<'a, 'machine> {
                 .into_iter()
                 .try_for_each(|sign| self.compare([(inner, sign), sides[1]], 0, relation, truth));
         }
+        let outer = std::mem::replace(&mut self.conditions, (!holds).then(Vec::new));
         let mut sum = self.collect(&sides)?.sum;
+        let mut conditions = std::mem::replace(&mut self.conditions, outer).unwrap_or_default();
         sum.constant += gap;
         if self.is_real {
             let heap = &self.work.machine.heap;
@@ -217,7 +249,27 @@ impl<'a, 'machine> Compiler<'a, 'machine> {
                 return Err(reals_left_out().into());
             }
         }
-        self.post(sum, relation, truth)
+        if conditions.is_empty() {
+            return self.post(sum, relation, truth);
+        }
+        conditions.push(self.truth_of_sum(sum, relation)?);
+        self.count_true(&conditions, conditions.len(), truth)
+    }
+
+    fn truth_of_sum(&mut self, sum: Sum, relation: Relation) -> Done<Term> {
+        let truth = self.result(|store, truth| store.restrict(truth, 0, 1))?;
+        self.post(sum, relation, truth).map(|()| truth)
+    }
+
+    /// A division by zero makes only the relation around it false. Where that may be, zero is replaced by one.
+    pub fn divisor(&mut self, expression: Term) -> Done<Term> {
+        let divisor = self.operand(expression)?;
+        if self.conditions.is_none() || !Store::of(self.work.machine).allows(divisor, 0) {
+            return Ok(divisor);
+        }
+        let is_defined = self.truth_of_sum(Sum::of(&[(divisor, 1)]), Relation::Unequal)?;
+        self.conditions.get_or_insert_default().push(is_defined);
+        self.name_sum(Sum { constant: IBig::ONE, ..Sum::of(&[(divisor, 1), (is_defined, -1)]) })
     }
 
     fn post(&mut self, sum: Sum, relation: Relation, truth: Term) -> Done {
@@ -319,7 +371,11 @@ impl<'a, 'machine> Compiler<'a, 'machine> {
             return Ok(());
         }
         let (x, y) = (self.name_sum(first)?, self.name_sum(second)?);
-        collector.sum.terms.push((self.result(|store, z| product::post(store, x, y, z))?, factor));
+        let product = self.result(|store, z| product::post(store, x, y, z))?;
+        if x == y {
+            self.keep_only_roots(x, Mirrored::Square, product)?;
+        }
+        collector.sum.terms.push((product, factor));
         Ok(())
     }
 

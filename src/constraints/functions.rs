@@ -2,6 +2,7 @@
 
 use super::expressions::Compiler;
 use super::operands::{Flavour, reals_left_out};
+use super::propagators::roots::{self, Mirrored};
 use super::propagators::{absolute, division, extremum, power, product};
 use super::variable::has_domain;
 use super::work::Done;
@@ -11,19 +12,30 @@ use crate::term::{Functor, Term, atoms, functors};
 impl Compiler<'_, '_> {
     pub fn function(&mut self, term: Term, shape: (&str, usize), left: Term, right: Term) -> Done<Term> {
         match shape {
-            ("//" | "div" | "rem" | "mod" | "^" | "/", 2) => {
-                let (x, y) = (self.operand(left)?, self.operand(right)?);
+            ("^", 2) => {
+                let (x, n) = (self.operand(left)?, self.operand(right)?);
+                let z = self.result(|store, z| power::post(store, x, n, z))?;
+                if n == 2.into() {
+                    self.keep_only_roots(x, Mirrored::Square, z)?;
+                }
+                Ok(z)
+            }
+            ("//" | "div" | "rem" | "mod" | "/", 2) => {
+                let (x, y) = (self.operand(left)?, self.divisor(right)?);
                 self.result(|store, z| match shape.0 {
-                    "^" => power::post(store, x, y, z),
                     "/" => store.exclude(y, 0).and_then(|()| product::post(store, z, y, x)),
                     name => division::post(store, name, x, y, z),
                 })
             }
             ("sqrt", 1) if self.is_real => Err(reals_left_out().into()),
-            ("abs" | "sqr" | "sqrt", 1) => {
+            ("abs", 1) => {
+                let x = self.operand(left)?;
+                let z = self.result(|store, z| absolute::post(store, x, z))?;
+                self.keep_only_roots(x, Mirrored::Absolute, z).map(|()| z)
+            }
+            ("sqr" | "sqrt", 1) => {
                 let x = self.operand(left)?;
                 self.result(|store, z| match shape.0 {
-                    "abs" => absolute::post(store, x, z),
                     "sqr" => power::post(store, x, 2.into(), z),
                     _ => store.at_least(z, 0).and_then(|()| power::post(store, z, 2.into(), x)),
                 })
@@ -38,6 +50,14 @@ impl Compiler<'_, '_> {
             }
             _ if self.is_constraint(term) => self.truth_of(term),
             _ => self.foreign(term),
+        }
+    }
+
+    /// `lib(ic)` keeps only the bounds.
+    pub fn keep_only_roots(&mut self, x: Term, function: Mirrored, z: Term) -> Done {
+        match self.flavour {
+            Flavour::Ic => Ok(()),
+            Flavour::Clpfd => self.work.narrow(|store| roots::post(store, x, function, z)),
         }
     }
 

@@ -6,6 +6,7 @@ use super::operands::{Flavour, reals_left_out};
 use super::propagators::{
     circuit, count, cumulative, disjunctive, distinct, element, lexical, matching, shifted, table,
 };
+use super::store::{Narrowed, Store};
 use super::variable::record;
 use super::work::{Done, Work, native};
 use crate::engine::{Args, Builtin, Exception};
@@ -20,12 +21,9 @@ pub const NATIVES: &[Builtin] = &[
             .try_for_each(|leaf| work.integer_or_variable(leaf).map(drop))
             .map_err(Into::into)
     }),
-    native!("$distinct", |work, args| members(work, args[0])
-        .and_then(|all| work.narrow(|store| distinct::post(store, &all)))),
-    native!("$matching", |work, args| members(work, args[0])
-        .and_then(|all| work.narrow(|store| matching::post(store, &all)))),
-    native!("$circuit", |work, args| members(work, args[0])
-        .and_then(|all| work.narrow(|store| circuit::post(store, &all)))),
+    native!("$distinct", |work, args| over_all(work, args[0], distinct::post)),
+    native!("$matching", |work, args| over_all(work, args[0], matching::post)),
+    native!("$circuit", |work, args| over_all(work, args[0], circuit::post)),
     native!("$element", |work, args| {
         let (index, items, value) = (member(work, args[0])?, members(work, args[1])?, member(work, args[2])?);
         work.narrow(|store| element::post(store, index, &items, value))
@@ -66,6 +64,11 @@ fn member(work: &mut Work, expression: Term) -> Done<Term> {
 
 fn members(work: &mut Work, collection: Term) -> Done<Vec<Term>> {
     work.collection(collection)?.into_iter().map(|item| member(work, item)).collect()
+}
+
+fn over_all(work: &mut Work, collection: Term, post: fn(&mut Store, &[Term]) -> Narrowed) -> Done {
+    let all = members(work, collection)?;
+    work.narrow(|store| post(store, &all))
 }
 
 /// The first arguments, which are collections of one length.

@@ -44,24 +44,18 @@ pub const NATIVES: &[Builtin] = &[
         };
         require(is_member)
     }),
-    native!("$degree", |work, args| {
-        let degree = degree(&Store::of(work.machine), args[0]);
-        work.unify(args[1], degree)
-    }),
     native!("$impose_bounds", |work, args| {
         let range = (rounded(work, args[1], f64::ceil)?, rounded(work, args[2], f64::floor)?);
         narrow_quietly(work, args[0], &[range])
     }),
-    native!("$impose_min", |work, args| rounded(work, args[1], f64::ceil).and_then(|min| narrow_quietly(
-        work,
-        args[0],
-        &[(min, INFINITY)]
-    ))),
-    native!("$impose_max", |work, args| rounded(work, args[1], f64::floor).and_then(|max| narrow_quietly(
-        work,
-        args[0],
-        &[(-INFINITY, max)]
-    ))),
+    native!("$impose_min", |work, args| {
+        let min = rounded(work, args[1], f64::ceil)?;
+        narrow_quietly(work, args[0], &[(min, INFINITY)])
+    }),
+    native!("$impose_max", |work, args| {
+        let max = rounded(work, args[1], f64::floor)?;
+        narrow_quietly(work, args[0], &[(-INFINITY, max)])
+    }),
     native!("$exclude", |work, args| {
         let range = work.machine.heap.build("..", &[args[1], args.last()]);
         let kept = complement(&work.ranges(range, Flavour::Ic)?);

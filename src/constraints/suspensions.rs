@@ -24,12 +24,10 @@ pub const NATIVES: &[Builtin] = &[
         let suspension = suspend(work.machine, args[0], module, Some(AT_ONCE))?;
         attach(work.machine, args[2], suspension, args[3])
     }),
-    native!("$attach", |work, args| expect_suspension(work, args[1]).and_then(|found| attach(
-        work.machine,
-        args[0],
-        found,
-        args[2]
-    ))),
+    native!("$attach", |work, args| {
+        let suspension = expect_suspension(work, args[1])?;
+        attach(work.machine, args[0], suspension, args[2])
+    }),
     native!("$is_suspension", |work, args| {
         let heap = &work.machine.heap;
         require(Suspension::of(heap, args[0]).is_some_and(|found| found.state(heap) != State::Dead))
@@ -83,14 +81,15 @@ pub const NATIVES: &[Builtin] = &[
         all.reverse();
         give_list(work, args[0], &all)
     }),
+    native!("$suspensions_on", |work, args| {
+        let store = Store::of(work.machine);
+        let mut all = watchers_of(&store, args[0]);
+        all.retain(|&watcher| !store.is_propagator(watcher));
+        give_list(work, args[1], &all)
+    }),
     native!("$delayed_on", |work, args| {
         let mut store = Store::of(work.machine);
-        let vars = store.heap.variables(args[0]);
-        let lists =
-            vars.iter().flat_map(|&var| EVENTS.map(|event| peek(store.heap, var, Attribute::Private, event as usize)));
-        let mut watchers: Vec<Term> = lists.flat_map(|list| store.living(list)).collect();
-        watchers.sort_by_key(|&watcher| store.serial_of(watcher));
-        watchers.dedup();
+        let watchers = watchers_of(&store, args[0]);
         let goals: Vec<Term> = watchers.into_iter().filter_map(|watcher| store.goal_of(watcher)).collect();
         give_list(work, args[1], &goals)
     }),
@@ -133,6 +132,16 @@ pub fn set_priority(machine: &mut Machine, module: Module, functor: Functor, pri
     Ok(())
 }
 
+/// Those that wait for any variable of a term, oldest first.
+fn watchers_of(store: &Store, term: Term) -> Vec<Term> {
+    let lists_of = |var| EVENTS.map(|event| peek(store.heap, var, Attribute::Private, event as usize));
+    let lists = store.heap.variables(term).into_iter().flat_map(lists_of);
+    let mut watchers: Vec<Term> = lists.flat_map(|list| store.living(list)).collect();
+    watchers.sort_by_key(|&watcher| store.serial_of(watcher));
+    watchers.dedup();
+    watchers
+}
+
 fn give_list(work: &mut Work, result: Term, items: &[Term]) -> Done {
     let list = work.machine.heap.list(items);
     work.unify(result, list)
@@ -160,13 +169,12 @@ fn suspend(machine: &mut Machine, goal: Term, module: Module, priority: Option<i
 /// Has a suspension watch each variable of a term.
 fn attach(machine: &mut Machine, term: Term, suspension: Suspension, event: Term) -> Done {
     let event = match machine.expect_atom(event)?.name() {
-        "inst" => Event::Value,
+        "inst" | "type" => Event::Value,
         "bound" => Event::Alias,
         "constrained" => Event::Constrained,
         "min" => Event::Min,
         "max" => Event::Max,
         "hole" => Event::Hole,
-        "type" => Event::Value,
         _ => return Err(Exception::domain("waking_condition", event).help("give inst, bound or constrained").into()),
     };
     let mut store = Store::of(machine);

@@ -16,10 +16,19 @@ const GAPS: &[(&str, &str)] = &[
          read_variables/3 set_base_module/1 set_feature/2 setup_and_call_cleanup/3 \
          setup_and_call_cleanup/4 thread_at_exit/1 trie_insert_new/3 unlock_predicate/2",
     ),
+    ("branch_and_bound", "bb_finish/1 bb_init/2 bb_probe/7"),
     (
         "charsio",
         "atom_to_chars/2 atom_to_chars/3 format_to_chars/4 number_to_chars/2 number_to_chars/3 \
          with_output_to_chars/3 with_output_to_chars/4 write_to_chars/3",
+    ),
+    (
+        "clpfd",
+        "automaton/8 empty_fdset/1 empty_interval/2 fd_set/2 fdset_add_element/3 fdset_complement/2 \
+         fdset_del_element/3 fdset_disjoint/2 fdset_eq/2 fdset_intersect/2 fdset_intersection/3 \
+         fdset_interval/3 fdset_max/2 fdset_member/2 fdset_min/2 fdset_parts/4 fdset_singleton/2 fdset_size/2 \
+         fdset_subset/2 fdset_subtract/3 fdset_to_list/2 fdset_to_range/2 fdset_union/2 fdset_union/3 \
+         in_set/2 is_fdset/1 list_to_fdset/2 range_to_fdset/2",
     ),
     ("codesio", "with_output_to_codes/4 write_term_to_codes/4"),
     ("debug", "debug_message_context/1 debug_reset/0 debugging/0 get_leash/2 set_leash/2"),
@@ -31,6 +40,8 @@ const GAPS: &[(&str, &str)] = &[
          link_file/3 relative_file_name/3 set_time_file/3",
     ),
     ("hash", "hash_insert_suspension/3 hash_stat/1 hash_terminate_suspensions/1"),
+    ("ic_global_gac", "matching/2 mddc/2"),
+    ("ic_kernel", "get_ic_attr/2 get_threshold/1 set_threshold/1 set_threshold/2 set_var_type/2 set_vars_type/2"),
     ("listing", "listing/2 portray_clause/3"),
     ("main", "cli_enable_development_system/0 cli_parse_debug_options/2"),
     ("occurs", "sub_term_shared_variables/3"),

@@ -5,7 +5,7 @@ mod trace;
 mod values;
 
 pub use trace::note_uncaught;
-pub use values::{abridged, shown, with_field_names};
+pub use values::{abridged, shown, shown_with_braces, with_field_names};
 
 use self::trace::{Fault, Trace};
 use crate::database::Module;

@@ -17,6 +17,16 @@ const WIDEST_VALUE: usize = 100;
 
 /// A term on one line, with `_` for a variable that it has only once.
 pub fn shown(machine: &mut Machine, term: Term, module: Module) -> String {
+    shown_with_braces(machine, term, module, |_, _| None)
+}
+
+/// The same, with what `inside` says of a variable in braces behind it.
+pub fn shown_with_braces(
+    machine: &mut Machine,
+    term: Term,
+    module: Module,
+    inside: fn(&Heap, Term) -> Option<String>,
+) -> String {
     let term = abridged(&mut machine.heap, term);
     let term = with_field_names(machine, term, &[], module);
     let (mut options, mut counts) = (WriteOptions::quoted(), FxHashMap::default());
@@ -24,7 +34,8 @@ pub fn shown(machine: &mut Machine, term: Term, module: Module) -> String {
     let mut letters = ('A'..='Z').map(|letter| format!("_{letter}"));
     for variable in machine.heap.variables(term) {
         let name = if counts.get(&variable) == Some(&1) { Some("_".to_owned()) } else { letters.next() };
-        options.variable_names.extend(name.map(|name| (variable, name)));
+        let braces = inside(&machine.heap, variable).map_or(String::new(), |text| format!("{{{text}}}"));
+        options.variable_names.extend(name.map(|name| (variable, name + &braces)));
     }
     shortened(machine.excerpt_with(term, module, options), WIDEST_VALUE)
 }

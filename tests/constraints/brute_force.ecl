@@ -19,6 +19,12 @@ case(product, [X, Y, Z], -5..6, X * Y #= Z, X * Y =:= Z).
 case(exact_quotient, [X, Y, Z], -6..6, X / Y #= Z, ( Y =\= 0, X =:= Y * Z )).
 case(division, [X, Y, Z], -7..7, Quotient #= Z, ( Y =\= 0, Quotient =:= Z )) :-
     random_member(Name, [//, div, rem, mod]), Quotient =.. [Name, X, Y].
+case(reified_division, [X, Y, Z, T], -2..3, Library:'#='(T, Constraint), truth(( Y =\= 0, Test ), T)) :-
+    random_member(Name, [//, div, rem, mod]), Quotient =.. [Name, X, Y], relation(Quotient, Z, Constraint, Test),
+    random_member(Library, [ic, clpfd]).
+case(roots, [X, Z], -5..9, clpfd:(Mirrored #= Z), Mirrored =:= Z) :- random_member(Mirrored, [abs(X), X * X, X ^ 2]).
+case(alternatives, [X, Y], -3..3, clpfd:'#\\/'(X #= A, B #= Z), ( X =:= A ; B =:= Z )) :-
+    maplist(small, [A, B]), random_member(Z, [X, Y]).
 case(absolute, [X, Z], -6..6, abs(X) #= Z, abs(X) =:= Z).
 case(square_root, [X, Z], -3..10, sqrt(X) #= Z, ( Z >= 0, Z * Z =:= X )).
 case(power, [X, Y, Z], -4..9, ( Y #>= 0, X ^ Y #= Z ), ( Y >= 0, X ^ Y =:= Z )).

@@ -9,7 +9,7 @@ fn brute_force(sandbox: Sandbox, rounds: u64) {
     let scale: u64 = std::env::var("TROUBLE_SCALE").map_or(1, |scale| scale.parse().unwrap());
     let program = project_path("tests/constraints/brute_force.ecl");
     let run = sandbox.run(&["-f", program.to_str().unwrap(), "-e", &format!("main({})", rounds * scale)], "");
-    assert_eq!(run.summary().trim(), "33 kinds");
+    assert_eq!(run.summary().trim(), "36 kinds");
 }
 
 #[test]
@@ -213,6 +213,58 @@ fn answers_and_show_give_domains() {
         	E #= S + 2
         yes.
         [eclipse 2]: 
+    "#]],
+    );
+}
+
+#[test]
+fn a_division_by_zero_makes_only_its_own_relation_false() {
+    let goal =
+        r"X in 0..2, X #\= 0 #==> 6 div X #= 3, findall(X, label([X]), Xs), B #<==> (_ #= 1 // 0), write(Xs - B)";
+    check(":- lib(clpfd).", goal, expect!["[0, 2] - 0"]);
+}
+
+#[test]
+fn clpfd_makes_the_holes_that_its_programs_expect() {
+    let goal = r"X * X #= 144, abs(Y) #= 3, Z #= 1 #\/ 5 #= Z #\/ Z #= 2, write([X, Y, Z])";
+    check(":- lib(clpfd).", goal, expect!["[_1{[-12, 12]}, _2{[-3, 3]}, _3{[1, 2, 5]}]"]);
+}
+
+#[test]
+fn inference_ends_on_a_goal_with_endless_answers() {
+    check(":- lib(propia).", "member(_, List) infers most, write(List)", expect!["[_1|_2]"]);
+}
+
+#[test]
+fn domains_are_measured_and_joined_as_in_eclipse() {
+    let goal = "X :: 10..1000, get_median(X, M), get_delta(X, D), msg(X, 5, Y), print_solver_var(Y, P),
+        Z :: 1..3, findall(Z, search([Z], 0, input_order, indomain_reverse_min, complete, []), Zs),
+        printf('%.3f %w', [M, [D, P, Zs]])";
+    check(IC, goal, expect!["100.000 [990, [5, 10 .. 1000], [3, 2, 1]]"]);
+}
+
+#[test]
+fn events_are_counted_while_statistics_are_on() {
+    let goal = "ic_stat_register_event(e, 'Tries'), ic_event(e), ic_stat(on), ic_event(e), ic_event(e), ic_stat(print),
+        ic_stat(reset), ic_stat_get(Counts), writeln(Counts)";
+    check(IC, goal, expect!["[e = 0]\nTries: 2\n"]);
+}
+
+#[test]
+fn suspensions_are_found_by_what_they_wait_for() {
+    let goal = "X :: 1..5, suspend(write(raised), 0, [X->min, trigger(t)], S), X #\\= _,
+        suspensions(X, [S]), attached_suspensions(t, [S]), X #> 2, attached_suspensions(t, Left), write(Left)";
+    check(IC, goal, expect!["raised[]"]);
+}
+
+#[test]
+fn why_not_shows_domains() {
+    check(
+        IC,
+        "X :: 1..3, why_not(X = 5)",
+        expect![[r#"
+        _{1 .. 3} = 5 fails
+          the two match, but a constraint or a delayed goal on a variable does not allow it
     "#]],
     );
 }

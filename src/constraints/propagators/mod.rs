@@ -16,6 +16,7 @@ pub mod matching;
 pub mod member;
 pub mod power;
 pub mod product;
+pub mod roots;
 pub mod shifted;
 pub mod table;
 

@@ -4,9 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::facts::place_of_clause;
 use super::{Call, Failure, own_predicate, reasons};
+use crate::constraints::domain_text;
 use crate::database::{Module, PredicateId};
 use crate::engine::{Exception, Machine};
-use crate::messages::shown;
+use crate::messages::shown_with_braces;
 use crate::sources::{ClauseId, Reading, plain_goals};
 use crate::teaching::difference::{Difference, Sameness, first_difference};
 use crate::teaching::naming::in_notation;
@@ -89,7 +90,7 @@ impl<'a> Report<'a> {
             times => format!(", and so do {} other tries", times - 1),
         };
         let written = in_notation(self.machine, goal, module, false);
-        let written = shown(self.machine, written, module);
+        let written = shown_with_braces(self.machine, written, module, domain_text);
         self.line(indent, &format!("{written} fails{others}"));
         match (call, own_predicate(self.machine, goal, module)) {
             (Some(call), Some((head, home, predicate))) => self.clauses(call, head, home, predicate, indent + 1)?,
