@@ -8,7 +8,7 @@ use crate::dialects::amended::{Ending, base, check_count, check_order, check_pai
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
 use crate::error_number::ErrorNumber;
 use crate::syntax::{Associativity, Fixity};
-use crate::term::{TermOrder, atoms, functors};
+use crate::term::{Term, TermOrder, atoms, functors};
 
 const PHRASE: &str = "Runs a grammar body, over lists only.";
 const BAGS: Grouping = Grouping { makes_sets: false, order: TermOrder::ByType, heeds_inner_quantifiers: false };
@@ -33,7 +33,9 @@ pub(super) const TABLE: &[Builtin] = &[
     Builtin::control("current_predicate(?Predicate)", "Name/Arity is a predicate of the program.", current_predicate)
         .nondeterministic(),
     Builtin::control("current_prolog_flag(?Flag, -Value)", "An unknown flag is an error.", |machine, args| {
-        (!args[0].is_var()).then(|| expect_flag(machine, args[0])).transpose()?;
+        if !args[0].is_var() {
+            expect_flag(machine, args[0])?;
+        }
         base(machine, args)
     })
     .nondeterministic(),
@@ -78,9 +80,8 @@ fn op(machine: &mut Machine, args: Args) -> Ending {
     let fixity = args[1].as_atom().and_then(|name| Associativity::from_name(name.name())).map(Associativity::fixity);
     let Some((priority, fixity)) = priority.zip(fixity) else { return base(machine, args) };
     let operators = &machine.database.syntax(args.module).operators;
-    for name in
-        machine.heap.list_items(args[2]).unwrap_or_else(|| vec![args[2]]).iter().filter_map(|name| name.as_atom())
-    {
+    let names = machine.heap.list_items(args[2]).unwrap_or_else(|| vec![args[2]]);
+    for name in names.into_iter().filter_map(Term::as_atom) {
         let has_rival = match fixity {
             Fixity::Infix => operators.get(name, Fixity::Postfix).is_some(),
             Fixity::Postfix => operators.get(name, Fixity::Infix).is_some(),

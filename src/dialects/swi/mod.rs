@@ -1,6 +1,8 @@
 //! SWI-Prolog 9.
 
 mod arithmetic;
+mod clauses;
+mod listing;
 mod modules;
 mod order;
 mod references;
@@ -59,7 +61,9 @@ pub(super) const DIALECT: Dialect = Dialect {
         order::TABLE,
         text::TABLE,
         streams::TABLE,
+        listing::TABLE,
         modules::TABLE,
+        clauses::TABLE,
         references::TABLE,
         rules::TABLE,
     ],

@@ -1,29 +1,14 @@
 //! SWI-Prolog's modules: naming one makes it, and a goal that is an argument carries the name of its own.
 
-use super::references::read_clause;
-use crate::builtins::checks::{expect_predicate, items};
+use crate::builtins::checks::items;
 use crate::builtins::modules::lifecycle;
 use crate::database::{Definition, End, Flaw, Module};
 use crate::dialects::amended::{Ending, base};
-use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
+use crate::engine::{Args, Builtin, Exception, Machine, Step};
 use crate::expand::Expander;
 use crate::term::{Functor, Term, functors};
 
-const fn changing(template: &'static str) -> Builtin {
-    Builtin::control(template, "As in the base; a module that the clause names is made.", |machine, args| {
-        open_named_module(machine, args[0], args.module).and_then(|()| base(machine, args))
-    })
-}
-
 pub(super) const TABLE: &[Builtin] = &[
-    changing("assert(+Clause)"),
-    changing("asserta(+Clause)"),
-    changing("assertz(+Clause)"),
-    changing("retract(+Clause)").nondeterministic(),
-    changing("retractall(+Head)"),
-    Builtin::control("clause(+Head, ?Body)", "Head :- Body is a clause of the program, static or not.", clause)
-        .nondeterministic(),
-    Builtin::det("dynamic(+Predicates)", "Declares each Name/Arity or Name//Arity dynamic.", dynamic),
     Builtin::control(
         "op(+Priority, +Type, +Names)",
         "Names may say which module they are for.",
@@ -34,14 +19,6 @@ pub(super) const TABLE: &[Builtin] = &[
             base(machine, args)
         },
     ),
-    Builtin::control("current_predicate(?Predicate)", "Takes Name//Arity too.", |machine, mut args| {
-        if machine.heap.shape(args[0]) == Some(("//", 2)) && machine.heap.is_ground(args[0]) {
-            let functor = expect_predicate(machine, args[0])?;
-            args[0] = machine.heap.indicator(functor);
-        }
-        base(machine, args)
-    })
-    .nondeterministic(),
     Builtin::control("meta_predicate(+Patterns)", "Has the marked arguments arrive as Module:Goal.", meta_predicate),
     Builtin::det("'$qualify'(?Term, +Module, -Qualified)", "Puts one `Module:` in front of Term.", |machine, args| {
         let (plain, module) = stripped(machine, args[0], Module(machine.expect_atom(args[1])?))?;
@@ -85,49 +62,6 @@ pub(super) fn open_module_of_clause(expander: &mut Expander, clause: Term) -> Re
     let [head, _] = heap.head_and_body(clause);
     let head = heap.parts(head, ":=").or_else(|| heap.parts(head, "-->")).map_or(head, |[head, _]| head);
     open_named_module(expander.machine, head, expander.module).map(|()| clause)
-}
-
-fn clause(machine: &mut Machine, args: Args) -> Ending {
-    let (head, module) = stripped(machine, args[0], args.module)?;
-    let database = &machine.database;
-    let found = machine.heap.callable_functor(head).and_then(|functor| database.lookup(module, functor));
-    let is_static = |id| database.predicate_of(id).is_some_and(|found| !database.predicate(found).is_dynamic);
-    match found.filter(|&id| is_static(id)).map(|id| database.procedure(id).module) {
-        Some(home) if !database.scope(home).is_system => {
-            Ok(Step::Call(machine.heap.build("$clause", &[head, args[1]]), home))
-        }
-        _ => open_named_module(machine, args[0], args.module).and_then(|()| base(machine, args)),
-    }
-}
-
-/// What follows `as` is about threads and tables, and changes nothing.
-fn dynamic(machine: &mut Machine, mut args: Args) -> Outcome {
-    let bare = |machine: &Machine, item| machine.heap.parts(item, "as").map_or(item, |[bare, _]| bare);
-    let (whole, caller) = stripped(machine, bare(machine, args[0]), args.module)?;
-    for item in items(machine, whole)? {
-        let (item, module) = stripped(machine, bare(machine, item), caller)?;
-        lifecycle::open_from(machine, module, caller)?;
-        let functor = expect_predicate(machine, item)?;
-        make_dynamic(machine, functor, module)?;
-        (args[0], args.module) = (machine.heap.indicator(functor), module);
-        base(machine, args)?;
-    }
-    Ok(true)
-}
-
-/// A declaration may follow the clauses, which then move to a dynamic predicate.
-fn make_dynamic(machine: &mut Machine, functor: Functor, module: Module) -> Result<(), Exception> {
-    let id = machine.database.procedure_id(module, functor);
-    let Some(former) = machine.database.predicate_of(id).filter(|&it| !machine.database.predicate(it).is_dynamic)
-    else {
-        return Ok(());
-    };
-    let numbers: Vec<u32> = machine.database.predicate(former).numbers().collect();
-    let clauses: Vec<_> = numbers.into_iter().map(|number| read_clause(machine, former, number)).collect();
-    let predicate = machine.database.define_predicate(id, true);
-    clauses
-        .into_iter()
-        .try_for_each(|(sides, home)| machine.add_clause(predicate, sides, home.unwrap_or(module), End::Back))
 }
 
 fn meta_predicate(machine: &mut Machine, args: Args) -> Ending {

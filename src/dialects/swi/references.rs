@@ -1,8 +1,9 @@
 //! References to clauses. One holds the generation of its clause's birth, so it never stands for a later clause.
 
+use super::clauses::read_clause;
 use super::modules::{open_named_module, stripped};
 use crate::builtins::core::clauses;
-use crate::database::{End, Module, PredicateId};
+use crate::database::{End, Module};
 use crate::dialects::amended::{Ending, base};
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome, Step};
 use crate::sources::ClauseId;
@@ -25,15 +26,6 @@ pub(super) const TABLE: &[Builtin] = &[
         },
     ),
 ];
-
-/// A copy of a living clause's head and body and, if it is a rule, the module of its goals.
-pub(super) fn read_clause(machine: &mut Machine, id: PredicateId, number: u32) -> ([Term; 2], Option<Module>) {
-    let Some(rule) = machine.database.predicate(id).rule(number) else {
-        return ([machine.head_of(id, number), Term::TRUE], None);
-    };
-    let clause = machine.heap.load(&rule.term);
-    (machine.heap.head_and_body(clause), Some(rule.module))
-}
 
 fn unify_reference(machine: &mut Machine, result: Term, clause: ClauseId) -> bool {
     machine.database.predicate(clause.predicate).birth_of(clause.number).is_some_and(|birth| {

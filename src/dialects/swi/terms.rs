@@ -5,7 +5,7 @@ use crate::dialects::amended::{Ending, base, check_count};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
 use crate::expand::{Expander, access};
 use crate::records::dicts::{expect_dict_or_pairs, expect_key};
-use crate::term::{Atom, Functor, Key, ListEnd, Number, Term, atoms, functors};
+use crate::term::{Atom, Functor, Heap, Key, ListEnd, Number, Term, atoms, functors};
 
 const LIST_NAME: &str = "[|]";
 const ANY_TAG: &str = "#";
@@ -108,19 +108,19 @@ fn univ(machine: &mut Machine, args: Args) -> Ending {
     } else if let Some(dict) = heap.as_dict(args[0]) {
         let pairs = dict.pairs(heap).flat_map(|(key, value)| [value, key.term()]);
         [atoms::DICT.into(), dict.tag(heap)].into_iter().chain(pairs).collect()
+    } else if args[0].is_var()
+        && let Some(term) = list_or_dict(heap, args[1])
+    {
+        return Ok(machine.unify(args[0], term).into());
     } else {
-        return match args[0].is_var().then(|| list_or_dict(machine, args[1])).flatten() {
-            Some(term) => Ok(machine.unify(args[0], term).into()),
-            None => base(machine, args),
-        };
+        return base(machine, args);
     };
     let list = heap.list(&parts);
     Ok(machine.unify(args[1], list).into())
 }
 
 /// The way back from [`univ`], if these are the parts of a list cell or a dict.
-fn list_or_dict(machine: &mut Machine, parts: Term) -> Option<Term> {
-    let heap = &mut machine.heap;
+fn list_or_dict(heap: &mut Heap, parts: Term) -> Option<Term> {
     let name = heap.uncons(parts)?[0].as_atom().filter(|&name| name == atoms::DICT || name.name() == LIST_NAME)?;
     match heap.list_items(parts)?[1..] {
         [head, tail] if name != atoms::DICT => Some(heap.cons(head, tail)),

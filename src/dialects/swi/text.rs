@@ -6,7 +6,7 @@ use crate::builtins::text::operands::{Kind, Spelling, Unit, any_character};
 use crate::dialects::amended::{Ending, base};
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::syntax::number_text_in;
-use crate::term::{Atom, Term, View};
+use crate::term::{Atom, Heap, Term, View};
 
 const fn lenient(template: &'static str, run: fn(&mut Machine, Args) -> Ending) -> Builtin {
     Builtin::control(template, "As in the base, for text in any form.", run)
@@ -39,10 +39,16 @@ pub(super) const TABLE: &[Builtin] = &[
     lenient("code_type(?Code, ?Type)", classify).nondeterministic(),
 ];
 
+fn is_fraction(heap: &Heap, term: Term) -> bool {
+    matches!(heap.view(term), View::Float(_) | View::Rational(_))
+}
+
 /// A float or a rational as a string, since the base would spell it otherwise. Any other term stays.
 fn respelled(machine: &mut Machine, term: Term, args: Args) -> Term {
-    let is_spelled_alike = !matches!(machine.heap.view(term), View::Float(_) | View::Rational(_));
-    let Some(number) = (!is_spelled_alike).then(|| machine.heap.as_number(term)).flatten() else { return term };
+    if !is_fraction(&machine.heap, term) {
+        return term;
+    }
+    let Some(number) = machine.heap.as_number(term) else { return term };
     machine.heap.string(&number_text_in(&number, machine.database.conventions(args.module)))
 }
 
@@ -55,7 +61,7 @@ fn is_list(machine: &Machine, term: Term) -> bool {
     term == Term::NIL || machine.heap.uncons(term).is_some()
 }
 
-fn length(machine: &mut Machine, mut args: Args) -> Ending {
+fn length(machine: &mut Machine, args: Args) -> Ending {
     if !args[1].is_var() {
         machine.expect_integer(args[1])?;
     }
@@ -67,8 +73,8 @@ fn length(machine: &mut Machine, mut args: Args) -> Ending {
     if is_own_kind {
         return base(machine, args);
     }
-    args[0] = text_at(machine, args, 0)?.chars().count().into();
-    Ok(machine.unify(args[1], args[0]).into())
+    let length = text_at(machine, args, 0)?.chars().count();
+    Ok(machine.unify(args[1], length).into())
 }
 
 fn atom_string(machine: &mut Machine, args: Args) -> Outcome {
@@ -85,13 +91,13 @@ fn atom_string(machine: &mut Machine, args: Args) -> Outcome {
 fn spell(machine: &mut Machine, mut args: Args, unit: Unit) -> Ending {
     let is_other_unit =
         machine.heap.uncons(args[1]).is_some_and(|[first, _]| !first.is_var() && unit.read(first).is_none());
-    if let Some(text) = is_other_unit.then(|| any_text(machine, args[1]).ok()).flatten() {
+    if is_other_unit && let Ok(text) = any_text(machine, args[1]) {
         args[1] = machine.heap.string(&text);
     }
     let spelled = respelled(machine, args[0], args);
-    if spelled == args[0]
-        || !args[1].is_var() && machine.heap.is_ground(args[1]) && args.functor.name().name().starts_with("number")
-    {
+    // Many texts spell one number, so a text that is given is read and not compared.
+    let is_read = || args.functor.name().name().starts_with("number") && machine.heap.is_ground(args[1]);
+    if spelled == args[0] || is_read() {
         return base(machine, args);
     }
     let list = spell_out(machine, &any_text(machine, spelled)?, unit)?;
@@ -129,8 +135,8 @@ fn with_numbers(machine: &mut Machine, mut args: Args) -> Ending {
 fn join(machine: &mut Machine, mut args: Args) -> Ending {
     let mut has_fraction = false;
     let heap = &machine.heap;
-    heap.walk_list(args[0], |item| has_fraction |= matches!(heap.view(item), View::Float(_) | View::Rational(_)));
-    if let Some(items) = has_fraction.then(|| heap.list_items(args[0])).flatten() {
+    heap.walk_list(args[0], |item| has_fraction |= is_fraction(heap, item));
+    if has_fraction && let Some(items) = heap.list_items(args[0]) {
         let items: Vec<Term> = items.into_iter().map(|item| respelled(machine, item, args)).collect();
         args[0] = machine.heap.list(&items);
     }
