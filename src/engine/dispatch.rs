@@ -3,7 +3,7 @@
 use super::builtin::{Body, MOST_ARGUMENTS};
 use super::solver::{Call, Request, Resume};
 use super::stacks::{Alternative, Choice, Frames, HEADER, Position, SPARE_SLOTS};
-use super::{Args, Exception, Machine, Outcome, Step};
+use super::{Args, Exception, Machine, Outcome, Step, is_long_call};
 use crate::database::code::EXIT_QUERY;
 use crate::database::{BuiltinId, Definition, MAX_ARITY, Procedure, ProcedureId};
 use crate::term::Term;
@@ -52,6 +52,7 @@ impl Machine {
             }
             None => match self.find_target(call.callee)? {
                 Some(_) => Ok(Resume::Call(call)),
+                None if is_long_call(self.database.procedure(call.callee).functor) => self.call_with_many(call),
                 None => self.call_undefined(call),
             },
         }

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::builtin::Body;
+use super::builtin::{Body, MOST_ARGUMENTS};
 use super::solver::{Call, Resume};
 use super::stacks::{Frames, Position};
 use super::{Args, Builtin, Exception, Machine};
@@ -85,6 +85,11 @@ pub(super) struct Shapes {
     values: Vec<Term>,
 }
 
+/// Whether this is a `call/N` that has no entry in the table.
+pub fn is_long_call(functor: Functor) -> bool {
+    functor.name() == functors::CALL.name() && functor.arity() > MOST_ARGUMENTS
+}
+
 fn call(machine: &mut Machine, args: Args) -> Result<Resume, Exception> {
     machine.apply(args[0], &args.as_slice()[1..], args.call.frame, args.module)
 }
@@ -119,6 +124,13 @@ impl Machine {
 
     pub(super) fn call_goal(&mut self, goal: Term, frame: usize, module: Module) -> Result<Resume, Exception> {
         self.apply(goal, &[], frame, module)
+    }
+
+    /// `call/N` with more arguments than a built-in can have.
+    pub(super) fn call_with_many(&mut self, call: Call) -> Result<Resume, Exception> {
+        let &Procedure { functor, module, .. } = self.database.procedure(call.callee);
+        let args = self.locals[call.frame..call.frame + functor.arity()].to_vec();
+        self.apply(args[0], &args[1..], call.frame, module).or_else(|error| self.raise(error, call))
     }
 
     fn apply(&mut self, goal: Term, extra: &[Term], frame: usize, mut module: Module) -> Result<Resume, Exception> {

@@ -30,5 +30,6 @@ pub use collect::DEFAULT_MEMORY_LIMIT;
 pub use continuations::Continuation;
 pub use exception::{Error, Exception, Formal};
 pub use machine::{Hooks, Machine};
+pub use metacall::is_long_call;
 pub use query::{Query, Scratch};
 pub use uncaught::Raiser;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::database::{Module, Procedure, ProcedureId, Unknown};
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Exception, Machine};
+use crate::engine::{Exception, Machine, is_long_call};
 use crate::expand::{Expander, Role};
 use crate::term::{Functor, Term, functors};
 use crate::{loader, nesting, teaching};
@@ -147,7 +147,7 @@ impl Survey {
         match machine.find_target(callee) {
             Err(stop @ (Exception::Interrupt(_) | Exception::Halt(_))) => return Err(stop),
             Ok(Some(_)) => return Ok(None),
-            _ if is_excused => return Ok(None),
+            _ if is_excused || is_long_call(functor) => return Ok(None),
             _ => {}
         }
         let error = Exception::existence("procedure", machine.heap.indicator(functor));
