@@ -20,8 +20,10 @@ use crate::trusted::{Trusted, push_all};
 pub(super) const NO_OVERRIDES: Term = Term::NIL;
 /// The root of the backtrackable global variables. Address 0 is unused, so that it can mean "no frame".
 pub(super) const GLOBALS: usize = 1;
+/// The root of the global variables that backtracking leaves alone.
+pub(super) const LASTING: usize = 2;
 /// The bindings of marked variables that have not been seen to yet.
-pub(super) const WOKEN: usize = 2;
+pub(super) const WOKEN: usize = 3;
 
 /// A compound's skeleton node, unless it is flat, and its frame. Valid until the next `setarg/3`.
 #[derive(Clone, Copy)]

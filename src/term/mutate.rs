@@ -5,7 +5,7 @@
 //! from then on it behaves as any flat term. The header is the root of a digital search tree,
 //! `'$trie'(Key, Value, Zero, One)`, as is the cell that holds the global variables.
 
-use super::heap::{GLOBALS, TrailEntry};
+use super::heap::{GLOBALS, LASTING, TrailEntry};
 use super::{Heap, Tag, Term, functors};
 
 const VALUE: usize = 1;
@@ -53,6 +53,20 @@ impl Heap {
         }
         let node = self.new_node(key, value);
         self.assign(link, node);
+    }
+
+    pub fn lasting(&self, key: u32) -> Option<Term> {
+        self.lookup(LASTING, key)
+    }
+
+    /// Keeps `value` itself when the machine backtracks. It must be a new copy, which shares nothing.
+    pub fn set_lasting(&mut self, key: u32, value: Term) {
+        let link = self.find_link(LASTING, key);
+        if self.cells[link].is_compound() {
+            return self.assign_for_good(self.cells[link].address() + VALUE, value);
+        }
+        let node = self.new_node(key, value);
+        self.assign_for_good(link, node);
     }
 
     #[cold]

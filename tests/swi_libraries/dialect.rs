@@ -106,3 +106,24 @@ fn the_best_solution_is_found_without_keeping_the_others() {
         "numlist(1, 2000, Load), aggregate_all(min(N, Load), between(1, 2000, N), min(Least, _)), writeln(Least)";
     assert_eq!(Sandbox::new().run(&["--memory-limit", "16M", "-e", goal], "").summary(), "1\n");
 }
+
+#[test]
+fn call_takes_any_number_of_arguments() {
+    let program = ":- module(wide, [go/0]).
+        sum(A, B, C, D, E, F, G, H, I, Sum) :- Sum is A + B + C + D + E + F + G + H + I.
+        go :- call(sum, 1, 2, 3, 4, 5, 6, 7, 8, 9, X), Goal = call(sum(1, 1), 1, 1, 1, 1, 1, 1, 1, Y), Goal,
+            catch(call(_, 1, 2, 3, 4, 5, 6, 7, 8), error(Formal, _), true), writeln([X, Y, Formal]).";
+    assert_eq!(run_swi(program, "go").summary(), "[45,9,instantiation_error]\n");
+    assert!(!Sandbox::new().file("main.pl", program).run(&["lint", "main.pl"], "").summary().contains("call/"));
+}
+
+#[test]
+fn a_global_variable_keeps_what_nb_setarg_changes_in_it() {
+    let program = "note(X) :- nb_getval(log, log(Count, Last, _)), arg(1, Count, N), M is N + 1,
+            nb_setarg(1, Count, M), nb_setarg(1, Last, seen(X)).";
+    let goal = r#"nb_setval(log, log(count(0), last(none), _)),
+        forall(member(X, [a, "b", f(c)]), ( note(X), garbage_collect )),
+        \+ \+ ( nb_getval(log, Log), arg(3, Log, bound), setarg(1, Log, gone), b_setval(log, other) ),
+        nb_getval(log, Kept), numbervars(Kept, 0, _), print(Kept), nb_setval(log, new(1)), nb_getval(log, New), print(New)"#;
+    assert_eq!(run_swi(program, goal).summary().trim_end(), "log(count(3),last(seen(f(c))),A)new(1)");
+}

@@ -1,7 +1,8 @@
 //! SWI-Prolog's global variables, which belong to no module.
 //!
 //! The term of `b_setval/2` lies on the heap, paired with a version. `nb_setval/2` keeps a copy and begins a
-//! new version, which outdates that term. The first read puts the copy on the heap, so later ones are free.
+//! new version, which outdates that term. The first read moves a compound to the heap for good, so later reads are
+//! free, and all see what `nb_setarg/3` does to it.
 
 use rustc_hash::FxHashMap;
 
@@ -17,9 +18,7 @@ pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("nb_getval(+Name, -Value)", "Reads a global variable.", get).library(),
     Builtin::det("b_getval(+Name, -Value)", "The same as nb_getval/2.", get).library(),
     Builtin::det("nb_delete(+Name)", "Removes a global variable.", |machine, args| {
-        change(machine, machine.expect_atom(args[0])?, |global| {
-            (global.version, global.kept) = (global.version + 1, None)
-        });
+        keep(machine, machine.expect_atom(args[0])?, Kept::Nothing);
         Ok(true)
     })
     .library(),
@@ -31,7 +30,15 @@ pub(super) const TABLE: &[Builtin] = &[
 struct Global {
     key: u32,
     version: usize,
-    kept: Option<Value>,
+    kept: Kept,
+}
+
+/// What `nb_setval/2` has left.
+#[derive(Clone)]
+enum Kept {
+    Nothing,
+    Copy(Value),
+    OnHeap,
 }
 
 type Globals = FxHashMap<Atom, Global>;
@@ -50,36 +57,47 @@ fn change<R>(machine: &mut Machine, name: Atom, work: impl FnOnce(&mut Global) -
     if let Some(global) = machine.state::<Globals>().get_mut(&name) {
         return work(global);
     }
-    let global = Global { key: new_heap_key(machine), version: 0, kept: None };
+    let global = Global { key: new_heap_key(machine), version: 0, kept: Kept::Nothing };
     work(machine.state::<Globals>().entry(name).or_insert(global))
+}
+
+/// Begins a new version, and leaves the former value to the collector.
+fn keep(machine: &mut Machine, name: Atom, kept: Kept) {
+    let (key, former) = change(machine, name, |global| {
+        global.version += 1;
+        (global.key, std::mem::replace(&mut global.kept, kept))
+    });
+    if let Kept::OnHeap = former {
+        machine.heap.set_lasting(key, Term::NIL);
+    }
 }
 
 fn set_for_good(machine: &mut Machine, args: Args) -> Outcome {
     let (name, value) = (machine.expect_atom(args[0])?, Value::of(&mut machine.heap, args[1]));
-    change(machine, name, |global| (global.version, global.kept) = (global.version + 1, Some(value)));
+    keep(machine, name, Kept::Copy(value));
     Ok(true)
 }
 
 fn set(machine: &mut Machine, args: Args) -> Outcome {
     let name = machine.expect_atom(args[0])?;
     let (key, version) = change(machine, name, |global| (global.key, global.version));
-    put_on_heap(machine, key, version, args[1]);
-    Ok(true)
-}
-
-fn put_on_heap(machine: &mut Machine, key: u32, version: usize, value: Term) {
-    let versioned = machine.heap.flat(functors::PAIR, &[version.into(), value]);
+    let versioned = machine.heap.flat(functors::PAIR, &[version.into(), args[1]]);
     machine.heap.set_global(key, versioned);
+    Ok(true)
 }
 
 fn value_of(machine: &mut Machine, name: Atom) -> Option<Term> {
     let Global { key, version, kept } = machine.peek_state::<Globals>()?.get(&name)?.clone();
-    match machine.heap.global(key).and_then(|versioned| machine.heap.unpack(versioned, functors::PAIR)) {
-        Some([current, value]) if current == version.into() => Some(value),
-        _ => {
-            let value = kept?.load(&mut machine.heap);
+    let versioned = machine.heap.global(key).and_then(|versioned| machine.heap.unpack(versioned, functors::PAIR));
+    match (versioned, kept) {
+        (Some([current, value]), _) if current == version.into() => Some(value),
+        (_, Kept::Nothing) => None,
+        (_, Kept::OnHeap) => machine.heap.lasting(key),
+        (_, Kept::Copy(copy)) => {
+            let value = copy.load(&mut machine.heap);
             if value.is_compound() {
-                put_on_heap(machine, key, version, value);
+                machine.heap.set_lasting(key, value);
+                change(machine, name, |global| global.kept = Kept::OnHeap);
             }
             Some(value)
         }
