@@ -76,7 +76,10 @@ summary(count, Instances, Count, _) :- !, length(Instances, Count).
 summary(bag(_), Instances, Bag, _) :- !, maplist(arg(1), Instances, Bag).
 summary(set(_), Instances, Set, _) :- !, maplist(arg(1), Instances, Bag), sort(Bag, Set).
 summary(sum(_), Instances, Sum, M) :- !, running_sum(X, lists:member(sum(X), Instances), Sum, M).
-summary(Operation, Instances, Result, M) :- is_simple(Operation), !, running_best(X, lists:member(X, Instances), Result, M).
+summary(Operation, Instances, Result, M) :-
+    is_simple(Operation),
+    !,
+    running_best(X, lists:member(X, Instances), Result, M).
 summary(Compound, Instances, Result, M) :-
     Compound =.. [Name|Operations],
     summaries(Operations, 1, Instances, Results, M),

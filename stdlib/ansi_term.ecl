@@ -16,7 +16,8 @@ ansi_format_in(Style, Format, Arguments, M) :-
     ;   call(format(Format, Arguments))@M
     ).
 
-code(Style, Code) :- memberchk(Style-Code, [reset-0, bold-1, faint-2, italic-3, underline-4, negative-7, crossed_out-9]).
+code(Style, Code) :-
+    memberchk(Style-Code, [reset-0, bold-1, faint-2, italic-3, underline-4, negative-7, crossed_out-9]).
 code(Style, Code) :-
     Style =.. [Layer, Colour],
     memberchk(Layer-First, [fg-30, bg-40, hfg-90, hbg-100]),

@@ -96,11 +96,5 @@ convlist_in(Goal, [X|Xs], Results, M) :-
 apply_in(Goal, Arguments, M) :-
     '$must_be'(callable, Goal, apply(Goal, Arguments)),
     '$must_be'(list, Arguments, apply(Goal, Arguments)),
-    extended(Goal, Arguments, Whole),
+    extend_goal(Goal, Arguments, Whole),
     call(Whole)@M.
-
-extended(Goal, Extra, Whole) :-
-    (   Goal = Module:Inner, nonvar(Inner)
-    ->  Whole = Module:Extended, extended(Inner, Extra, Extended)
-    ;   Goal =.. Parts, append(Parts, Extra, All), Whole =.. All
-    ).

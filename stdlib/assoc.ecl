@@ -42,7 +42,9 @@ insert(t(K, V, Height, Left, Right), Key, Value, Tree) :-
 %! del_min_assoc(+Assoc, ?Key, ?Value, -Rest) is semidet.
 %! del_max_assoc(+Assoc, ?Key, ?Value, -Rest) is semidet.
 %  Takes a key out of an association list: the one given, the least or the greatest.
-del_assoc(Key, Assoc, Value, Rest) :- check(Assoc, del_assoc(Key, Assoc, Value, Rest)), delete_key(Key, Assoc, Value, Rest).
+del_assoc(Key, Assoc, Value, Rest) :-
+    check(Assoc, del_assoc(Key, Assoc, Value, Rest)),
+    delete_key(Key, Assoc, Value, Rest).
 del_min_assoc(Assoc, Key, Value, Rest) :-
     check(Assoc, del_min_assoc(Assoc, Key, Value, Rest)),
     delete_least(Assoc, Key, Value, Rest).
@@ -78,7 +80,9 @@ get_prev_assoc(Key, Assoc, Previous, Value) :- neighbour(Assoc, Key, >, none, Pr
 neighbour(t, _, _, Nearest, Nearest).
 neighbour(t(K, V, _, Left, Right), Key, Order, Before, Nearest) :-
     ( Order == (<) -> Near = Left, Far = Right ; Near = Right, Far = Left ),
-    ( compare(Order, Key, K) -> neighbour(Near, Key, Order, K-V, Nearest) ; neighbour(Far, Key, Order, Before, Nearest) ).
+    (   compare(Order, Key, K) -> neighbour(Near, Key, Order, K-V, Nearest)
+    ;   neighbour(Far, Key, Order, Before, Nearest)
+    ).
 
 %! list_to_assoc(+Pairs, -Assoc) is det.
 %! ord_list_to_assoc(+Pairs, -Assoc) is det.
@@ -153,13 +157,19 @@ balance(K, V, Left, Right, Tree) :-
 
 rotate_right(t(K1, V1, _, Outer, Inner), K, V, Right, Tree) :-
     (   is_taller(Inner, Outer)
-    ->  Inner = t(K2, V2, _, A, B), node(K1, V1, Outer, A, Low), node(K, V, B, Right, High), node(K2, V2, Low, High, Tree)
+    ->  Inner = t(K2, V2, _, A, B),
+        node(K1, V1, Outer, A, Low),
+        node(K, V, B, Right, High),
+        node(K2, V2, Low, High, Tree)
     ;   node(K, V, Inner, Right, High), node(K1, V1, Outer, High, Tree)
     ).
 
 rotate_left(t(K1, V1, _, Inner, Outer), K, V, Left, Tree) :-
     (   is_taller(Inner, Outer)
-    ->  Inner = t(K2, V2, _, A, B), node(K, V, Left, A, Low), node(K1, V1, B, Outer, High), node(K2, V2, Low, High, Tree)
+    ->  Inner = t(K2, V2, _, A, B),
+        node(K, V, Left, A, Low),
+        node(K1, V1, B, Outer, High),
+        node(K2, V2, Low, High, Tree)
     ;   node(K, V, Left, Inner, Low), node(K1, V1, Low, Outer, Tree)
     ).
 

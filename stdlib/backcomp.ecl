@@ -5,7 +5,8 @@
 %! string_to_list(?String, ?Codes) is semidet.
 %  The same as atom_string/2 with its arguments swapped, and as string_codes/2.
 string_to_atom(String, Atom) :-
-    (   nonvar(String) -> format(atom(Text), "~w", [String]), ( is_list(String) -> atom_codes(Atom, String) ; same_text(Atom, Text) )
+    (   nonvar(String)
+    ->  format(atom(Text), "~w", [String]), ( is_list(String) -> atom_codes(Atom, String) ; same_text(Atom, Text) )
     ;   '$must_be'(atomic, Atom, string_to_atom(String, Atom)), concat_string([Atom], String)
     ).
 string_to_list(String, Codes) :- string_codes(String, Codes).

@@ -9,8 +9,12 @@
 %      yes.
 base64(Plain, Encoded) :-
     (   nonvar(Plain)
-    ->  codes(Plain, Codes), phrase(utf8_codes(Codes), Bytes), phrase(encoded(Bytes), Digits), atom_codes(Encoded, Digits)
-    ;   codes(Encoded, Digits), phrase(decoded(Bytes), Digits), phrase(utf8_codes(Codes), Bytes) -> atom_codes(Plain, Codes)
+    ->  codes(Plain, Codes),
+        phrase(utf8_codes(Codes), Bytes),
+        phrase(encoded(Bytes), Digits),
+        atom_codes(Encoded, Digits)
+    ;   codes(Encoded, Digits), phrase(decoded(Bytes), Digits), phrase(utf8_codes(Codes), Bytes)
+    ->  atom_codes(Plain, Codes)
     ;   '$raise'(domain_error(base64, Encoded), base64(Plain, Encoded))
     ).
 
@@ -25,7 +29,9 @@ encoded([A|Bytes]) -->
 
 digits(_, []) --> [].
 digits(Bits, [Shift|Shifts]) -->
-    { Place is (eval(Bits) >> Shift /\ 63) + 1, alphabet(Alphabet), string_code(Place, Alphabet, Digit) }, [Digit], digits(Bits, Shifts).
+    { Place is (eval(Bits) >> Shift /\ 63) + 1, alphabet(Alphabet), string_code(Place, Alphabet, Digit) },
+    [Digit],
+    digits(Bits, Shifts).
 
 decoded(Bytes) -->
     (   weight(A), weight(B)
@@ -40,6 +46,8 @@ decoded(Bytes) -->
     ;   { Bytes = [] }
     ).
 
-weight(Weight) --> [Digit], { alphabet(Alphabet), char_code(Char, Digit), once(sub_string(Alphabet, Weight, 1, _, Char)) }.
+weight(Weight) -->
+    [Digit],
+    { alphabet(Alphabet), char_code(Char, Digit), once(sub_string(Alphabet, Weight, 1, _, Char)) }.
 
 alphabet("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/").

@@ -49,8 +49,10 @@ solve((If -> Then ; Else), M, Level, Watch, Cut) :- !,
     ( opaque(If, M, Level, Watch) -> solve(Then, M, Level, Watch, Cut) ; solve(Else, M, Level, Watch, Cut) ).
 solve((If *-> Then ; Else), M, Level, Watch, Cut) :- !,
     ( opaque(If, M, Level, Watch) *-> solve(Then, M, Level, Watch, Cut) ; solve(Else, M, Level, Watch, Cut) ).
-solve((Either ; Or), M, Level, Watch, Cut) :- !, ( solve(Either, M, Level, Watch, Cut) ; solve(Or, M, Level, Watch, Cut) ).
+solve((Either ; Or), M, Level, Watch, Cut) :- !,
+    ( solve(Either, M, Level, Watch, Cut) ; solve(Or, M, Level, Watch, Cut) ).
 solve((If -> Then), M, Level, Watch, Cut) :- !, solve((If -> Then ; fail), M, Level, Watch, Cut).
+solve((If *-> Then), M, Level, Watch, Cut) :- !, solve((If *-> Then ; fail), M, Level, Watch, Cut).
 solve(\+ Goal, M, Level, Watch, _) :- !, \+ opaque(Goal, M, Level, Watch).
 solve(Home:Goal, _, Level, Watch, _) :- atom(Home), '$module_named'(Home, M), !, opaque(Goal, M, Level, Watch).
 solve(Goal@Home, _, Level, Watch, _) :- atom(Home), '$module_named'(Home, M), !, opaque(Goal, M, Level, Watch).
@@ -77,7 +79,8 @@ solve(Goal, M, Level, Watch, _) :-
 catcher_in(Goal, Ending, Cleanup, M) :- catcher_in(true, Goal, Ending, Cleanup, M).
 catcher_in(Setup, Goal, Ending, Cleanup, M) :-
     shelf_create(state(fail), State),
-    setup_call_cleanup(call(Setup)@M, watched(Goal, State, M), ( shelf_get(State, 1, Ending) -> call(Cleanup)@M ; true )).
+    setup_call_cleanup(call(Setup)@M, watched(Goal, State, M),
+        ( shelf_get(State, 1, Ending) -> call(Cleanup)@M ; true )).
 
 watched(Goal, State, M) :-
     catch(call_cleanup(call(Goal)@M, IsLast = true), Ball, ( shelf_set(State, 1, exception(Ball)), throw(Ball) )),

@@ -33,7 +33,10 @@ capture_in(Goal, Codes, Tail, M) :- with_output_to(codes(Written), call(Goal)@M)
 %! read_term_from_chars(+Codes, -Term, +Options) is det.
 %  Reads the term that a list of codes spells.
 read_in(Codes, Term, M) :- read_in(Codes, Term, [], M).
-read_in(Codes, Term, Options, M) :- text_to_string(Codes, String), call(term_string(Read, String, Options))@M, Term = Read.
+read_in(Codes, Term, Options, M) :-
+    text_to_string(Codes, String),
+    call(term_string(Read, String, Options))@M,
+    Term = Read.
 
 %! open_codes_stream(+Codes, -Stream) is det.
 %! open_chars_stream(+Codes, -Stream) is det.

@@ -74,4 +74,7 @@ headers_map(Headers, Columns) :-
     ( is_list(Headers) -> Names = Headers ; Headers =.. [_|Names] ),
     hash_create(Columns),
     ( foreach(Name, Names), count(Index, 1, _), param(Columns) do string(Name), hash_set(Columns, Name, Index) ).
-get_column(Header, Row, Columns, Field) :- hash_get(Columns, Header, Index), Index =< arity(Row), arg(Index, Row, Field).
+get_column(Header, Row, Columns, Field) :-
+    hash_get(Columns, Header, Index),
+    Index =< arity(Row),
+    arg(Index, Row, Field).

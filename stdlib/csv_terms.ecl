@@ -37,7 +37,8 @@ read_rows(Line, Number, Stream, Format, Rows) :-
 %  Gives the rows one by one, without keeping them or comparing their lengths. The further option line(Number) counts them.
 csv_read_file_row(File, Row, Options) :-
     select_option(line(Count), Options, Others, _),
-    with_file(File, read, Others, Stream, All, ( csv_options(Format, [match_arity(false)|All]), call_nth(each_row(Stream, Format, Read), Nth) )),
+    with_file(File, read, Others, Stream, All,
+        ( csv_options(Format, [match_arity(false)|All]), call_nth(each_row(Stream, Format, Read), Nth) )),
     Row = Read,
     Count = Nth.
 
@@ -63,7 +64,9 @@ csv_options(Format, Options) :-
         '$must_be'(Type, Value, Option)
     ),
     ( var(Arity) -> true ; '$must_be'(nonneg, Arity, arity(Arity)) ),
-    ( memberchk(Separator, [0'\n, 0'\r]) -> '$raise'(domain_error(csv_separator, Separator), separator(Separator)) ; true ).
+    (   memberchk(Separator, [0'\n, 0'\r]) -> '$raise'(domain_error(csv_separator, Separator), separator(Separator))
+    ;   true
+    ).
 
 csv_read_row(Stream, Row, Format) :-
     next_line(Stream, Number, Line),
@@ -71,11 +74,15 @@ csv_read_row(Stream, Row, Format) :-
 
 next_line(Stream, Number, Line) :- get_stream_info(Stream, line, Number), read_codes(Stream, Line).
 
-read_codes(Stream, Line) :- read_line_to_string(Stream, Text), ( string(Text) -> string_codes(Text, Line) ; Line = end_of_file ).
+read_codes(Stream, Line) :-
+    read_line_to_string(Stream, Text),
+    ( string(Text) -> string_codes(Text, Line) ; Line = end_of_file ).
 
 first_line(Stream, Format, Number, Line) :-
     next_line(Stream, Here, Read),
-    ( Read \== end_of_file, is_header(Format, Read) -> first_line(Stream, Format, Number, Line) ; Number = Here, Line = Read ).
+    (   Read \== end_of_file, is_header(Format, Read) -> first_line(Stream, Format, Number, Line)
+    ;   Number = Here, Line = Read
+    ).
 
 is_header(csv_options{skip_header:Mark}, Line) :-
     nonvar(Mark),
@@ -98,7 +105,9 @@ row(Fields, csv_options{functor:Name, arity:Arity, match_arity:MustMatch}, Place
     ).
 
 culprit(csv_row(Stream, Number), Culprit) :-
-    ( stream_property(Stream, file_name(File)) -> Culprit = csv_row(file(File), line(Number)) ; Culprit = csv_row(line(Number)) ).
+    (   stream_property(Stream, file_name(File)) -> Culprit = csv_row(file(File), line(Number))
+    ;   Culprit = csv_row(line(Number))
+    ).
 culprit(csv(Fields), csv(Fields)).
 
 %! '$csv_line'(+Stream, -Rows) is semidet.
@@ -119,15 +128,21 @@ culprit(csv(Fields), csv(Fields)).
 csv(Rows) --> csv(Rows, []).
 csv(Rows, Options) -->
     { csv_options(Format, Options) },
-    ( { is_list(Rows), ground(Rows) }, is_output -> written_rows(Rows, Format) ; headers(Format), rows(Format, Read), { Rows = Read } ).
+    (   { is_list(Rows), ground(Rows) }, is_output -> written_rows(Rows, Format)
+    ;   headers(Format), rows(Format, Read), { Rows = Read }
+    ).
 
 is_output(Codes, Codes) :- var(Codes).
 
-headers(Format) --> ( \+ eos, string_without("\r\n", Line), { is_header(Format, Line) } -> line_end, headers(Format) ; [] ).
+headers(Format) -->
+    ( \+ eos, string_without("\r\n", Line), { is_header(Format, Line) } -> line_end, headers(Format) ; [] ).
 
 rows(Format, Rows) -->
     (   eos -> { Rows = [] }
-    ;   fields(Format, none, Fields), line_end, { row(Fields, Format, csv(Fields), Row), Rows = [Row|Later] }, rows(Format, Later)
+    ;   fields(Format, none, Fields),
+        line_end,
+        { row(Fields, Format, csv(Fields), Row), Rows = [Row|Later] },
+        rows(Format, Later)
     ).
 
 line_end --> ( eol -> [] ; "\r" ).
@@ -136,7 +151,9 @@ fields(Format, More, [Field|Fields]) -->
     { Format = csv_options{separator:Separator, ignore_quotes:IgnoresQuotes, strip:Strips} },
     (   { IgnoresQuotes == false }, padding(Strips, Separator), "\""
     ->  quoted(More, Codes), padding(Strips, Separator), { Written = quoted(Codes) }
-    ;   padding(Strips, Separator), plain(Separator, Padded), { stripped(Strips, Padded, Codes), Written = plain(Codes) }
+    ;   padding(Strips, Separator),
+        plain(Separator, Padded),
+        { stripped(Strips, Padded, Codes), Written = plain(Codes) }
     ),
     { Format = csv_options{convert:never} -> Field = Written ; value(Codes, Format, Field) },
     ( [Separator] -> fields(Format, More, Fields) ; { Fields = [] } ).

@@ -50,7 +50,9 @@ is_paren(Open, Close) :- member(Open-Close, [0'(-0'), 0'[-0'], 0'{-0'}]).
 %! is_digit(?Code, +Base, ?Weight) is nondet.
 %  Code is a digit of that weight in that base.
 is_digit(Code, Base, Weight) :-
-    ( between(0'0, 0'9, Code), Weight is Code - 0'0 ; member(A, [0'a, 0'A]), Z is A + 25, between(A, Z, Code), Weight is Code - A + 10 ),
+    (   between(0'0, 0'9, Code), Weight is Code - 0'0
+    ;   member(A, [0'a, 0'A]), Z is A + 25, between(A, Z, Code), Weight is Code - A + 10
+    ),
     Weight < Base.
 
 %! to_lower(+Code, -Lower) is det.

@@ -27,7 +27,8 @@ stamp_date_time(Stamp, date(Y, M, D, Hour, Minute, Second, Offset, Name, IsDst),
 %  Gives the time stamp of a date, or of date(Y, M, D). A field may lie beyond its range, and an unbound offset is local.
 date_time_stamp(Date, Stamp) :-
     (   nonvar(Date), ( Date = date(Y, M, D) ; Date = date(Y, M, D, Hour, Minute, Second, Offset, Name, IsDst) ) -> true
-    ;   '$must_be'(nonvar, Date, date_time_stamp(Date, Stamp)), '$raise'(type_error(date, Date), date_time_stamp(Date, Stamp))
+    ;   '$must_be'(nonvar, Date, date_time_stamp(Date, Stamp)),
+        '$raise'(type_error(date, Date), date_time_stamp(Date, Stamp))
     ),
     maplist(or_else, [M, D, Hour, Minute, Second], [1, 1, 0, 0, 0], [Month, Day, Hours, Minutes, Seconds]),
     '$must_be'(list(integer), [Y, Month, Day, Hours, Minutes], date_time_stamp(Date, Stamp)),
@@ -74,7 +75,8 @@ date_time_value(Key, date(Y, M, D, Hour, Minute, Second, Offset, Name, IsDst), V
 %  Writes a stamp, in local time, or a date, with the % directives of strftime. Output is as for format/3.
 format_time(Output, Format, Time) :-
     (   number(Time) -> Stamp = Time, stamp_date_time(Stamp, Date, local)
-    ;   subsumes_term(date(_, _, _), Time) -> Time = date(Y, M, D), Date = date(Y, M, D, 0, 0, 0, _, _, _), date_time_stamp(Date, Stamp)
+    ;   subsumes_term(date(_, _, _), Time)
+    ->  Time = date(Y, M, D), Date = date(Y, M, D, 0, 0, 0, _, _, _), date_time_stamp(Date, Stamp)
     ;   copy_term(Time, Date), date_time_stamp(Date, Stamp)
     ),
     Date = date(_, _, _, _, _, _, Offset, Name, _),
@@ -96,15 +98,24 @@ parse_time(Text, Standard, Stamp) :-
 
 spelling(iso_8601, date(Y, M, D, Hour, Minute, Second, Offset, _, _)) -->
     fixed(4, Y), iso_day(Y, M, D),
-    (   ( "T" ; " " ), fixed(2, Hour), ( perhaps(":"), fixed(2, Minute), ( perhaps(":"), seconds(Second) ; [] ) ; [] ), ( offset(Offset) ; [] )
+    (   ( "T" ; " " ),
+        fixed(2, Hour),
+        ( perhaps(":"), fixed(2, Minute), ( perhaps(":"), seconds(Second) ; [] ) ; [] ),
+        ( offset(Offset) ; [] )
     ;   { Offset = 0 }
     ).
 spelling(rfc_1123, date(Y, M, D, Hour, Minute, Second, Offset, _, _)) -->
     nonblanks(_), blanks, integer(D), blanks, nonblanks(Codes), blanks, fixed(4, Y), blanks,
-    { atom_codes(Month, Codes), nth1(M, ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'], Month) },
+    {   atom_codes(Month, Codes),
+        nth1(M, ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'], Month)
+    },
     fixed(2, Hour), ":", fixed(2, Minute), ":", seconds(Second), blanks, ( offset(Offset) ; [] ).
 
-iso_day(_, M, D) --> perhaps("-"), fixed(2, M), { between(1, 12, M) }, ( perhaps("-"), fixed(2, D), { between(1, 31, D) } ; [] ).
+iso_day(_, M, D) -->
+    perhaps("-"),
+    fixed(2, M),
+    { between(1, 12, M) },
+    ( perhaps("-"), fixed(2, D), { between(1, 31, D) } ; [] ).
 iso_day(_, 1, D) --> perhaps("-"), fixed(3, D).
 iso_day(Y, 1, D) --> perhaps("-"), "W", fixed(2, Week), ( perhaps("-"), fixed(1, Day) ; { Day = 1 } ),
     { day_of_the_week(date(Y, 1, 4), Fourth), D is 7 * (Week - 1) + Day + 4 - Fourth }.
@@ -112,7 +123,8 @@ iso_day(_, 1, 1) --> [].
 
 seconds(Second) -->
     fixed(2, Whole),
-    (   ( "." ; "," ), digits([First|Others]) -> { number_codes(Part, [0'0, 0'., First|Others]), Second is Whole + Part }
+    (   ( "." ; "," ), digits([First|Others])
+    ->  { number_codes(Part, [0'0, 0'., First|Others]), Second is Whole + Part }
     ;   { Second = Whole }
     ).
 

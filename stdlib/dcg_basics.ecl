@@ -33,7 +33,9 @@ nonblanks(Word) --> all_typed(graph, Word).
 %! xinteger(?Integer, ?Codes, ?Rest) is semidet.
 %  Nonterminals that read or write hexadecimal digits.
 xdigit(Weight) --> [Code],
-    { nonvar(Code) -> code_type(Code, xdigit(Weight)) ; string_codes("0123456789abcdef", Digits), once(nth0(Weight, Digits, Code)) }.
+    {   nonvar(Code) -> code_type(Code, xdigit(Weight))
+    ;   string_codes("0123456789abcdef", Digits), once(nth0(Weight, Digits, Code))
+    }.
 xdigits(Weights) --> ( { Weights = [Weight|Rest] }, xdigit(Weight) -> xdigits(Rest) ; { Weights = [] } ).
 xinteger(Integer) -->
     (   { integer(Integer) } -> formatted("~16r", Integer)
@@ -45,7 +47,9 @@ add_xdigit(Weight, Before, After) :- After is Before * 16 + Weight.
 %! alpha_to_lower(?Lower, ?Codes, ?Rest) is semidet.
 %  A nonterminal for a letter in either case.
 alpha_to_lower(Lower) --> [Code],
-    { var(Code) -> Code = Lower ; code_type(Code, alpha), ( code_type(Code, upper(Other)) -> Lower = Other ; Lower = Code ) }.
+    {   var(Code) -> Code = Lower
+    ;   code_type(Code, alpha), ( code_type(Code, upper(Other)) -> Lower = Other ; Lower = Code )
+    }.
 
 %! csym(?Code, ?Codes, ?Rest) is semidet.
 %! csymf(?Code, ?Codes, ?Rest) is semidet.
@@ -77,7 +81,10 @@ string(Front, Codes, Rest) :- append(Front, Rest, Codes).
 %! string_without(+Stops, -Front, +Codes, -Rest) is det.
 %  A nonterminal that reads up to the first of the characters Stops.
 string_without(Stops, Front) -->
-    { string(Stops) -> string_codes(Stops, Codes) ; is_list(Stops) -> Codes = Stops ; '$must_be'(list, Stops, string_without(Stops, Front)) },
+    {   string(Stops) -> string_codes(Stops, Codes)
+    ;   is_list(Stops) -> Codes = Stops
+    ;   '$must_be'(list, Stops, string_without(Stops, Front))
+    },
     until(Codes, Front).
 
 %! eos(?Codes, ?Rest) is semidet.

@@ -4,16 +4,22 @@
 %! file_base_name(+Path, -Name) is det.
 %! file_directory_name(+Path, -Folder) is det.
 %  Gives the last part of a path, or all before it.
-file_base_name(Path, Name) :- split(Path, Front, Base), ( Front-Base == "/"-"" -> Name = (/) ; atom_string(Name, Base) ).
+file_base_name(Path, Name) :-
+    split(Path, Front, Base),
+    ( Front-Base == "/"-"" -> Name = (/) ; atom_string(Name, Base) ).
 file_directory_name(Path, Folder) :-
     split(Path, Front, _),
     ( Front == "" -> Folder = '.' ; without_slashes(Front, Plain), atom_string(Folder, Plain) ).
 
 split(Path, Front, Base) :- text(Path, String), without_slashes(String, Plain), pathname(Plain, Front, Base).
 
-without_slashes(Path, Plain) :- ( Path \== "/", string_concat(Front, "/", Path) -> without_slashes(Front, Plain) ; Plain = Path ).
+without_slashes(Path, Plain) :-
+    ( Path \== "/", string_concat(Front, "/", Path) -> without_slashes(Front, Plain) ; Plain = Path ).
 
-text(Path, String) :- ( nonvar(Path), Path = Folder/Name -> text(Folder, Front), concat_string([Front, /, Name], String) ; concat_string([Path], String) ).
+text(Path, String) :-
+    (   nonvar(Path), Path = Folder/Name -> text(Folder, Front), concat_string([Front, /, Name], String)
+    ;   concat_string([Path], String)
+    ).
 
 %! file_name_extension(?Base, ?Extension, ?Name) is semidet.
 %  Name is Base with Extension, which is not added twice.
@@ -21,11 +27,15 @@ file_name_extension(Base, Extension, Name) :-
     (   nonvar(Name), ( var(Base) ; var(Extension) )
     ->  text(Name, String), pathname(String, Folder, File),
         split_string(File, ".", "", Parts),
-        ( append([First|Others], [Suffix], Parts) -> join_string([First|Others], ".", Stem) ; Stem = File, Suffix = "" ),
+        (   append([First|Others], [Suffix], Parts) -> join_string([First|Others], ".", Stem)
+        ;   Stem = File, Suffix = ""
+        ),
         concat_atom([Folder, Stem], Base),
         ( var(Extension) -> undotted(Suffix, Extension) ; undotted(Suffix, Plain), undotted(Extension, Plain) )
     ;   undotted(Extension, Plain), concat_atom(['.', Plain], Suffix),
-        ( ( Plain == '' ; atom_concat(_, Suffix, Base) ) -> concat_atom([Base], Name) ; concat_atom([Base, Suffix], Name) )
+        (   ( Plain == '' ; atom_concat(_, Suffix, Base) ) -> concat_atom([Base], Name)
+        ;   concat_atom([Base, Suffix], Name)
+        )
     ).
 
 undotted(Suffix, Plain) :- concat_atom([Suffix], Atom), ( atom_concat('.', Rest, Atom) -> Plain = Rest ; Plain = Atom ).
@@ -41,18 +51,28 @@ directory_file_path(Folder, Name, Path) :-
     ;   file_directory_name(Path, Folder), file_base_name(Path, Name)
     ).
 
-ended(Folder, Front) :- text(Folder, String), ( string_concat(_, "/", String) -> Front = String ; string_concat(String, "/", Front) ).
+ended(Folder, Front) :-
+    text(Folder, String),
+    ( string_concat(_, "/", String) -> Front = String ; string_concat(String, "/", Front) ).
 
 %! is_absolute_file_name(?Path) is semidet.
 %  Path does not depend on the current folder.
-is_absolute_file_name(Path) :- ( atom(Path) ; string(Path) ), sub_atom(Path, 0, 1, _, First), memberchk(First, [/, ~]), !.
+is_absolute_file_name(Path) :-
+    ( atom(Path) -> true ; string(Path) ),
+    text(Path, String),
+    split_string(String, "/", "", [First|Others]),
+    ( First == "" -> Others \== [] ; First == "~" ).
 
 %! absolute_file_name(+Path, -Absolute) is det.
 %! absolute_file_name(+Path, -Absolute, +Options) is semidet.
 %  Gives the absolute name of a file. While a file is loaded, the second starts from that file's folder.
 %  Options: relative_to(Path), extensions(List), file_type(prolog or directory), access(Mode), file_errors(fail).
 absolute_file_name(Path, Absolute) :- is_aliased(Path), !, absolute_file_name(Path, Absolute, []).
-absolute_file_name(Path, Absolute) :- text(Path, String), canonical_path_name(String, Full), without_slashes(Full, Plain), atom_string(Absolute, Plain).
+absolute_file_name(Path, Absolute) :-
+    text(Path, String),
+    canonical_path_name(String, Full),
+    without_slashes(Full, Plain),
+    atom_string(Absolute, Plain).
 absolute_file_name(Path, Options, Absolute) :- is_list(Options), !, absolute_file_name(Path, Absolute, Options).
 absolute_file_name(Path, Absolute, Options) :-
     '$search_paths'(Path, Paths),
@@ -62,9 +82,11 @@ absolute_file_name(Path, Absolute, Options) :-
     option(access(Mode), Options, none),
     (   member(String, Paths), start(Options, Folder), directory_file_path(Folder, String, Base),
         member(Extension, Extensions), file_name_extension(Base, Extension, File),
-        access_file(File, Mode), ( Type == directory -> exists_directory(File) ; Mode == none -> true ; \+ exists_directory(File) )
+        access_file(File, Mode),
+        ( Type == directory -> exists_directory(File) ; Mode == none -> true ; \+ exists_directory(File) )
     ->  absolute_file_name(File, Absolute)
-    ;   \+ option(file_errors(fail), Options), '$raise'(existence_error(source_sink, Path), absolute_file_name(Path, Absolute, Options))
+    ;   \+ option(file_errors(fail), Options),
+        '$raise'(existence_error(source_sink, Path), absolute_file_name(Path, Absolute, Options))
     ).
 
 %! expand_file_search_path(+Specification, -Path) is nondet.
@@ -90,7 +112,8 @@ expanded(Specification, Depth, Path) :-
 is_aliased(Specification) :- compound(Specification), arity(Specification, 1).
 
 start(Options, Folder) :-
-    (   option(relative_to(Origin), Options) -> ( exists_directory(Origin) -> Folder = Origin ; file_directory_name(Origin, Folder) )
+    (   option(relative_to(Origin), Options)
+    ->  ( exists_directory(Origin) -> Folder = Origin ; file_directory_name(Origin, Folder) )
     ;   prolog_load_context(directory, Folder)
     ;   Folder = '.'
     ).
@@ -100,9 +123,11 @@ start(Options, Folder) :-
 access_file(Path, Mode) :-
     '$must_be'(oneof([none, exist, read, write, append, execute, search]), Mode, access_file(Path, Mode)),
     (   Mode == none -> true
-    ;   memberchk(Mode, [write, append]), \+ exists(Path) -> file_directory_name(Path, Folder), exists_directory(Folder), access_file(Folder, write)
+    ;   memberchk(Mode, [write, append]), \+ exists(Path)
+    ->  file_directory_name(Path, Folder), exists_directory(Folder), access_file(Folder, write)
     ;   Mode == exist -> exists(Path)
-    ;   memberchk(Mode-Right, [read-readable, write-writable, append-writable, _-executable]), get_file_info(Path, Right, on)
+    ;   memberchk(Mode-Right, [read-readable, write-writable, append-writable, _-executable]),
+        get_file_info(Path, Right, on)
     ).
 
 %! same_file(+Path1, +Path2) is semidet.
@@ -111,7 +136,10 @@ access_file(Path, Mode) :-
 %  Tests that two paths lead to one file; gives a file's size, or when it was last changed.
 same_file(Path1, Path2) :- absolute_file_name(Path1, Absolute), absolute_file_name(Path2, Absolute).
 size_file(Path, Bytes) :- must_exist(Path, size_file(Path, Bytes)), get_file_info(Path, size, Bytes).
-time_file(Path, Seconds) :- must_exist(Path, time_file(Path, Seconds)), get_file_info(Path, mtime, Time), Seconds is float(Time).
+time_file(Path, Seconds) :-
+    must_exist(Path, time_file(Path, Seconds)),
+    get_file_info(Path, mtime, Time),
+    Seconds is float(Time).
 
 must_exist(Path, Culprit) :- ( exists(Path) -> true ; '$raise'(existence_error(file, Path), Culprit) ).
 
@@ -151,10 +179,14 @@ chdir(Folder) :- cd(Folder).
 make_directory(Folder) :- mkdir(Folder).
 make_directory_path(Folder) :-
     (   exists_directory(Folder) -> true
-    ;   file_directory_name(Folder, Parent), make_directory_path(Parent), ( exists_directory(Folder) -> true ; mkdir(Folder) )
+    ;   file_directory_name(Folder, Parent),
+        make_directory_path(Parent),
+        ( exists_directory(Folder) -> true ; mkdir(Folder) )
     ).
 delete_directory(Folder) :-
-    ( exists_directory(Folder) -> delete(Folder) ; '$raise'(existence_error(directory, Folder), delete_directory(Folder)) ).
+    (   exists_directory(Folder) -> delete(Folder)
+    ;   '$raise'(existence_error(directory, Folder), delete_directory(Folder))
+    ).
 
 %! directory_member(+Folder, -Path, +Options) is nondet.
 %  Enumerates what a folder holds. Options: recursive(Bool), extensions(List), matches(Pattern), hidden(Bool).
@@ -163,7 +195,9 @@ directory_member(Folder, Path, Options) :-
     member(Name, Names),
     \+ ( option(hidden(false), Options), atom_prefix(Name, '.') ),
     directory_file_path(Folder, Name, Entry),
-    (   ( option(extensions(Wanted), Options) -> file_name_extension(_, Extension, Name), memberchk(Extension, Wanted) ; true ),
+    (   (   option(extensions(Wanted), Options) -> file_name_extension(_, Extension, Name), memberchk(Extension, Wanted)
+        ;   true
+        ),
         ( option(matches(Pattern), Options) -> wildcard_match(Pattern, Name) ; true ),
         Path = Entry
     ;   option(recursive(true), Options), exists_directory(Entry), directory_member(Entry, Path, Options)
@@ -175,7 +209,9 @@ directory_member(Folder, Path, Options) :-
 rename_file(Old, New) :- rename(Old, New).
 copy_file(File, Target) :-
     ( exists_directory(Target) -> file_base_name(File, Name), directory_file_path(Target, Name, Copy) ; Copy = Target ),
-    ( same_file(File, Copy) -> '$raise'(permission_error(overwrite, source_sink, Copy), copy_file(File, Target)) ; true ),
+    (   same_file(File, Copy) -> '$raise'(permission_error(overwrite, source_sink, Copy), copy_file(File, Target))
+    ;   true
+    ),
     setup_call_cleanup(
         open(File, read, In, [type(binary)]),
         setup_call_cleanup(open(Copy, write, Out, [type(binary)]), copy_stream_data(In, Out), close(Out)),

@@ -20,14 +20,23 @@ foreach_in(Generator, Goal, M) :-
 set_aside(Goal, Own, Outline, Holes, Parts) :-
     (   compound(Goal), \+ is_dict(Goal)
     ->  compound_name_arguments(Goal, Name, Arguments),
-        (   foreach(Argument, Arguments), foreach(Kept, Outlined), foreach(Hole, Holes), foreach(Part, Parts), param(Own)
+        (   foreach(Argument, Arguments),
+            foreach(Kept, Outlined),
+            foreach(Hole, Holes),
+            foreach(Part, Parts),
+            param(Own)
         do  ( shares_variable(Argument, Own) -> Kept = Argument ; Kept = Hole, Part = Argument )
         ),
         compound_name_arguments(Outline, Name, Outlined)
     ;   Outline = Goal
     ).
 
-shares_variable(Term, Own) :- term_variables(Term, Variables), member(One, Own), member(Other, Variables), One == Other, !.
+shares_variable(Term, Own) :-
+    term_variables(Term, Variables),
+    member(One, Own),
+    member(Other, Variables),
+    One == Other,
+    !.
 
 %! '$instances'(+Generator, ?Term, -Instances, +Module) is det.
 %  An instance of Term for each solution. They share the variables that Generator lacks.
@@ -37,7 +46,9 @@ shares_variable(Term, Own) :- term_variables(Term, Variables), member(One, Own),
     append(Own, Shared, All),
     copy_term(Own-Shared-Term, Pattern, _),
     findall(Own, call(Generator)@M, Rows),
-    ( foreach(Row, Rows), foreach(Instance, Instances), param(Pattern, Shared) do copy_term(Pattern, Row-Shared-Instance) ).
+    ( foreach(Row, Rows), foreach(Instance, Instances), param(Pattern, Shared) do
+        copy_term(Pattern, Row-Shared-Instance)
+    ).
 
 %! aggregate_all(+Operation, ?Witness, :Goal, -Result) is semidet.
 %! aggregate(+Operation, ?Witness, :Goal, -Result) is nondet.

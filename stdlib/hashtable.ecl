@@ -6,7 +6,12 @@
 %! ht_size(+Table, -Count) is det.
 %  Makes, recognizes and measures a hash table.
 ht_new(ht(Hash)) :- hash_create(Hash).
-ht_is_hashtable(Term) :- subsumes_term(ht(_), Term), Term = ht(Hash), hash_create(Model), nonvar(Hash), same_functor(Hash, Model).
+ht_is_hashtable(Term) :-
+    subsumes_term(ht(_), Term),
+    Term = ht(Hash),
+    hash_create(Model),
+    nonvar(Hash),
+    same_functor(Hash, Model).
 ht_size(ht(Hash), Count) :- hash_count(Hash, Count).
 
 %! ht_put(+Table, +Key, ?Value) is det.
@@ -16,7 +21,9 @@ ht_size(ht(Hash), Count) :- hash_count(Hash, Count).
 %  Gives Key a value in a hash table: always, if it has none, telling the old one or Default, or if it has one.
 ht_put(ht(Hash), Key, Value) :- hash_set(Hash, Key, Value).
 ht_put_new(Table, Key, Value) :- \+ ht_get(Table, Key, _), ht_put(Table, Key, Value).
-ht_put(Table, Key, Value, Default, Old) :- ( ht_get(Table, Key, Found) -> Old = Found ; Old = Default ), ht_put(Table, Key, Value).
+ht_put(Table, Key, Value, Default, Old) :-
+    ( ht_get(Table, Key, Found) -> Old = Found ; Old = Default ),
+    ht_put(Table, Key, Value).
 ht_update(Table, Key, Old, New) :- ht_get(Table, Key, Old), ht_put(Table, Key, New).
 
 %! ht_get(+Table, +Key, -Value) is semidet.
@@ -30,7 +37,8 @@ ht_del(ht(Hash), Key, Value) :- hash_remove(Hash, Key, Value).
 %! ht_gen(+Table, ?Key, ?Value) is nondet.
 %  Gives what a hash table holds, least key first; ht_pairs/2 also makes a table of a list of Key-Value.
 ht_pairs(Table, Pairs) :-
-    (   nonvar(Table) -> Table = ht(Hash), hash_list(Hash, Keys, Values), pairs_keys_values(All, Keys, Values), keysort(All, Pairs)
+    (   nonvar(Table)
+    ->  Table = ht(Hash), hash_list(Hash, Keys, Values), pairs_keys_values(All, Keys, Values), keysort(All, Pairs)
     ;   '$must_be'(list(pair), Pairs, ht_pairs(Table, Pairs)),
         ht_new(Table),
         ( foreach(Key-Value, Pairs), param(Table) do ht_put(Table, Key, Value) )

@@ -17,13 +17,15 @@ singleton_heap(Heap, Key, Datum) :-
 add_to_heap(heap(Size0, Number, Tree0), Key, Datum, heap(Size, Added, Tree)) :-
     Size is Size0 + 1,
     ( integer(Number) -> Added is Number + 1 ; Added = Number ),
-    meld(Tree0, t(Key-Number, Datum, []), Tree).
+    Leaf = t(Key-Number, Datum, []),
+    ( Tree0 == nil -> Tree = Leaf ; link(Tree0, Leaf, Tree) ).
 
 %! get_from_heap(+Heap, ?Key, ?Datum, -Rest) is semidet.
 %  Takes the pair with the least key out of a heap.
 get_from_heap(heap(Size0, Added, t(Key-_, Datum, Trees)), Key, Datum, heap(Size, Added, Tree)) :-
     Size is Size0 - 1,
-    meld_all(Trees, Tree).
+    link_neighbours(Trees, [], Linked),
+    ( Linked = [Last|Earlier] -> link_backwards(Earlier, Last, Tree) ; Tree = nil ).
 
 %! min_of_heap(+Heap, ?Key, ?Datum) is semidet.
 %! min_of_heap(+Heap, ?Key1, ?Datum1, ?Key2, ?Datum2) is semidet.
@@ -57,7 +59,7 @@ is_heap(Term) :- subsumes_term(heap(_, _, _), Term), heap_size(Term, Size), inte
 merge_heaps(heap(Size1, Added1, Tree1), heap(Size2, Added2, Tree2), heap(Size, Added, Tree)) :-
     Size is Size1 + Size2,
     max_member(Added, [Added1, Added2]),
-    ( Tree2 == nil -> Tree = Tree1 ; meld(Tree1, Tree2, Tree) ).
+    ( Size1 == 0 -> Tree = Tree2 ; Size2 == 0 -> Tree = Tree1 ; link(Tree1, Tree2, Tree) ).
 
 %! delete_from_heap(+Heap, ?Key, ?Datum, -Rest) is semidet.
 %  Takes the first pair that unifies with Key and Datum out of a heap.
@@ -66,18 +68,22 @@ delete_from_heap(Heap, Key, Datum, Rest) :-
     selectchk(Key-Datum, Pairs, Others),
     list_to_heap(Others, Rest).
 
-% The second tree is never nil.
-meld(nil, Tree, Tree).
-meld(t(Key1, Datum1, Trees1), Second, Tree) :-
-    Second = t(Key2, Datum2, Trees2),
-    (   Key1 @< Key2
-    ->  Tree = t(Key1, Datum1, [Second|Trees1])
-    ;   Tree = t(Key2, Datum2, [t(Key1, Datum1, Trees1)|Trees2])
+% The tree with the lesser key gets the other as its first child.
+link(One, Other, t(Key, Datum, [Child|Children])) :-
+    One = t(OneKey, _, _),
+    Other = t(OtherKey, _, _),
+    (   OneKey @< OtherKey
+    ->  One = t(Key, Datum, Children), Child = Other
+    ;   Other = t(Key, Datum, Children), Child = One
     ).
 
-meld_all([], nil).
-meld_all([First|Others], Tree) :-
-    (   Others = [Second|Rest]
-    ->  meld(First, Second, Pair), meld_all(Rest, Melded), ( Melded == nil -> Tree = Pair ; meld(Pair, Melded, Tree) )
-    ;   Tree = First
+% Links the trees two by two, and lists them last first.
+link_neighbours([], Linked, Linked).
+link_neighbours([Tree|Trees], Earlier, Linked) :-
+    (   Trees = [Next|Later]
+    ->  link(Tree, Next, Both), link_neighbours(Later, [Both|Earlier], Linked)
+    ;   Linked = [Tree|Earlier]
     ).
+
+link_backwards([], Tree, Tree).
+link_backwards([Tree|Earlier], Later, Whole) :- link(Tree, Later, Both), link_backwards(Earlier, Both, Whole).

@@ -8,11 +8,7 @@ term_variables_array(Term, Array) :- term_variables(Term, Variables), array_list
 
 %! copy_term_vars(?Variables, ?Term, -Copy) is det.
 %  Copies Term with new variables for those in Variables, and keeps its others.
-copy_term_vars(Variables, Term, Copy) :-
-    term_variables(Variables, Renamed),
-    term_variables(Renamed-Term, All),
-    append(Renamed, Kept, All),
-    copy_term(Kept-Term, Kept-Copy).
+copy_term_vars(Variables, Term, Copy) :- copy_term(Variables, Term, _, Copy).
 
 %! not_unify(?Term1, ?Term2) is semidet.
 %  The same as \=/2.

@@ -32,7 +32,8 @@ value(Term, Margin, Style) -->
     ;   { is_list(Term) } -> container("[", value, Term, "]", Margin, Style)
     ;   { is_array(Term) } -> { array_list(Term, Items) }, container("[", value, Items, "]", Margin, Style)
     ;   { Term = {Inside} }
-    ->  { is_list(Inside) -> Pairs = Inside ; comma_list(Inside, Pairs) }, container("{", pair, Pairs, "}", Margin, Style)
+    ->  { is_list(Inside) -> Pairs = Inside ; comma_list(Inside, Pairs) },
+        container("{", pair, Pairs, "}", Margin, Style)
     ;   { '$raise'(type_error(json_term, Term), Culprit) }
     ).
 
@@ -43,11 +44,17 @@ pair(Pair, Margin, Style) -->
     ).
 
 container(Open, Member, Members, Close, Margin, Style) -->
-    { arg(1, Style, Step), Inner is Margin + Step }, [Open], members(Members, Member, Inner, Style), new_line(Margin, Style), [Close].
+    { arg(1, Style, Step), Inner is Margin + Step },
+    [Open],
+    members(Members, Member, Inner, Style),
+    new_line(Margin, Style),
+    [Close].
 
 members([], _, _, _) --> [].
 members([First|Others], Member, Margin, Style) -->
-    new_line(Margin, Style), call(Member, First, Margin, Style), ( { Others == [] } -> [] ; [","], members(Others, Member, Margin, Style) ).
+    new_line(Margin, Style),
+    call(Member, First, Margin, Style),
+    ( { Others == [] } -> [] ; [","], members(Others, Member, Margin, Style) ).
 
 new_line(Margin, style(Step, _, _)) --> ( { Step == 0 } -> [] ; { sprintf(Break, "\n%*c", [Margin, 0'\s]) }, [Break] ).
 

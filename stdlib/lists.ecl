@@ -110,11 +110,14 @@ flatten_onto(Term, Levels, Flat, Tail) :-
 
 %! halve(+List, -Front, -Back) is det.
 %  Splits List in the middle. An odd element goes to Front.
-halve(List, Front, Back) :- '$must_end'(List, halve(List, Front, Back)), halve(List, List, Front, Back).
-
-halve([], Back, [], Back).
-halve([_|Fast], [X|Slow], [X|Front], Back) :-
-    ( Fast = [_|Faster] -> halve(Faster, Slow, Front, Back) ; Front = [], Back = Slow ).
+halve(List, Front, Back) :-
+    '$must_end'(List, halve(List, Front, Back)),
+    ( var(List), is_list(Front), is_list(Back) -> append(Front, Back, List) ; true ),
+    length(List, Length),
+    Half is (Length + 1) // 2,
+    length(Taken, Half),
+    append(Taken, Back, List),
+    Front = Taken.
 
 %! splice(+Odds, +Evens, -List) is det.
 %  List takes its elements from the two lists by turns.

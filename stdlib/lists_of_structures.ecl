@@ -39,7 +39,9 @@ has_key(Key, Value, Struct) :- arg(Key, Struct, Own), Own == Value.
 %! same_key_prefix(+Key, +Structs, -Value, -Front, -Rest) is semidet.
 %! same_key_prefix(+Key, +Wanted, +Structs, -Value, -Front, -Rest) is semidet.
 %  Front has the first structs, as long as their key is identical to Value; or the argument Wanted of each.
-same_key_prefix(Key, [First|Structs], Value, [First|Front], Rest) :- arg(Key, First, Value), run(Structs, Key, Value, Front, Rest).
+same_key_prefix(Key, [First|Structs], Value, [First|Front], Rest) :-
+    arg(Key, First, Value),
+    run(Structs, Key, Value, Front, Rest).
 same_key_prefix(Key, Wanted, Structs, Value, Front, Rest) :-
     same_key_prefix(Key, Structs, Value, Run, Rest),
     args(Wanted, Run, Front).

@@ -55,8 +55,9 @@ nmember(X, List, Index) :- nth1(Index, List, X).
 
 %! nmembers(+Indexes, +List, ?Elements) is nondet.
 %  Elements are at those Indexes in List, counting from 1.
-nmembers([], _, []).
-nmembers([Index|Indexes], List, [X|Xs]) :- nth1(Index, List, X), nmembers(Indexes, List, Xs).
+nmembers(Indexes, List, Elements) :- maplist(element_of(List), Indexes, Elements).
+
+element_of(List, Index, X) :- nth1(Index, List, X).
 
 %! last(?Element, ?List) is nondet.
 %  Element is the last of List. Where only the first argument is a list, it reads last(List, Element), as most
@@ -143,9 +144,10 @@ replace([Next|Others], First, X, Y, [First|Ys]) :- replace(Others, Next, X, Y, Y
 
 %! subseq(?List, ?Chosen, ?Others) is nondet.
 %  Each element of List is in one of the other two lists, which keep its order.
-subseq([], [], []).
-subseq([X|Xs], Chosen, [X|Others]) :- subseq(Xs, Chosen, Others).
-subseq([X|Xs], [X|Chosen], Others) :- subseq(Xs, Chosen, Others).
+subseq(List, Chosen, Others) :- foldl(deal, List, Chosen-Others, []-[]).
+
+deal(X, Chosen-[X|Others], Chosen-Others).
+deal(X, [X|Chosen]-Others, Chosen-Others).
 
 %! subseq0(+List, ?Chosen) is nondet.
 %! subseq1(+List, ?Chosen) is nondet.

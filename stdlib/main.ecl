@@ -73,9 +73,12 @@ declared(M, Flag, Given, Option) -->
     ;   [Text] -> []
     ;   { throw(error(opt_error(missing_value(Flag, Type)), _)) }
     ),
-    { converted(Type, Text, Value) -> Option =.. [Name, Value] ; throw(error(opt_error(value_type(Flag, Type, Text)), _)) }.
+    {   converted(Type, Text, Value) -> Option =.. [Name, Value]
+    ;   throw(error(opt_error(value_type(Flag, Type, Text)), _))
+    }.
 
-converted(boolean, Text, Value) :- !, memberchk(Text-Value, [true-true, yes-true, on-true, false-false, no-false, off-false]).
+converted(boolean, Text, Value) :- !,
+    memberchk(Text-Value, [true-true, yes-true, on-true, false-false, no-false, off-false]).
 converted(string, Text, Value) :- !, atom_string(Text, Value).
 converted(term, Text, Value) :- !, term_to_atom(Value, Text).
 converted(oneof(Choices), Text, Text) :- !, memberchk(Text, Choices).

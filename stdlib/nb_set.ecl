@@ -20,5 +20,8 @@ add_nb_set(Term, nb_set(Store), IsNew) :-
 %! gen_nb_set(+Set, ?Term) is nondet.
 %  Gives what a set that survives backtracking holds, in the standard order.
 :- tool(nb_set_to_list/2, to_list_in/3), tool(gen_nb_set/2, gen_in/3).
-to_list_in(nb_set(Store), Terms, M) :- stored_keys_and_values(Store, Pairs), pairs_values(Pairs, All), call(sort(All, Terms))@M.
+to_list_in(nb_set(Store), Terms, M) :-
+    stored_keys_and_values(Store, Pairs),
+    pairs_values(Pairs, All),
+    call(sort(All, Terms))@M.
 gen_in(Set, Term, M) :- to_list_in(Set, Terms, M), member(Term, Terms).

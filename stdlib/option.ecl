@@ -56,7 +56,10 @@ canonical(Written, Option) :- ( Written = (Name = Value) -> Option =.. [Name, Va
 
 pair_option(Name-Value, Option) :- Option =.. [Name, Value].
 
-first_of_each(Options, Firsts) :- map_list_to_pairs(key, Options, Pairs), sort(1, @<, Pairs, Sorted), pairs_values(Sorted, Firsts).
+first_of_each(Options, Firsts) :-
+    map_list_to_pairs(key, Options, Pairs),
+    sort(1, @<, Pairs, Sorted),
+    pairs_values(Sorted, Firsts).
 
 key(Option, Arity-Name) :- functor(Option, Name, Arity).
 

@@ -18,7 +18,9 @@ compiled(Expression, Given, Own, Found, Regex) :-
     maplist(flag_option(Expression), Others, Flagged),
     merge_options(Given, [], Plain),
     append(Flagged, Plain, Options),
-    ( Source = regex{pattern:Pattern, switches:Old, type:Usual} -> true ; text(Source, Pattern), Old = [], Usual = string ),
+    (   Source = regex{pattern:Pattern, switches:Old, type:Usual} -> true
+    ;   text(Source, Pattern), Old = [], Usual = string
+    ),
     findall(Switch, ( member(Option, Options), switch(Option, Switch) ), New, Old),
     option(capture_type(Type), Options, Usual),
     '$must_be'(oneof([string, atom, range, term]), Type, capture_type(Type)),
@@ -60,7 +62,9 @@ matches(regex{pattern:Pattern, switches:Switches}, Text, Options, Which, Matches
 %! re_match(+Expression, +Text, +Options) is semidet.
 %  The regular expression matches somewhere in Text. The options are start(Offset) and those of re_compile/3.
 re_match(Expression, Text) :- re_match(Expression, Text, []).
-re_match(Expression, Text, Options) :- re_compile(Expression, Regex, Options), matches(Regex, Text, Options, first, [_], _).
+re_match(Expression, Text, Options) :-
+    re_compile(Expression, Regex, Options),
+    matches(Regex, Text, Options, first, [_], _).
 
 %! re_matchsub(+Expression, +Text, -Match) is semidet.
 %! re_matchsub(+Expression, +Text, -Match, +Options) is semidet.
@@ -76,7 +80,9 @@ re_matchsub(Expression, Text, Match, Options) :-
     matches(Regex, Text, Options, first, [Found], _),
     match_dict(Regex, Found, Match).
 
-match_dict(regex{keys:Keys, type:Usual}, _-Groups, Dict) :- captures(Groups, Keys, Usual, Pairs), dict_pairs(Dict, re_match, Pairs).
+match_dict(regex{keys:Keys, type:Usual}, _-Groups, Dict) :-
+    captures(Groups, Keys, Usual, Pairs),
+    dict_pairs(Dict, re_match, Pairs).
 
 captures([], _, _, []).
 captures([Start-String|Groups], [Key-Own|Keys], Usual, [Key-Value|Pairs]) :-
@@ -87,7 +93,8 @@ captures([Start-String|Groups], [Key-Own|Keys], Usual, [Key-Value|Pairs]) :-
 capture(string, _, String, String).
 capture(atom, _, String, Atom) :- atom_string(Atom, String).
 capture(range, Start, String, Start-Length) :- string_length(String, Length).
-capture(term, _, String, Term) :- ( number_string(Number, String) -> Term = Number ; String == "" -> Term = end_of_file ; term_string(Term, String) ).
+capture(term, _, String, Term) :-
+    ( number_string(Number, String) -> Term = Number ; String == "" -> Term = end_of_file ; term_string(Term, String) ).
 
 %! re_foldl(:Goal, +Expression, +Text, ?First, ?Last, +Options) is nondet.
 %  Does foldl/4 over the dicts of all matches of a regular expression.

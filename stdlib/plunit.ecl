@@ -72,7 +72,11 @@ marked([Goal|Goals], Step, M, ('$test_step'(Step, Shown), Goal, Rest)) :-
 options(Given, Owner, Culprit, Options) :-
     ( is_list(Given) -> List = Given ; List = [Given] ),
     maplist(checked_option(Owner, Culprit), List, Options),
-    (   select(One, Options, Others), member(Other, Others), ends_as(One, Ending), ends_as(Other, Rival), Ending \== Rival
+    (   select(One, Options, Others),
+        member(Other, Others),
+        ends_as(One, Ending),
+        ends_as(Other, Rival),
+        Ending \== Rival
     ->  '$raise'(domain_error(compatible_test_options, [One, Other]), Culprit)
     ;   true
     ).
@@ -86,7 +90,8 @@ checked_option(Owner, Culprit, Given, Option) :-
     ).
 
 common_option(Option) :-
-    memberchk(Option, [blocked(_), condition(_), setup(_), cleanup(_), timeout(_), sto(_), occurs_check(_), concurrent(_)]).
+    memberchk(Option, [blocked(_), condition(_), setup(_), cleanup(_), timeout(_),
+                       sto(_), occurs_check(_), concurrent(_)]).
 
 test_option(true, true(true)).
 test_option(false, fail).
@@ -164,7 +169,8 @@ run_test(Subject, Options, Run) :-
     ->  term_variables(Generator, Variables),
         attempt(findall(Variables, Generator, Rows), M, "its generator", Result),
         (   Result = done(_)
-        ->  forall(member(Variables, Rows), ( copy_term(Variables, Row), run_once((Subject ^ kind := row(Row)), Options, Run) ))
+        ->  forall(member(Variables, Rows),
+                ( copy_term(Variables, Row), run_once((Subject ^ kind := row(Row)), Options, Run) ))
         ;   note(Result, Subject, Run)
         )
     ;   run_once(Subject, Options, Run)
@@ -179,9 +185,12 @@ run_once(Subject, Options, Run) :-
     ;   Work = Judge
     ),
     prepared(Options, M, Work, Outcome),
-    ( memberchk(fixme(Reason), Options), Outcome \== skipped -> note(fixme(Reason), Subject, Run) ; note(Outcome, Subject, Run) ).
+    (   memberchk(fixme(Reason), Options), Outcome \== skipped -> note(fixme(Reason), Subject, Run)
+    ;   note(Outcome, Subject, Run)
+    ).
 
-within(Seconds, Judge, Verdict) :- catch('$call_within'(Seconds, call(Judge, Verdict), late), late, Verdict = late(Seconds)).
+within(Seconds, Judge, Verdict) :-
+    catch('$call_within'(Seconds, call(Judge, Verdict), late), late, Verdict = late(Seconds)).
 
 % Work gives a verdict. It runs after the condition and the setup, whose bindings it sees, and before the cleanup.
 prepared(Options, M, Work, Outcome) :-
@@ -220,12 +229,16 @@ verdict(Options, Goal, M, Verdict) :-
 
 first_verdict(Result, Options, M, Verdict) :-
     (   memberchk(throws(Wanted), Options)
-    ->  ( Result = raised(_, Ball, _), subsumes_term(Wanted, Ball) -> Verdict = passed ; Verdict = not_thrown(Wanted, Result) )
+    ->  (   Result = raised(_, Ball, _), subsumes_term(Wanted, Ball) -> Verdict = passed
+        ;   Verdict = not_thrown(Wanted, Result)
+        )
     ;   Result = raised(_, _, _) -> Verdict = Result
     ;   memberchk(fail, Options) -> ( Result = done(_) -> Verdict = succeeded ; Verdict = passed )
     ;   Result = done(IsLast)
     ->  checks(Options, M, Checked),
-        ( Checked == passed, IsLast == false, \+ memberchk(nondet, Options) -> Verdict = choice_point ; Verdict = Checked )
+        (   Checked == passed, IsLast == false, \+ memberchk(nondet, Options) -> Verdict = choice_point
+        ;   Verdict = Checked
+        )
     ;   getval(furthest, Step), getval(shown, Shown), Verdict = stopped(Step, Shown)
     ).
 
@@ -239,7 +252,8 @@ checks([Option|Options], M, Verdict) :-
 
 compare_solutions(Comparison, Arrange, Goal, M, Verdict) :-
     Comparison =.. [Relation, Template, Listed],
-    attempt(( findall(Template, Goal, All), call(Arrange, All, Found), call(Arrange, Listed, Wanted) ), M, "it", Result),
+    attempt(( findall(Template, Goal, All), call(Arrange, All, Found), call(Arrange, Listed, Wanted) ),
+        M, "it", Result),
     Check =.. [Relation, Found, Wanted],
     ( memberchk(Relation, [=, ==, =@=]) -> Test = Check ; Test = apply:maplist(Relation, Found, Wanted) ),
     (   Result \= done(_) -> Verdict = Result
@@ -295,7 +309,9 @@ complaint(not_thrown(Wanted, Result), M, Words, [Expected|Notes]) :-
     value_text("expected ", Wanted, M, Expected),
     (   Result = raised(_, Ball, _)
     ->  Words = "wrong exception",
-        ( Ball = error(Formal, _), Wanted = error(_, Context), var(Context) -> Shown = error(Formal, _) ; Shown = Ball ),
+        (   Ball = error(Formal, _), Wanted = error(_, Context), var(Context) -> Shown = error(Formal, _)
+        ;   Shown = Ball
+        ),
         value_text("found    ", Shown, M, Found), Notes = [Found]
     ;   Notes = [],
         ( Result = done(_) -> Words = "it succeeded, with no exception" ; Words = "it failed, with no exception" )
@@ -330,7 +346,9 @@ summarize(Tally, Settings) :-
 %  Sets options for every later run: timeout(Seconds) for each test, and silent(true) to report only what is wrong.
 set_test_options(Options) :-
     '$must_be'(list(compound), Options, set_test_options(Options)),
-    ( foreach(Option, Options) do functor(Option, Name, Arity), functor(Former, Name, Arity), retractall(setting(Former)) ),
+    ( foreach(Option, Options) do
+        functor(Option, Name, Arity), functor(Former, Name, Arity), retractall(setting(Former))
+    ),
     ( foreach(Option, Options) do assertz(setting(Option)) ).
 
 %! current_test_unit(?Unit, ?Options) is nondet.
@@ -347,6 +365,10 @@ current_test(Unit, Name, Line, call(Goal)@M, Options) :-
 load_test_files(Options) :-
     '$must_be'(list, Options, load_test_files(Options)),
     findall(Tests-M,
-        ( '$loaded_file'(File, M), file_name_extension(Base, _, File), atom_concat(Base, '.plt', Tests), exists_file(Tests) ),
+        (   '$loaded_file'(File, M),
+            file_name_extension(Base, _, File),
+            atom_concat(Base, '.plt', Tests),
+            exists_file(Tests)
+        ),
         Found),
     forall(member(Tests-M, Found), call(ensure_loaded(Tests))@M).

@@ -8,20 +8,27 @@ comma_list(Conjunction, Goals) :- chain(',', Conjunction, Goals).
 semicolon_list(Disjunction, Goals) :- chain(;, Disjunction, Goals).
 
 chain(Name, Chain, Goals) :-
-    ( var(Chain), is_list(Goals) -> Goals = [First|Others], joined(Others, First, Name, Chain) ; links(Name, Chain, Goals, []) ).
+    (   var(Chain), is_list(Goals) -> Goals = [First|Others], joined(Others, First, Name, Chain)
+    ;   links(Name, Chain, Goals, [])
+    ).
 
 joined([], Last, _, Last).
 joined([Next|Others], First, Name, Chain) :- Chain =.. [Name, First, Rest], joined(Others, Next, Name, Rest).
 
-links(Name, Chain) --> ( { nonvar(Chain), Chain =.. [Name, Left, Right] } -> links(Name, Left), links(Name, Right) ; [Chain] ).
+links(Name, Chain) -->
+    ( { nonvar(Chain), Chain =.. [Name, Left, Right] } -> links(Name, Left), links(Name, Right) ; [Chain] ).
 
 %! mkconj(?First, ?Second, -Conjunction) is det.
 %! mkdisj(?First, ?Second, -Disjunction) is det.
 %  Joins two goals, and leaves out a true from a conjunction or a fail from a disjunction.
-mkconj(First, Second, Goal) :- ( First == true -> Goal = Second ; Second == true -> Goal = First ; Goal = (First, Second) ).
-mkdisj(First, Second, Goal) :- ( is_false(First) -> Goal = Second ; is_false(Second) -> Goal = First ; Goal = (First ; Second) ).
+mkconj(First, Second, Goal) :- combined(',', [true], First, Second, Goal).
+mkdisj(First, Second, Goal) :- combined(;, [fail, false], First, Second, Goal).
 
-is_false(Goal) :- ( Goal == fail -> true ; Goal == false ).
+combined(Name, Neutrals, First, Second, Goal) :-
+    (   select(Idle, [First, Second], [Other]), atom(Idle), memberchk(Idle, Neutrals)
+    ->  Goal = Other
+    ;   Goal =.. [Name, First, Second]
+    ).
 
 %! pi_head(?Indicator, ?Head) is semidet.
 %! head_name_arity(?Head, ?Name, ?Arity) is semidet.
@@ -34,7 +41,8 @@ pi_head(Indicator, Head) :-
     ;   Indicator = Name/Arity, functor(Head, Name, Arity)
     ).
 head_name_arity(Head, Name, Arity) :-
-    (   ( subsumes_term(_:_, Head) ; subsumes_term(_:_, Name) ) -> Head = Module:Goal, Name = Module:Plain, functor(Goal, Plain, Arity)
+    (   ( subsumes_term(_:_, Head) ; subsumes_term(_:_, Name) )
+    ->  Head = Module:Goal, Name = Module:Plain, functor(Goal, Plain, Arity)
     ;   functor(Head, Name, Arity)
     ).
 most_general_goal(Goal, General) :- pi_head(Indicator, Goal), pi_head(Indicator, General).
@@ -50,7 +58,10 @@ extend_goal(Goal, Arguments, Extended) :-
 %! is_control_goal(?Term) is semidet.
 %! is_predicate_indicator(?Term) is semidet.
 %  Term is a conjunction, disjunction, condition or negation; or is Name/Arity or Name//Arity, perhaps with a module.
-is_control_goal(Term) :- nonvar(Term), functor(Term, Name, Arity), memberchk(Name/Arity, [(',')/2, (;)/2, (->)/2, (*->)/2, ('|')/2, (\+)/1]).
+is_control_goal(Term) :-
+    nonvar(Term),
+    functor(Term, Name, Arity),
+    memberchk(Name/Arity, [(',')/2, (;)/2, (->)/2, (*->)/2, ('|')/2, (\+)/1]).
 is_predicate_indicator(Term) :-
     ground(Term),
     (   Term = Module:Plain -> atom(Module), is_predicate_indicator(Plain)

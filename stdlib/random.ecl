@@ -5,8 +5,20 @@
 random_between(Low, High, Integer) :-
     '$must_be'(list(integer), [Low, High], random_between(Low, High, Integer)),
     Low =< High,
-    frandom(Fraction),
-    Integer is min(High, Low + fix(Fraction * (High - Low + 1))).
+    Most is High - Low,
+    up_to(Most, Offset),
+    Integer is Low + Offset.
+
+% A float has too few digits for a wide range, which is drawn 32 bits at a time.
+up_to(Most, Integer) :-
+    (   Most < 1 << 48
+    ->  frandom(Fraction), Integer is min(Most, fix(Fraction * (Most + 1)))
+    ;   MostAbove is Most >> 32,
+        up_to(MostAbove, Above),
+        up_to(0xffffffff, Below),
+        Drawn is Above << 32 + Below,
+        ( Drawn =< Most -> Integer = Drawn ; up_to(Most, Integer) )
+    ).
 
 %! random_member(-Element, +List) is semidet.
 %  Picks an element of List at random.

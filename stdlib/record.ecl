@@ -44,7 +44,10 @@ field(Owner, M, Culprit, Written, field(Name, Type, Default)) :-
     ( nonvar(Typed), Typed = Name:Given -> true ; Name = Typed, Given = any ),
     '$must_be'(atom, Name, Culprit),
     '$must_be'(ground, Given, Culprit),
-    (   ( Given == Owner, Home = M ; declared(Given, M, _, _), Home = M ; declared(Given, Home, _, _), is_visible(Given, M) )
+    (   (   Given == Owner, Home = M
+        ;   declared(Given, M, _, _), Home = M
+        ;   declared(Given, Home, _, _), is_visible(Given, M)
+        )
     ->  call(context_module(HomeName))@Home, Type = record(HomeName:Given)
     ;   Type = Given
     ).
@@ -117,7 +120,8 @@ add_test(field(_, Type, _), Value, Tests, Rest) :-
 
 test(Type, Value, Test) :-
     (   Type = record(_:Name) -> goal([is_, Name], [Value], Test)
-    ;   memberchk(Type, [atom, atomic, callable, compound, float, integer, nonvar, number, string]) -> goal([Type], [Value], Test)
+    ;   memberchk(Type, [atom, atomic, callable, compound, float, integer, nonvar, number, string])
+    ->  goal([Type], [Value], Test)
     ;   Test = is_of_type(Type, Value)
     ).
 
@@ -144,7 +148,9 @@ set_fields_in(Settings, Setter, Old, New, Rest, M) :-
 %! current_record_predicate(?Name, :Predicate) is nondet.
 %  Enumerates the records of this module, or of the Module in Module:Declaration, and the predicates made for them.
 :- tool(current_record/2, current_record_in/3), tool(current_record_predicate/2, current_record_predicate_in/3).
-current_record_in(Name, Qualified, M) :- qualified(Qualified, M, Home, Declaration), declared(Name, Home, Declaration, _).
+current_record_in(Name, Qualified, M) :-
+    qualified(Qualified, M, Home, Declaration),
+    declared(Name, Home, Declaration, _).
 current_record_predicate_in(Name, Qualified, M) :-
     qualified(Qualified, M, Home, Predicate),
     declared(Name, Home, _, Predicates),

@@ -17,7 +17,9 @@ predicate_property_in(Qualified, Property, Caller) :-
     functor(Head, Name, Arity),
     call('$procedure_properties'(Name/Arity, Properties))@M,
     functor(General, Name, Arity),
-    ( ground(Property) -> once(property(Property, Properties, General, M)) ; property(Property, Properties, General, M) ).
+    (   ground(Property) -> once(property(Property, Properties, General, M))
+    ;   property(Property, Properties, General, M)
+    ).
 
 property(Property, Properties, Head, M) :-
     (   var(Property) -> ( member(Property, Properties) ; counted(Property, Properties, Head, M) )
@@ -58,7 +60,8 @@ current_predicate_in(Name, Qualified, Caller) :-
 :- tool(context_module/1, context_module_in/2), tool(strip_module/3, strip_module_in/4).
 context_module_in(Name, M) :- public_name(M, Name).
 strip_module_in(Term, Module, Plain, M) :-
-    (   nonvar(Term), ( Term = Home:Inner ; Term = Inner@Home ), atom(Home) -> strip_module_in(Inner, Module, Plain, Home)
+    (   nonvar(Term), ( Term = Home:Inner ; Term = Inner@Home ), atom(Home)
+    ->  strip_module_in(Inner, Module, Plain, Home)
     ;   public_name(M, Module), Plain = Term
     ).
 

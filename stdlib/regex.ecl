@@ -12,7 +12,9 @@ compile_pattern(Pattern, Options, regex(Text, Switches)) :-
 
 compiled(Pattern, Options, Culprit, Text, Switches) :-
     '$must_be'(list(oneof([basic, extended, icase, newline, nosub, notbol, noteol])), Options, Culprit),
-    ( nonvar(Pattern), Pattern = regex(Text, Own) -> true ; '$must_be'(text, Pattern, Culprit), Text = Pattern, Own = [posix] ),
+    (   nonvar(Pattern), Pattern = regex(Text, Own) -> true
+    ;   '$must_be'(text, Pattern, Culprit), Text = Pattern, Own = [posix]
+    ),
     convlist(switch, Options, Given),
     append(Given, Own, Switches).
 

@@ -16,7 +16,10 @@ random(Low, High, Number) :-
 %! maybe(+Chances, +Cases) is semidet.
 %  Succeeds at random: half of the time, with that probability, or in so many of so many cases.
 maybe :- maybe(0.5).
-maybe(Probability) :- '$must_be'(between(0.0, 1.0), Probability, maybe(Probability)), frandom(Fraction), Fraction < Probability.
+maybe(Probability) :-
+    '$must_be'(between(0.0, 1.0), Probability, maybe(Probability)),
+    frandom(Fraction),
+    Fraction < Probability.
 maybe(Chances, Cases) :-
     '$must_be'(nonneg, Cases, maybe(Chances, Cases)),
     '$must_be'(between(0, Cases), Chances, maybe(Chances, Cases)),

@@ -28,8 +28,8 @@ distinct_in(Goal, M) :- distinct_in(Goal, Goal, M).
 distinct_in(Witness, Goal, M) :-
     store_create(Seen),
     call(Goal)@M,
-    copy_term(Witness, Key),
-    numbervars(Key, 0, _),
+    copy_term(Witness, Key, _),
+    ( ground(Key) -> true ; numbervars(Key, 0, _, [functor_name('$distinct')]) ),
     \+ store_contains(Seen, Key),
     store_set(Seen, Key, true).
 

@@ -76,7 +76,9 @@ max_member(Max, List) :- max_member(@=<, Max, List).
 min_member(Min, List) :- min_member(@=<, Min, List).
 
 :- tool(max_member/3, max_member_in/4), tool(min_member/3, min_member_in/4).
-max_member_in(AtMost, Max, [X|Xs], M) :- '$must_end'(Xs, max_member(Max, [X|Xs])), foldl(greater(AtMost, M), Xs, X, Max).
+max_member_in(AtMost, Max, [X|Xs], M) :-
+    '$must_end'(Xs, max_member(Max, [X|Xs])),
+    foldl(greater(AtMost, M), Xs, X, Max).
 min_member_in(AtMost, Min, [X|Xs], M) :- '$must_end'(Xs, min_member(Min, [X|Xs])), foldl(lesser(AtMost, M), Xs, X, Min).
 
 greater(AtMost, M, X, Max0, Max) :- ( call(AtMost, X, Max0)@M -> Max = Max0 ; Max = X ).

@@ -44,7 +44,12 @@ redirected([Alias|Aliases], Goal, M) :-
 copy_stream_data(From, To) :- copy_stream_data(From, To, _).
 copy_stream_data(From, To, Count) :-
     (   stream_property(From, type(binary))
-    ->  ( ( var(Count) -> repeat ; between(1, Count, _) ), get_byte(From, Byte), ( Byte < 0 -> true ; put_byte(To, Byte), fail ) -> true ; true )
+    ->  (   ( var(Count) -> repeat ; between(1, Count, _) ),
+            get_byte(From, Byte),
+            ( Byte < 0 -> true ; put_byte(To, Byte), fail )
+        ->  true
+        ;   true
+        )
     ;   copy_term(Count, Most), read_string(From, Most, Text), write(To, Text)
     ).
 

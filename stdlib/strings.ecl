@@ -9,7 +9,9 @@
 %      yes.
 string_lines(String, Lines) :-
     (   var(String)
-    ->  '$must_be'(list, Lines, string_lines(String, Lines)), append(Lines, [""], Ended), join_string(Ended, "\n", String)
+    ->  '$must_be'(list, Lines, string_lines(String, Lines)),
+        append(Lines, [""], Ended),
+        join_string(Ended, "\n", String)
     ;   parts(String, Parts),
         ( Lines \== Parts, append(Full, [""], Parts) -> Lines = Full ; Lines = Parts )
     ).
@@ -47,7 +49,9 @@ dedent_lines(Text, String, Options) :-
 indentation(Layout, Tab, Line, Margin, Rest) :-
     string_chars(Line, Chars),
     once(( append(Front, Rest, Chars), \+ ( Rest = [Char|_], sub_string(Layout, _, 1, _, Char) ) )),
-    ( Tab > 0 -> foldl(column_after(Tab), Front, 0, Width), length(Margin, Width), maplist(=(' '), Margin) ; Margin = Front ).
+    (   Tab > 0 -> foldl(column_after(Tab), Front, 0, Width), length(Margin, Width), maplist(=(' '), Margin)
+    ;   Margin = Front
+    ).
 
 column_after(Tab, Char, Before, After) :- ( Char == '\t' -> After is (Before // Tab + 1) * Tab ; After is Before + 1 ).
 

@@ -52,7 +52,8 @@ same_functor(Term1, Term2, Name, Arity) :-
 %  The same as functor/3, where Type tells an atom from a compound with no arguments: atom, atomic, callable or compound.
 functor(Term, Name, Arity, Type) :-
     (   compound(Term) -> compound_name_arity(Term, Name, Arity), memberchk(Type, [compound, callable])
-    ;   nonvar(Term) -> Name = Term, Arity = 0, ( atom(Term) -> memberchk(Type, [atom, callable, atomic]) ; Type = atomic )
+    ;   nonvar(Term)
+    ->  Name = Term, Arity = 0, ( atom(Term) -> memberchk(Type, [atom, callable, atomic]) ; Type = atomic )
     ;   Type == compound -> compound_name_arity(Term, Name, Arity)
     ;   functor(Term, Name, Arity), functor(Term, _, _, Type)
     ).
@@ -83,7 +84,9 @@ unifiable(Term1, Term2, Unifier) :-
     term_variables(Term1-Term2, Variables),
     copy_term(Variables-Term1-Term2, Values-Same-Same, _),
     ( foreach(Variable, Variables), foreach(Value, Values), foreach(IsFree, Frees), param(Variables) do
-        ( var(Value), \+ ( member(Known, Variables), Known == Value ) -> Value = Variable, IsFree = true ; IsFree = false )
+        (   var(Value), \+ ( member(Known, Variables), Known == Value ) -> Value = Variable, IsFree = true
+        ;   IsFree = false
+        )
     ),
     foldl(binding, Frees, Variables, Values, [], Unifier).
 

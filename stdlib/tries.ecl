@@ -25,7 +25,10 @@ trie_insert(Trie, Key, Value) :-
 %  Sets, reads or removes the value of Key.
 trie_update(Trie, Key, Value) :- entry(Trie, Key, Store, Name), store_set(Store, Name, Key-Value).
 trie_lookup(Trie, Key, Value) :- entry(Trie, Key, Store, Name), store_get(Store, Name, _-Value).
-trie_delete(Trie, Key, Value) :- entry(Trie, Key, Store, Name), store_get(Store, Name, _-Value), store_delete(Store, Name).
+trie_delete(Trie, Key, Value) :-
+    entry(Trie, Key, Store, Name),
+    store_get(Store, Name, _-Value),
+    store_delete(Store, Name).
 
 %! trie_gen(+Trie, ?Key) is nondet.
 %! trie_gen(+Trie, ?Key, -Value) is nondet.

@@ -18,7 +18,9 @@ vertices_edges_to_ugraph(Vertices, Edges, Graph) :-
     foldl(with_neighbours, All, Graph, Groups, []).
 
 with_neighbours(Vertex, Vertex-Neighbours, Groups, Rest) :-
-    ( Groups = [Key-Targets|Later], Key == Vertex -> Neighbours = Targets, Rest = Later ; Neighbours = [], Rest = Groups ).
+    (   Groups = [Key-Targets|Later], Key == Vertex -> Neighbours = Targets, Rest = Later
+    ;   Neighbours = [], Rest = Groups
+    ).
 
 %! vertices(+Graph, -Vertices) is det.
 %! edges(+Graph, -Edges) is det.
@@ -33,7 +35,8 @@ edge(From, To) --> [From-To].
 %! neighbours(+Vertex, +Graph, -Neighbours) is semidet.
 %! neighbors(+Vertex, +Graph, -Neighbours) is semidet.
 %  Lists where the edges from a vertex lead.
-neighbours(Vertex, [Key-Targets|Graph], Neighbours) :- ( Key == Vertex -> Neighbours = Targets ; neighbours(Vertex, Graph, Neighbours) ).
+neighbours(Vertex, [Key-Targets|Graph], Neighbours) :-
+    ( Key == Vertex -> Neighbours = Targets ; neighbours(Vertex, Graph, Neighbours) ).
 neighbors(Vertex, Graph, Neighbours) :- neighbours(Vertex, Graph, Neighbours).
 
 %! add_vertices(+Graph, +Vertices, -Larger) is det.
@@ -67,7 +70,10 @@ with_edges(Graph, Edges, New) :- vertices(Graph, Vertices), vertices_edges_to_ug
 %! complement(+Graph, -Complement) is det.
 %! transitive_closure(+Graph, -Closure) is det.
 %  Gives the graph with each edge reversed; with the edges that Graph lacks, but for loops; with an edge for each path.
-transpose_ugraph(Graph, Reversed) :- edges(Graph, Edges), transpose_pairs(Edges, Back), with_edges(Graph, Back, Reversed).
+transpose_ugraph(Graph, Reversed) :-
+    edges(Graph, Edges),
+    transpose_pairs(Edges, Back),
+    with_edges(Graph, Back, Reversed).
 complement(Graph, Complement) :-
     vertices(Graph, All),
     ( foreach(Vertex-Targets, Graph), foreach(Vertex-Others, Complement), param(All) do
@@ -75,17 +81,24 @@ complement(Graph, Complement) :-
     ).
 transitive_closure(Graph, Closure) :-
     list_to_assoc(Graph, Table),
-    ( foreach(Vertex-Targets, Graph), foreach(Vertex-Reached, Closure), param(Table) do reached(Targets, Table, Reached) ).
+    ( foreach(Vertex-Targets, Graph), foreach(Vertex-Reached, Closure), param(Table) do
+        reached(Targets, Table, Reached)
+    ).
 
 %! reachable(+Vertex, +Graph, -Vertices) is semidet.
 %  Lists Vertex and all that a path leads to from it.
 reachable(Vertex, Graph, Vertices) :- list_to_assoc(Graph, Table), reached([Vertex], Table, Vertices).
 
-reached(Starts, Table, Vertices) :- empty_assoc(None), foldl(visit(Table), Starts, None, Seen), assoc_to_keys(Seen, Vertices).
+reached(Starts, Table, Vertices) :-
+    empty_assoc(None),
+    foldl(visit(Table), Starts, None, Seen),
+    assoc_to_keys(Seen, Vertices).
 
 visit(Table, Vertex, Before, After) :-
     (   get_assoc(Vertex, Before, _) -> After = Before
-    ;   get_assoc(Vertex, Table, Targets), put_assoc(Vertex, Before, true, Seen), foldl(visit(Table), Targets, Seen, After)
+    ;   get_assoc(Vertex, Table, Targets),
+        put_assoc(Vertex, Before, true, Seen),
+        foldl(visit(Table), Targets, Seen, After)
     ).
 
 %! compose(+Graph1, +Graph2, -Composition) is det.

@@ -41,7 +41,10 @@ kill_display_matrix(_).
 
 note(Name, Sizes, Type) :- getref(viewables, Known), setref(viewables, [viewable(Name, Sizes, Type)|Known]).
 
-viewable(Name, Sizes, Type) :- getref(viewables, Known), memberchk(viewable(Name, Found, Kind), Known), Sizes-Type = Found-Kind.
+viewable(Name, Sizes, Type) :-
+    getref(viewables, Known),
+    memberchk(viewable(Name, Found, Kind), Known),
+    Sizes-Type = Found-Kind.
 
 sizes(Elements, Sizes) :-
     (   ( is_list(Elements) -> List = Elements ; is_array(Elements), array_list(Elements, List) )

@@ -11,7 +11,8 @@
 %      [eclipse 1]: writef("%w:%4r|%5l|\n", [total, 12, left]).
 %      total:  12|left |
 %      yes.
-:- tool(writef/1, writef_in/2), tool(writef/2, writef_in/3), tool(swritef/2, swritef_in/3), tool(swritef/3, swritef_in/4).
+:- tool(writef/1, writef_in/2), tool(writef/2, writef_in/3),
+   tool(swritef/2, swritef_in/3), tool(swritef/3, swritef_in/4).
 writef_in(Format, M) :- writef_in(Format, [], M).
 writef_in(Format, Arguments, M) :-
     text_to_string(Format, Text),
@@ -59,4 +60,5 @@ escape(Meant) --> whole_number(Code), { char_code(Meant, Code) }.
 
 whole_number(Number) --> digits([First|Others]), { number_chars(Number, [First|Others]) }.
 
-digits(Digits) --> ( [Digit], { char_type(Digit, digit) } -> { Digits = [Digit|Others] }, digits(Others) ; { Digits = [] } ).
+digits(Digits) -->
+    ( [Digit], { char_type(Digit, digit) } -> { Digits = [Digit|Others] }, digits(Others) ; { Digits = [] } ).

@@ -30,6 +30,9 @@ is_free(Free) :- ( Free == {} -> true ; subsumes_term({_}, Free) ).
 %! is_lambda(?Term) is semidet.
 %  Term is Params>>Body or Free/Goal.
 is_lambda(Term) :-
-    (   subsumes_term(_>>_, Term) -> Term = Head>>_, ( subsumes_term(_/_, Head) -> Head = Free/Params, is_free(Free) ; Params = Head ), is_list(Params)
+    (   subsumes_term(_>>_, Term)
+    ->  Term = Head>>_,
+        ( subsumes_term(_/_, Head) -> Head = Free/Params, is_free(Free) ; Params = Head ),
+        is_list(Params)
     ;   subsumes_term(_/_, Term), Term = Free/_, is_free(Free)
     ).

@@ -120,7 +120,8 @@ term(Term, Priority, Column, Style) :-
     string_length(Text, Length),
     Style = style(_, _, Margin),
     (   ( Column + Length =< Margin ; \+ compound(Term) ) -> write(Text)
-    ;   is_list(Term) -> write("[ "), Inner is Column + 2, lines(Term, argument, Inner, Style), indent(Column), write("]")
+    ;   is_list(Term)
+    ->  write("[ "), Inner is Column + 2, lines(Term, argument, Inner, Style), indent(Column), write("]")
     ;   is_dict(Term), dict_pairs(Term, Tag, Pairs), Pairs \== [] -> dict(Tag, Pairs, Column, Style)
     ;   is_canonical(Term, Style) -> arguments(Term, argument, Column, Style)
     ;   write(Text)

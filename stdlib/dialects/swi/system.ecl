@@ -25,8 +25,10 @@ getenv(Name, Value) :- eclipse_language:getenv(Name, String), atom_string(Atom, 
 %! set_flag(+Key, +Value) is det.
 %  Reads or sets a value of flag/3, unless Key names one of the base's flags.
 :- tool(get_flag/2, get_flag_in/3), tool(set_flag/2, set_flag_in/3).
-get_flag_in(Key, Value, M) :- ( is_system_flag(Key) -> (eclipse_language:get_flag(Key, Value))@M ; flag(Key, Old, Old), Value = Old ).
-set_flag_in(Key, Value, M) :- ( is_system_flag(Key) -> (eclipse_language:set_flag(Key, Value))@M ; flag(Key, _, Value) ).
+get_flag_in(Key, Value, M) :-
+    ( is_system_flag(Key) -> (eclipse_language:get_flag(Key, Value))@M ; flag(Key, Old, Old), Value = Old ).
+set_flag_in(Key, Value, M) :-
+    ( is_system_flag(Key) -> (eclipse_language:set_flag(Key, Value))@M ; flag(Key, _, Value) ).
 
 is_system_flag(Key) :- \+ \+ ( eclipse_language:get_flag(Name, _), Name = Key ).
 
