@@ -41,6 +41,6 @@ fn loading_names_its_errors_and_keeps_the_other_clauses() {
 #[test]
 fn deep_nesting_is_refused_on_a_small_stack() {
     let mut prolog = Prolog::new();
-    prolog.load("down(N) :- M is N + 1, setup_call_cleanup(down(M), true, true).").unwrap();
+    prolog.load("down(N) :- M is N + 1, format(\"~@\", [down(M)]).").unwrap();
     assert_eq!(values(&mut prolog, "catch(down(0), error(X, _), true)", 1), ["resource_error(nesting)"]);
 }

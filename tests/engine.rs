@@ -295,3 +295,31 @@ depth(N, D) :- M is N - 1, Inner = depth(M), D is eval(Inner) + 1.";
     let goal = "down(8000, setup), down(8000, cleanup), down(8000, capture), depth(8000, D), write(D)";
     support::check(program, goal, expect!["8000"]);
 }
+
+#[test]
+fn a_new_variable_passes_var_in_any_place() {
+    let program =
+        "p(Y, Z) :- ( var(X) -> X = 1 ; X = 2 ), Y = X, var(A), ( var(B), fail ; Z = A - B - A ), \\+ \\+ var(_).";
+    check(program, "p(Y, Z), write(Y / Z)", expect!["1 / (_1 - _2 - _1)"]);
+}
+
+#[test]
+fn clauses_are_found_by_any_key_in_a_predicate_of_any_size() {
+    for size in [2, 12, 13, 62, 63, 64, 65] {
+        let keys = ["a", "[]", "[_]", "f(_)", "7", "2.5", "\"s\"", "_", "100000000000000000000"];
+        let facts = |name| (0..size).map(move |at| format!("{name}({}, {}, {at}).\n", keys[at % keys.len()], at % 5));
+        let program: String =
+            facts("fixed").chain([":- dynamic changing/3.\n".to_owned()]).chain(facts("changing")).collect();
+        let goal = "forall(( member(K, [a, b, [], [x], f(1), 7, 2.5, \"s\", _, 100000000000000000000]), member(M, [_, 1, 9]) ),
+            ( findall(N, fixed(K, M, N), Found), findall(N, ( changing(A, B, N), A - B = K - M ), Found) )), write(same)";
+        check(&program, goal, expect!["same"]);
+    }
+}
+
+#[test]
+fn compare_and_functor_mean_the_same_without_a_call() {
+    let program =
+        "p([A, B, C, D, T, U]) :- compare(A, 1, 1.0), compare(B, f(X), f(X)), compare(C, C, a), compare(D, b, a),
+        functor(T, f, 2), functor(U, g, 0).";
+    check(program, "p(L), write(L)", expect!["[>, =, <, >, f(_1, _2), g]"]);
+}

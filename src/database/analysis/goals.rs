@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::steps::{Branch, Commit, Step, TestKind};
 use super::{Analysis, Flaw};
 use crate::database::ProcedureId;
-use crate::database::code::{Argument, BACKTRACK, Goal, Leaf, LeafKind, Offset, Pattern, Slot, Test};
+use crate::database::code::{Argument, BACKTRACK, Goal, Leaf, LeafKind, Offset, Pattern, Slot, Test, TypeTest};
 use crate::term::Term;
 
 /// What a step's meaning depends on.
@@ -67,6 +67,12 @@ impl Analysis<'_> {
                 let result = self.leaf(args[0]);
                 self.variables.unset_since(before);
                 Goal::Evaluate { result, expression, fallback: self.fallback(functor, args)? }
+            }
+            // A macro cannot know that a variable is new, and so tests it.
+            Step::Test { kind: TestKind::Type(TypeTest::Var), expected: true, args }
+                if self.variables.is_unset(args[0]) =>
+            {
+                return Ok(());
             }
             Step::Test { kind, expected, args } => {
                 Goal::Test { test: self.test(kind, args)?, expected, otherwise: BACKTRACK }
