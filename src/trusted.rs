@@ -8,6 +8,8 @@
 //! - the number of a goal, clause, predicate or procedure, whose tables do not shrink while it is in use;
 //! - the newest choice point, since the oldest is never dropped.
 //!
+//! The layers above reach it only through terms, which they must not keep across a collection.
+//!
 //! With debug assertions, and so in every test, the index is checked. `docs/performance.md` has the gain.
 
 #![allow(unsafe_code)]

@@ -86,7 +86,7 @@ impl Suite {
         }
         let third = |text: &str| if self.systems.len() > 2 { format!(" {text} |") } else { String::new() };
         println!("\n| program | {peer}, s | MiB | reclipse, time | memory |{}", third("ECLiPSe, time"));
-        println!("|---|--:|--:|--:|--:|{}", third("--:"));
+        println!("|---|--:|--:|--:|--:|{}", third("--:").replace(' ', ""));
         let mut ratios = Vec::new();
         for program in &programs {
             let name = name_of(program);

@@ -238,16 +238,6 @@ impl Predicate {
         (self.all.len <= SCANNED_CLAUSES || clauses.count_ones() <= FEW_CANDIDATES).then_some(clauses)
     }
 
-    #[inline(always)]
-    fn key_in(&self, heap: &Heap, args: &mut [Term]) -> u64 {
-        if self.key_argument == UNINDEXED {
-            return ANY;
-        }
-        let argument = &mut args[usize::from(self.key_argument)];
-        *argument = heap.deref(*argument);
-        heap.key(*argument)
-    }
-
     /// Whether, with the key argument unbound, another argument may tell the clauses apart.
     fn has_other_keys(&self) -> bool {
         self.always_bound & !(1 << (self.key_argument % 32)) != 0 && self.all.len > 1
@@ -276,11 +266,15 @@ impl Predicate {
 
     /// A cursor on the first clause that may fit `args`, which has at least the predicate's arity.
     #[inline(never)]
-    pub fn search(&mut self, id: PredicateId, heap: &Heap, args: &mut [Term], generation: u64) -> Cursor {
+    pub fn search(&mut self, id: PredicateId, heap: &Heap, args: &[Term], generation: u64) -> Cursor {
         if !self.is_dynamic && self.switch.is_none() && self.all.len < ClauseSet::BITS {
             self.make_switches(heap);
         }
-        let key = self.key_in(heap, args);
+        let key = if self.key_argument == UNINDEXED {
+            ANY
+        } else {
+            heap.key(heap.deref(args[usize::from(self.key_argument)]))
+        };
         let mut cursor =
             Cursor { key, generation, next: self.all.first, next_open: NONE, predicate: id, index: UNINDEXED };
         if self.all.len > SCANNED_CLAUSES || key == ANY && self.has_other_keys() {

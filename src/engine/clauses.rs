@@ -80,7 +80,7 @@ impl Machine {
         self.tidy(id);
         self.load_head(head, frame);
         let generation = self.database.generation;
-        self.database.predicates[id.0 as usize].search(id, &self.heap, &mut self.locals[frame + SCRATCH..], generation)
+        self.database.predicates[id.0 as usize].search(id, &self.heap, &self.locals[frame + SCRATCH..], generation)
     }
 
     fn load_head(&mut self, head: Term, frame: usize) {

@@ -15,8 +15,7 @@ pub const DEFAULT_MEMORY_LIMIT: usize = 1 << 30;
 const HIGHEST_LIMIT: usize = 1 << 33;
 /// The fewest cells between two collections: small enough to stay in the processor's cache.
 const LEAST_INTERVAL: usize = 1 << 16;
-
-const LARGE_COLLECTION: usize = 1 << 23;
+const LARGE_COLLECTION: usize = 1 << 20;
 
 pub(super) struct Memory {
     limit: usize,
@@ -131,13 +130,13 @@ impl Machine {
         }
     }
 
-    /// Sets the next collection so that its cost, which grows with what is live, is spread over as much new work.
+    /// Sets the next collection so that its cost, which grows with what is live, is spread over more new work.
     pub(super) fn set_alarm(&mut self) {
         let work = self.heap.collection_cost(self.query.floor)
             + self.top
             + 4 * self.choices.len()
             + 8 * self.database.retired_count();
-        // A collection this large takes long enough to be noticed, so there are fewer of them.
+        // A collection this large misses the cache, so there are fewer of them.
         let work = if work > LARGE_COLLECTION { 3 * work } else { 2 * work };
         let room = self.memory.limit.saturating_sub(self.memory_used()) / CELL;
         let interval =

@@ -117,7 +117,7 @@ impl Machine {
     #[inline(never)]
     fn search<const WAKES: bool>(&mut self, id: PredicateId, frame: usize) -> Position {
         self.tidy(id);
-        let (predicate, args) = (&mut self.database.predicates[id.0 as usize], &mut self.locals[frame..]);
+        let (predicate, args) = (&mut self.database.predicates[id.0 as usize], &self.locals[frame..]);
         let cursor = predicate.search(id, &self.heap, args, self.database.generation);
         self.enter_next::<WAKES>(cursor, frame)
     }
