@@ -2,7 +2,7 @@
 
 use super::stacks::Slots;
 use crate::database::code::{Argument, Leaf, LeafKind, Pattern, Shared, Shortcut};
-use crate::term::{Functor, Heap, Term, atoms, functors};
+use crate::term::{Functor, Heap, Term, functors};
 
 #[inline(always)]
 pub(super) fn build_leaf(heap: &mut Heap, slots: Slots, leaf: LeafKind) -> Term {
@@ -181,10 +181,8 @@ pub(super) fn take_shortcut(heap: &mut Heap, slots: Slots, shortcut: Shortcut, a
             Some(match_leaf(heap, slots, args[2].kind(), heap.read(heap.arguments(compound), index)))
         }
         Shortcut::Compare(order) if matches!(args[0].kind(), LeafKind::First(_)) => {
-            let (left, right) = (given(args[1])?, given(args[2])?);
-            let symbol =
-                [atoms::LESS, atoms::EQUALS, atoms::GREATER][(heap.compare_in(order, left, right) as i8 + 1) as usize];
-            Some(match_leaf(heap, slots, args[0].kind(), symbol.into()))
+            let order = heap.compare_in(order, given(args[1])?, given(args[2])?);
+            Some(match_leaf(heap, slots, args[0].kind(), order.into()))
         }
         Shortcut::Compare(_) => None,
         Shortcut::FunctorButList if heap.has_functor(given(args[0])?, functors::CONS) => None,

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
-use super::{Functor, Heap, Term, View, functors};
+use super::{Functor, Heap, Term, View, atoms, functors};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum TermOrder {
@@ -11,6 +11,12 @@ pub enum TermOrder {
     ByType,
     /// Numbers by value, and by type if they are equal. `[]` is the first atom, and a list's name is `'[|]'`.
     ByValue,
+}
+
+impl From<Ordering> for Term {
+    fn from(order: Ordering) -> Term {
+        [atoms::LESS, atoms::EQUALS, atoms::GREATER][(order as i8 + 1) as usize].into()
+    }
 }
 
 impl Heap {

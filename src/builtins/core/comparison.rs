@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome, Step};
-use crate::term::{Atom, Term, atoms, functors};
+use crate::term::{Term, functors};
 
 pub const TABLE: &[Builtin] = &[
     Builtin::det("=(?Left, ?Right)", "Unifies Left and Right, without an occurs check.", |machine, args| Ok(machine.unify(args[0], args[1]))),
@@ -40,17 +40,9 @@ fn order(machine: &mut Machine, args: Args) -> Ordering {
     machine.heap.compare(args[0], args[1])
 }
 
-pub fn symbol(order: Ordering) -> Atom {
-    match order {
-        Ordering::Less => atoms::LESS,
-        Ordering::Equal => atoms::EQUALS,
-        Ordering::Greater => atoms::GREATER,
-    }
-}
-
 fn compare(machine: &mut Machine, args: Args) -> Outcome {
     let order = machine.heap.compare(args[1], args[2]);
-    Ok(machine.unify(args[0], symbol(order)))
+    Ok(machine.unify(args[0], order))
 }
 
 fn unify_soundly(machine: &mut Machine, args: Args) -> Outcome {
@@ -70,7 +62,7 @@ fn is_instance(machine: &mut Machine, instance: Term, general: Term) -> bool {
 
 fn compare_instances(machine: &mut Machine, args: Args) -> Outcome {
     let (is_narrower, is_wider) = (is_instance(machine, args[1], args[2]), is_instance(machine, args[2], args[1]));
-    Ok((is_narrower || is_wider) && machine.unify(args[0], symbol(is_wider.cmp(&is_narrower))))
+    Ok((is_narrower || is_wider) && machine.unify(args[0], is_wider.cmp(&is_narrower)))
 }
 
 fn occurs(machine: &mut Machine, args: Args) -> Outcome {

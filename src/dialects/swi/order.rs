@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use crate::builtins::control::solutions::{Grouping, collect};
-use crate::builtins::core::comparison::symbol;
 use crate::builtins::core::sorting::{self, Order};
 use crate::dialects::amended::{check_order, check_pairs};
 use crate::engine::{Args, Builtin, Machine, Outcome};
@@ -20,7 +19,7 @@ pub(super) const TABLE: &[Builtin] = &[
     Builtin::det("compare(?Order, ?Left, ?Right)", TEST, |machine, args| {
         check_order(machine, args[0])?;
         let order = machine.heap.compare_in(TermOrder::ByValue, args[1], args[2]);
-        Ok(machine.unify(args[0], symbol(order)))
+        Ok(machine.unify(args[0], order))
     }),
     Builtin::det("sort(+List, -Sorted)", "Sorts, and drops duplicates.", |machine, args| {
         sort(machine, args, Order::UNIQUE)
