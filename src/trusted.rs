@@ -37,23 +37,116 @@ impl<T> Trusted<T> for [T] {
     }
 }
 
-/// `extend`, with the growth out of the way of the code around it.
+/// Tells the optimiser that a branch is rarely taken.
+#[cold]
 #[inline(always)]
-pub fn push_all<T, const COUNT: usize>(stack: &mut Vec<T>, items: [T; COUNT]) {
-    #[cold]
-    #[inline(never)]
-    fn grow<T>(stack: &mut Vec<T>, count: usize) {
-        stack.reserve(count);
+pub fn rarely() {}
+
+/// Room on top of a stack, checked once for several items. Each that is taken must be filled.
+pub struct Room<'a, T: Copy> {
+    stack: &'a mut Vec<T>,
+    start: *mut T,
+    height: usize,
+    /// Only for the check.
+    #[cfg(debug_assertions)]
+    limit: usize,
+}
+
+impl<'a, T: Copy> Room<'a, T> {
+    /// For no more than `most` items.
+    #[inline(always)]
+    pub fn new(stack: &'a mut Vec<T>, most: usize) -> Room<'a, T> {
+        #[cold]
+        #[inline(never)]
+        fn grow<T>(stack: &mut Vec<T>, count: usize) {
+            stack.reserve(count);
+        }
+
+        if stack.len() + most > stack.capacity() {
+            grow(stack, most);
+        }
+        Room {
+            start: stack.as_mut_ptr(),
+            height: stack.len(),
+            #[cfg(debug_assertions)]
+            limit: stack.len() + most,
+            stack,
+        }
     }
 
-    let height = stack.len();
-    if stack.capacity() - height < COUNT {
-        grow(stack, COUNT);
+    /// The index of the first of `count` new items.
+    #[inline(always)]
+    pub fn take(&mut self, count: usize) -> usize {
+        self.height += count;
+        #[cfg(debug_assertions)]
+        assert!(self.height <= self.limit);
+        self.height - count
     }
-    // SAFETY: there is room for the items, and they are written before they count.
-    unsafe {
-        stack.as_mut_ptr().add(height).cast::<[T; COUNT]>().write(items);
-        stack.set_len(height + COUNT);
+
+    #[inline(always)]
+    pub fn fill(&mut self, index: usize, item: T) {
+        debug_assert!(index < self.height);
+        // SAFETY: the item has been taken, so it is within the stack's capacity.
+        unsafe { self.start.add(index).write(item) }
+    }
+}
+
+impl<T: Copy> Drop for Room<'_, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // SAFETY: the items up to this height have been taken and filled.
+        unsafe { self.stack.set_len(self.height) }
+    }
+}
+
+/// `push`, with the growth out of the way of the code around it.
+#[inline(always)]
+pub fn push<T: Copy>(stack: &mut Vec<T>, item: T) {
+    let mut room = Room::new(stack, 1);
+    let index = room.take(1);
+    room.fill(index, item);
+}
+
+/// An item of a slice, from which the later ones can be reached. It is one pointer.
+pub struct Place<'a, T> {
+    item: *const T,
+    /// Only for the check.
+    #[cfg(debug_assertions)]
+    length: usize,
+    items: PhantomData<&'a [T]>,
+}
+
+impl<'a, T> Place<'a, T> {
+    #[inline(always)]
+    pub fn new(items: &'a [T], index: usize) -> Place<'a, T> {
+        let mut place = Place {
+            item: items.as_ptr(),
+            #[cfg(debug_assertions)]
+            length: items.len(),
+            items: PhantomData,
+        };
+        place.skip(index);
+        place
+    }
+
+    #[inline(always)]
+    pub fn skip(&mut self, count: usize) {
+        self.item = self.item.wrapping_add(count);
+        #[cfg(debug_assertions)]
+        (self.length = self.length.saturating_sub(count));
+    }
+
+    #[inline(always)]
+    pub fn item(&self) -> &'a T {
+        #[cfg(debug_assertions)]
+        assert!(self.length > 0);
+        // SAFETY: the index is a goal's, and the slice is borrowed for as long as the place lives.
+        unsafe { &*self.item }
+    }
+
+    #[inline(always)]
+    pub fn index_in(&self, items: &[T]) -> usize {
+        (self.item.addr() - items.as_ptr().addr()) / size_of::<T>()
     }
 }
 
@@ -75,6 +168,17 @@ impl<'a, T: Copy> Window<'a, T> {
             start: items.as_ptr(),
             #[cfg(debug_assertions)]
             length: items.len(),
+            items: PhantomData,
+        }
+    }
+
+    /// The window that begins `count` items further on.
+    #[inline(always)]
+    pub fn skip(self, count: usize) -> Window<'a, T> {
+        Window {
+            start: self.start.wrapping_add(count),
+            #[cfg(debug_assertions)]
+            length: self.length.saturating_sub(count),
             items: PhantomData,
         }
     }

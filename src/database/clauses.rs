@@ -1,5 +1,7 @@
 //! Adding and removing clauses, and freeing what they own once nothing refers to it.
 
+use std::rc::Rc;
+
 use super::code::{Clause, Owned};
 use super::{Database, Definition, Flaw, Module, Predicate, PredicateId, ProcedureId};
 use crate::term::{Heap, Term, functors};
@@ -15,6 +17,14 @@ impl Database {
     #[inline(always)]
     pub fn predicate(&self, id: PredicateId) -> &Predicate {
         self.predicates.trusted(id.0 as usize)
+    }
+
+    /// Lets the solver enter a procedure's predicate by itself. Says whether that is news.
+    #[inline]
+    pub fn open_switch(&mut self, heap: &Heap, procedure: ProcedureId, id: PredicateId) -> bool {
+        let own = &mut self.switches[procedure.0 as usize];
+        let switch = self.predicates[id.0 as usize].switch(id, heap).filter(|switch| !Rc::ptr_eq(own, switch));
+        switch.map(|switch| *own = switch.clone()).is_some()
     }
 
     /// The clauses that this very procedure has, if that is how it is defined.
@@ -46,10 +56,13 @@ impl Database {
         let mut clause = self.analyse_clause(heap, head, body, module)?;
         // `clause/2` must find a dynamic clause by its head alone.
         if let Some(owned) = clause.owned.as_mut().filter(|_| !self.predicate(id).is_dynamic) {
-            owned.guarded_key = self.guarded_key(heap, head, body, module);
+            owned.guarded_key = self.guarded_key(heap, head, body, module).unwrap_or_default();
         }
         self.account_for(heap, &clause);
         self.generation += 1;
+        if self.predicates[id.0 as usize].switch.take().is_some() {
+            self.forget_targets();
+        }
         self.predicates[id.0 as usize].add(heap, clause, self.generation, end == End::Front);
         Ok(())
     }

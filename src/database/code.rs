@@ -18,8 +18,6 @@ pub struct Leaf(Term);
 
 #[derive(Clone, Copy)]
 pub enum LeafKind {
-    /// A variable that occurs nowhere else.
-    Void,
     /// The slot holds nothing yet.
     First(Slot),
     Later(Slot),
@@ -30,11 +28,10 @@ impl Leaf {
     // No constant has one of these tags.
     const LATER: u32 = Tag::Var as u32;
     const FIRST: u32 = Tag::Slot as u32;
-    const VOID: u32 = Leaf::LATER + 8;
 
+    #[inline(always)]
     pub fn new(kind: LeafKind) -> Leaf {
         Leaf(match kind {
-            LeafKind::Void => Term::from_halves(0, Leaf::VOID),
             LeafKind::First(slot) => Term::from_halves(slot, Leaf::FIRST),
             LeafKind::Later(slot) => Term::from_halves(slot, Leaf::LATER),
             LeafKind::Constant(term) => term,
@@ -58,7 +55,6 @@ impl Leaf {
         match self.0.halves() {
             (slot, Leaf::LATER) => LeafKind::Later(slot),
             (slot, Leaf::FIRST) => LeafKind::First(slot),
-            (_, Leaf::VOID) => LeafKind::Void,
             _ => LeafKind::Constant(self.0),
         }
     }
@@ -67,22 +63,29 @@ impl Leaf {
 /// A term written in a clause. It reads a bound term, and builds a molecule for an unbound one.
 ///
 /// The commonest shapes have variants of their own, so that one jump finds out all about them.
+#[derive(Clone)]
 #[repr(u32)]
 pub enum Pattern {
     /// A later occurrence.
     Known(Leaf),
     Constant(Leaf),
-    Leaf(Leaf),
+    /// A first occurrence.
+    New(Leaf),
     /// `[H|T]` and its like, of two first occurrences.
     NewPair(Functor, [Leaf; 2]),
     /// A later occurrence, then a first.
     OpenPair(Functor, [Leaf; 2]),
     Pair(Functor, [Leaf; 2]),
+    /// Of first occurrences only.
+    NewFlat(Functor, Box<[Leaf]>),
     Flat(Functor, Box<[Leaf]>),
+    /// A skeleton that has no slots.
+    Ground(Term),
     Shared(Box<Shared>),
 }
 
 /// A term that has a skeleton of its own.
+#[derive(Clone)]
 pub struct Shared {
     pub functor: Functor,
     pub skeleton: Term,
@@ -93,6 +96,7 @@ pub struct Shared {
 }
 
 /// A pattern, and the argument that it matches or builds.
+#[derive(Clone)]
 pub struct Argument {
     pub slot: Slot,
     pub pattern: Pattern,
@@ -163,9 +167,9 @@ pub enum Expression {
     Offset(Slot, i32),
     Apply(Operation, Box<[Expression; 2]>),
     /// A function whose result is a float.
-    Real(RealFunction, Box<Expression>),
+    Real(Box<(RealFunction, Expression)>),
     /// A rounding, which leaves an integer as it is.
-    Round(RealFunction, Box<Expression>),
+    Round(Box<(RealFunction, Expression)>),
     /// Only the general evaluator can do it.
     General,
 }
@@ -236,7 +240,7 @@ pub enum Shortcut {
 }
 
 #[derive(Default)]
-#[repr(u8)]
+#[repr(u8, align(64))]
 pub enum Goal {
     /// The clause has succeeded.
     #[default]
@@ -331,8 +335,8 @@ pub struct Owned {
     pub constants: Constants,
     pub source: Option<Box<Rule>>,
     pub born: u64,
-    /// The key that the body's first tests demand of the first argument, if the head does not show it.
-    pub guarded_key: Option<u64>,
+    /// The key that the body's first tests demand of the first argument, if the head does not show it; or 0.
+    pub guarded_key: u64,
 }
 
 /// What a clause with a body keeps of its source.
@@ -364,7 +368,7 @@ pub struct Written {
 impl Clause {
     pub(super) fn bytes(&self) -> usize {
         let patterns = self.head.iter().map(|argument| match &argument.pattern {
-            Pattern::Flat(_, leaves) => 16 + size_of_val(&leaves[..]),
+            Pattern::NewFlat(_, leaves) | Pattern::Flat(_, leaves) => 16 + size_of_val(&leaves[..]),
             Pattern::Shared(shared) => 2 * (size_of::<Shared>() + size_of_val(&shared.slots[..])),
             _ => 0,
         });
@@ -384,24 +388,30 @@ impl Pattern {
         match leaf.kind() {
             LeafKind::Later(_) => Pattern::Known(leaf),
             LeafKind::Constant(_) => Pattern::Constant(leaf),
-            _ => Pattern::Leaf(leaf),
+            LeafKind::First(_) => Pattern::New(leaf),
         }
     }
 
-    pub(super) fn pair(functor: Functor, leaves: [Leaf; 2]) -> Pattern {
-        match leaves.map(Leaf::kind) {
-            [LeafKind::First(_), LeafKind::First(_)] => Pattern::NewPair(functor, leaves),
-            [LeafKind::Later(_), LeafKind::First(_)] => Pattern::OpenPair(functor, leaves),
-            _ => Pattern::Pair(functor, leaves),
+    pub(super) fn flat(functor: Functor, leaves: &[Leaf]) -> Pattern {
+        let is_new = |leaf: &Leaf| matches!(leaf.kind(), LeafKind::First(_));
+        match (<[Leaf; 2]>::try_from(leaves), leaves.iter().all(is_new)) {
+            (Ok(pair), true) => Pattern::NewPair(functor, pair),
+            (Ok(pair), _) if matches!(pair[0].kind(), LeafKind::Later(_)) && is_new(&pair[1]) => {
+                Pattern::OpenPair(functor, pair)
+            }
+            (Ok(pair), _) => Pattern::Pair(functor, pair),
+            (_, true) => Pattern::NewFlat(functor, leaves.into()),
+            _ => Pattern::Flat(functor, leaves.into()),
         }
     }
 
     /// The leaves that building it would read or set, in order.
     pub fn leaves(&self) -> &[Leaf] {
         match self {
-            Pattern::Known(leaf) | Pattern::Constant(leaf) | Pattern::Leaf(leaf) => std::slice::from_ref(leaf),
+            Pattern::Known(leaf) | Pattern::Constant(leaf) | Pattern::New(leaf) => std::slice::from_ref(leaf),
             Pattern::NewPair(_, leaves) | Pattern::OpenPair(_, leaves) | Pattern::Pair(_, leaves) => leaves,
-            Pattern::Flat(_, leaves) => leaves,
+            Pattern::NewFlat(_, leaves) | Pattern::Flat(_, leaves) => leaves,
+            Pattern::Ground(_) => &[],
             Pattern::Shared(shared) => &shared.slots,
         }
     }

@@ -50,17 +50,18 @@ impl Path {
     pub fn key_of(self, heap: &Heap, clause: &Clause) -> u64 {
         let Some(argument) = clause.head.iter().find(|argument| argument.slot == u32::from(self.steps[0])) else {
             let guarded = clause.owned.as_ref().filter(|_| self == Path::argument(0));
-            return guarded.and_then(|owned| owned.guarded_key).unwrap_or(ANY);
+            return guarded.map_or(ANY, |owned| owned.guarded_key);
         };
         let leaf_key = |leaf: &Leaf, steps: &[u8]| match leaf.kind() {
             LeafKind::Constant(constant) => steps.is_empty().then(|| heap.key(constant)),
             _ => Some(ANY),
         };
         let key = match (&argument.pattern, self.inner_steps()) {
-            (Pattern::Known(leaf) | Pattern::Constant(leaf) | Pattern::Leaf(leaf), steps) => leaf_key(leaf, steps),
+            (Pattern::Known(leaf) | Pattern::Constant(leaf) | Pattern::New(leaf), steps) => leaf_key(leaf, steps),
+            (Pattern::Ground(skeleton), steps) => heap.skeleton_key(*skeleton, steps),
             (Pattern::Shared(shared), steps) => heap.skeleton_key(shared.skeleton, steps),
             (Pattern::NewPair(functor, _) | Pattern::OpenPair(functor, _) | Pattern::Pair(functor, _), [])
-            | (Pattern::Flat(functor, _), []) => Some(Heap::functor_key(*functor)),
+            | (Pattern::NewFlat(functor, _) | Pattern::Flat(functor, _), []) => Some(Heap::functor_key(*functor)),
             (flat, [step, rest @ ..]) => flat.leaves().get(usize::from(*step)).and_then(|leaf| leaf_key(leaf, rest)),
         };
         key.unwrap_or(ABSENT)

@@ -14,6 +14,8 @@ mod procedure;
 mod structs;
 mod switch;
 
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use analysis::{Flaw, MAX_ARITY, SHARED_GOALS, hoist_predicates, is_control};
@@ -23,7 +25,7 @@ pub use module::{Declarations, Module, Scope, Unknown};
 pub use predicate::{Cursor, Predicate, PredicateId};
 pub use procedure::{BuiltinId, Definition, Procedure, ProcedureId, Spread, Visibility};
 pub use structs::{Field, FieldFunction, FieldType, Place, RecordDeclarations, Scalar, Struct};
-pub use switch::{ClauseSet, UNSETTLED};
+pub use switch::{Candidates, ClauseSet, Switch, UNSETTLED};
 
 use self::code::{Goal, Owned};
 use crate::arena::Arena;
@@ -35,6 +37,9 @@ pub struct Database {
     pub predicates: Vec<Predicate>,
     /// For each procedure, what a call to it runs; `None` until that has been looked up.
     pub targets: Vec<Option<Definition>>,
+    /// For each procedure, the way into its target; a closed one unless that is a small static predicate.
+    pub switches: Vec<Rc<Switch>>,
+    closed_switch: Rc<Switch>,
     /// Counts the changes to dynamic predicates. A call sees the clauses of the generation in which it began.
     pub generation: u64,
     /// The functors that arithmetic knows. Any other in an expression calls a predicate.
@@ -64,6 +69,8 @@ impl Default for Database {
             goals: code::fixed_goals(),
             predicates: Vec::new(),
             targets: Vec::new(),
+            switches: Vec::new(),
+            closed_switch: Rc::default(),
             generation: 0,
             functions: FxHashSet::default(),
             default_dialect: Installed::default(),

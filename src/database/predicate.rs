@@ -4,6 +4,7 @@
 //! need them. Adding, finding and removing a clause take constant time.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
@@ -77,10 +78,8 @@ pub struct Predicate {
     always_bound: u32,
     indexes: Vec<Index>,
     /// Of a small static predicate that has been called: on the key argument, and on those that are always bound.
-    switch: Option<Switch>,
+    pub(super) switch: Option<Rc<Switch>>,
     other_switches: Vec<Switch>,
-    /// What fits without a switch: all its clauses, if they have only variables for arguments.
-    unswitched: ClauseSet,
 }
 
 impl Predicate {
@@ -100,7 +99,6 @@ impl Predicate {
             always_bound: u32::MAX,
             indexes: Vec::new(),
             switch: None,
-            unswitched: UNSETTLED,
             other_switches: Vec::new(),
         }
     }
@@ -176,7 +174,6 @@ impl Predicate {
         });
         self.all.insert(&mut self.links, number, key, at_front);
         self.indexes.iter_mut().for_each(|index| index.insert(heap, number, &clause, at_front));
-        (self.switch, self.unswitched) = (None, UNSETTLED);
         let rank = if at_front { -(generation as i64) } else { generation as i64 };
         self.entries[number as usize] = Entry { clause, rank, died: ALIVE };
     }
@@ -215,23 +212,13 @@ impl Predicate {
 
 /// Searching.
 impl Predicate {
-    /// The clauses that fit `args`, unless the set is [`UNSETTLED`].
-    #[inline(always)]
-    pub fn clauses_for(&self, heap: &Heap, args: Window<Term>) -> ClauseSet {
-        match &self.switch {
-            Some(switch) => switch.clauses_for(heap, args),
-            None => self.unswitched,
-        }
-    }
-
-    /// Settles such a set, if that takes no [search](Predicate::search).
-    #[inline]
+    /// Settles a set that is [`UNSETTLED`], if that takes no [search](Predicate::search).
+    #[inline(never)]
     pub fn narrow(&self, mut clauses: ClauseSet, heap: &Heap, args: Window<Term>) -> Option<ClauseSet> {
-        self.switch.as_ref()?;
         clauses &= !UNSETTLED;
         for switch in &self.other_switches {
             if clauses & clauses.wrapping_sub(1) != 0 {
-                clauses &= switch.clauses_for(heap, args);
+                clauses &= switch.candidates(heap, args).others;
             }
         }
         // An index may look inside an argument.
@@ -243,33 +230,45 @@ impl Predicate {
         self.always_bound & !(1 << (self.key_argument % 32)) != 0 && self.all.len > 1
     }
 
+    #[inline]
+    pub(super) fn switch(&mut self, id: PredicateId, heap: &Heap) -> Option<&Rc<Switch>> {
+        if !self.is_dynamic && self.switch.is_none() && self.all.len < ClauseSet::BITS {
+            self.make_switches(id, heap);
+        }
+        self.switch.as_ref()
+    }
+
     #[cold]
-    fn make_switches(&mut self, heap: &Heap) {
-        if !self.numbers().eq(0..self.all.len) {
-            return;
-        }
-        if self.key_argument == UNINDEXED {
-            self.unswitched = (1 << self.all.len) - 1;
-            return;
-        }
-        let keys =
-            |at| self.entries.iter().map(|entry| Path::argument(at).key_of(heap, &entry.clause)).collect::<Vec<_>>();
-        let others =
-            (0..INDEXED_ARGUMENTS as u8).filter(|&at| at != self.key_argument && self.always_bound >> at & 1 != 0);
-        self.other_switches = others.map(|at| Switch::new(at, &keys(at), |_, clauses| clauses)).collect();
-        let mark_unsettled = |key, clauses: ClauseSet| {
-            let is_crowded = self.all.len > SCANNED_CLAUSES && clauses.count_ones() > FEW_CANDIDATES;
-            if is_crowded || key == ANY && self.has_other_keys() { clauses | UNSETTLED } else { clauses }
+    fn make_switches(&mut self, id: PredicateId, heap: &Heap) {
+        let on = |at: u8, is_unsettled: &dyn Fn(u64, ClauseSet) -> bool| {
+            let clauses =
+                self.entries.iter().map(|Entry { clause, .. }| (Path::argument(at).key_of(heap, clause), clause));
+            Switch::new(
+                id,
+                self.arity,
+                Some(at).filter(|&at| at != UNINDEXED),
+                &clauses.collect::<Vec<_>>(),
+                is_unsettled,
+            )
         };
-        self.switch = Some(Switch::new(self.key_argument, &keys(self.key_argument), mark_unsettled));
+        if !self.numbers().eq(0..self.entries.len() as u32) {
+            self.switch = Some(Rc::default());
+            return;
+        }
+        let is_keyed = self.key_argument != UNINDEXED;
+        let is_unsettled = |key, clauses: ClauseSet| {
+            let is_crowded = self.all.len > SCANNED_CLAUSES && clauses.count_ones() > FEW_CANDIDATES;
+            is_keyed && (is_crowded || key == ANY && self.has_other_keys() && clauses != 0)
+        };
+        let others = (0..INDEXED_ARGUMENTS as u8)
+            .filter(|&at| at != self.key_argument && self.always_bound >> at & 1 != 0 && self.all.len > 1);
+        (self.switch, self.other_switches) =
+            (Some(on(self.key_argument, &is_unsettled).into()), others.map(|at| on(at, &|_, _| true)).collect());
     }
 
     /// A cursor on the first clause that may fit `args`, which has at least the predicate's arity.
     #[inline(never)]
     pub fn search(&mut self, id: PredicateId, heap: &Heap, args: &[Term], generation: u64) -> Cursor {
-        if !self.is_dynamic && self.switch.is_none() && self.all.len < ClauseSet::BITS {
-            self.make_switches(heap);
-        }
         let key = if self.key_argument == UNINDEXED {
             ANY
         } else {
@@ -286,7 +285,7 @@ impl Predicate {
     }
 
     /// The clause that the cursor stands on, as it moves to the next that fits.
-    #[inline(always)]
+    #[inline(never)]
     pub fn advance(&self, cursor: &mut Cursor) -> u32 {
         if cursor.index != UNINDEXED {
             let number;

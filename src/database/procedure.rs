@@ -100,6 +100,7 @@ impl Database {
             let id = ProcedureId(self.procedures.len() as u32);
             self.procedures.push(Procedure::new(module, functor, qualifier));
             self.targets.push(None);
+            self.switches.push(self.closed_switch.clone());
             self.members.entry(module).or_default().extend(qualifier.is_none().then_some(id));
             id
         })
@@ -259,6 +260,7 @@ impl Database {
     pub fn forget_targets(&mut self) {
         for id in self.resolved.drain(..) {
             self.targets[id.0 as usize] = None;
+            self.switches[id.0 as usize] = self.closed_switch.clone();
         }
     }
 }

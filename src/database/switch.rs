@@ -1,37 +1,85 @@
 //! From the key of one argument to the clauses of a small static predicate that fit it.
+//!
+//! It holds all that a call needs to enter the first of them, so the solver looks at nothing else.
 
+use std::rc::Rc;
+
+use super::PredicateId;
+use super::code::{Argument, Clause, FAIL, Pattern};
 use super::index::ANY;
 use crate::term::{Heap, Term, functors};
 use crate::trusted::{Trusted, Window};
 
 /// Clause numbers below 63, a bit each.
 pub type ClauseSet = u64;
-/// In a set: a further look may narrow it.
+/// In a set: a further look may narrow it, and so none of it has been taken out.
 pub const UNSETTLED: ClauseSet = 1 << 63;
 /// A key that no term has.
 const VACANT: u64 = 16;
 
+/// The clauses that fit a key: a copy of the first, and the others.
+#[derive(Clone)]
+pub struct Candidates {
+    pub head: Rc<[Argument]>,
+    pub body: u32,
+    pub frame_size: u32,
+    pub others: ClauseSet,
+}
+
+impl Candidates {
+    fn none(others: ClauseSet) -> Candidates {
+        Candidates { head: Rc::default(), body: FAIL as u32, frame_size: 0, others }
+    }
+}
+
 /// A hash table with open addressing. A vacant place has the clauses for a key that none mentions.
 pub struct Switch {
-    argument: u32,
-    /// The commonest key is not looked up.
-    for_list: ClauseSet,
+    pub predicate: PredicateId,
+    pub arity: usize,
+    argument: Option<u8>,
+    /// The commonest keys are not looked up.
+    for_variable: Candidates,
+    for_list: Candidates,
     shift: u32,
-    places: Box<[(u64, ClauseSet)]>,
+    places: Box<[(u64, Candidates)]>,
+}
+
+/// The switch of a procedure that the solver cannot enter by itself.
+impl Default for Switch {
+    fn default() -> Switch {
+        Switch::new(PredicateId(0), 0, None, &[], |_, _| true)
+    }
 }
 
 impl Switch {
-    /// `keys` has one for each clause. `finish` may change the set of each key.
-    pub fn new(argument: u8, keys: &[u64], finish: impl Fn(u64, ClauseSet) -> ClauseSet) -> Switch {
-        let fitting = |key: u64| {
-            let fits = |&(_, &own): &(usize, &u64)| own == key || own == ANY || key == ANY;
-            (key, finish(key, keys.iter().enumerate().filter(fits).map(|(number, _)| 1 << number).sum()))
+    /// Each clause comes with its key at `argument`.
+    pub fn new(
+        predicate: PredicateId,
+        arity: usize,
+        argument: Option<u8>,
+        clauses: &[(u64, &Clause)],
+        is_unsettled: impl Fn(u64, ClauseSet) -> bool,
+    ) -> Switch {
+        let candidates = |key: u64| {
+            let fits = |&number: &usize| [key, ANY].contains(&clauses[number].0) || key == ANY;
+            let all: ClauseSet = (0..clauses.len()).filter(fits).map(|number| 1 << number).sum();
+            if all == 0 || is_unsettled(key, all) {
+                return Candidates::none(if is_unsettled(key, all) { all | UNSETTLED } else { 0 });
+            }
+            let Clause { ref head, body, frame_size, .. } = *clauses[all.trailing_zeros() as usize].1;
+            let is_matched = |Argument { slot, pattern }: &&Argument| {
+                argument == Some(*slot as u8)
+                    && matches!(pattern, Pattern::Constant(leaf) if leaf.constant().bits() == key && !leaf.constant().is(crate::term::Tag::Boxed))
+            };
+            let head = head.iter().filter(|argument| !is_matched(argument)).cloned().collect();
+            Candidates { head, body, frame_size, others: all & (all - 1) }
         };
-        let size = (3 * keys.len() + 3).next_power_of_two();
-        let (for_list, places) = (fitting(Heap::functor_key(functors::CONS)).1, vec![fitting(VACANT); size].into());
-        let mut switch = Switch { argument: argument.into(), for_list, shift: 64 - size.ilog2(), places };
-        for &key in keys.iter().chain(&[ANY]) {
-            switch.places[switch.place_of(key)] = fitting(key);
+        let size = (2 * clauses.len() + 2).next_power_of_two();
+        let (for_variable, for_list) = (candidates(ANY), candidates(Heap::functor_key(functors::CONS)));
+        let (shift, places) = (64 - size.ilog2(), vec![(VACANT, candidates(VACANT)); size].into());
+        let mut switch = Switch { predicate, arity, argument, for_variable, for_list, shift, places };
+        for &(key, _) in clauses.iter().filter(|&&(key, _)| key != ANY) {
+            switch.places[switch.place_of(key)] = (key, candidates(key));
         }
         switch
     }
@@ -47,12 +95,13 @@ impl Switch {
 
     /// Leaves the argument dereferenced.
     #[inline(always)]
-    pub fn clauses_for(&self, heap: &Heap, args: Window<Term>) -> ClauseSet {
-        let argument = heap.deref(args.get(self.argument));
-        args.set(self.argument, argument);
+    pub fn candidates(&self, heap: &Heap, args: Window<Term>) -> &Candidates {
+        let Some(slot) = self.argument.map(u32::from) else { return &self.for_variable };
+        let Ok(argument) = heap.resolve(args.get(slot)) else { return &self.for_variable };
+        args.set(slot, argument);
         if argument.is_flat(functors::CONS) {
-            return self.for_list;
+            return &self.for_list;
         }
-        self.places.trusted(self.place_of(heap.key(argument))).1
+        &self.places.trusted(self.place_of(heap.key(argument))).1
     }
 }

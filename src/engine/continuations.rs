@@ -96,7 +96,10 @@ impl Machine {
             values.extend(point.live.iter().map(|&slot| self.locals[frame + slot as usize]));
             let alternative_at = |height: usize| self.choices.get(height).map(|choice| choice.alternative);
             is_conditional |= point.conditions.iter().any(|&mark| {
-                matches!(alternative_at(marked_height(&self.locals, frame, mark)), Some(Alternative::Branch(_)))
+                matches!(
+                    alternative_at(marked_height(self.locals[frame + mark as usize])),
+                    Some(Alternative::Branch(_))
+                )
             });
             let catches_in = match alternative_at(self.locals.barrier(frame)) {
                 Some(Alternative::Catch(module)) if goal == EXIT_CATCH => Some(module),

@@ -90,11 +90,10 @@ impl Machine {
         args
     }
 
-    /// For the goal `site` of a clause, when there is room and no alarm.
+    /// When there is room and no alarm.
     #[inline(never)]
-    pub(super) fn call_simple(&mut self, site: usize, call: Call, id: BuiltinId) -> Outcome {
+    pub(super) fn call_simple(&mut self, call: Call, id: BuiltinId) -> Outcome {
         let Body::Simple(run) = self.builtins.trusted(id.0 as usize).body else { return Ok(false) };
-        self.raiser.site = site;
         self.enter(call.frame, self.database.procedure(call.callee).functor.arity());
         run(self, self.arguments_of(call, id, None))
     }

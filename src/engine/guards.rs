@@ -1,35 +1,17 @@
 //! The tests that run inside a clause without a call: types, order and arithmetic comparison.
 
 use super::arithmetic::quick;
-use super::matching::build_leaf;
+use super::matching::value_of;
 use super::stacks::Slots;
-use crate::database::code::{BACKTRACK, Goal, Test, TypeTest};
+use crate::database::code::{Test, TypeTest};
 use crate::term::{Heap, Tag, Term, View};
-use crate::trusted::Trusted;
-
-/// Runs the tests that start a body, and moves `goal` past those that it could decide.
-#[inline(always)]
-pub(super) fn passes_guards(heap: &mut Heap, slots: Slots, goals: &[Goal], goal: &mut usize) -> bool {
-    while let Goal::Test { test, expected, otherwise: BACKTRACK } = goals.trusted(*goal)
-        && let Some(outcome) = decide(heap, slots, test)
-    {
-        if outcome != *expected {
-            return false;
-        }
-        *goal += 1;
-    }
-    true
-}
 
 /// `None` if it takes the general evaluator, or the work that a binding would wake.
 #[inline(always)]
 pub(super) fn decide(heap: &mut Heap, slots: Slots, test: &Test) -> Option<bool> {
     match test {
         Test::Compare(relation, left, right, _) => Some(relation.admits(quick::compare(heap, slots, left, right)?)),
-        Test::Type(test, operand) => {
-            let term = build_leaf(heap, slots, operand.kind());
-            Some(has_type(heap, heap.deref(term), *test))
-        }
+        Test::Type(test, operand) => Some(has_type(heap, heap.deref(value_of(slots, *operand)), *test)),
         _ => relate_terms(heap, slots, test),
     }
 }
@@ -39,7 +21,7 @@ fn relate_terms(heap: &mut Heap, slots: Slots, test: &Test) -> Option<bool> {
     let (Test::Identical(left, right) | Test::Unifiable(left, right) | Test::Order(.., left, right)) = *test else {
         return None;
     };
-    let (left, right) = (build_leaf(heap, slots, left.kind()), build_leaf(heap, slots, right.kind()));
+    let (left, right) = (value_of(slots, left), value_of(slots, right));
     match test {
         Test::Order(relation, order, ..) => Some(relation.admits(heap.compare_in(*order, left, right))),
         Test::Unifiable(..) => heap.surely_unify(left, right),

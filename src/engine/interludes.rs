@@ -2,7 +2,7 @@
 //!
 //! Any goal that this takes is called before the rest of the clause, with no Rust stack.
 
-use super::matching::{build, build_leaf};
+use super::matching::{build, value_of};
 use super::solver::{Resume, marked_height};
 use super::stacks::{Alternative, Frames, Position};
 use super::{Exception, Machine, Step};
@@ -45,12 +45,13 @@ impl Machine {
                 step.or_else(|exception| self.raise_inline(exception, functor, &args, module))?
             }
             Goal::Test { test: Test::Unifiable(left, right), .. } => {
-                let sides = [left, right].map(|side| build_leaf(heap, slots, side.kind()));
+                let sides = [left, right].map(|side| value_of(slots, *side));
                 Step::Call(heap.flat(functors::EQUALS, &sides), Module::KERNEL)
             }
             Goal::Cut => return Ok(self.cut_through_cleanup(self.locals.barrier(frame))),
             &Goal::CutTo { mark, spares_try } => {
-                return Ok(self.cut_through_cleanup(marked_height(&self.locals, frame, mark) + usize::from(spares_try)));
+                return Ok(self
+                    .cut_through_cleanup(marked_height(self.locals[frame + mark as usize]) + usize::from(spares_try)));
             }
             _ => {
                 self.continuation = self.locals.continuation(frame);

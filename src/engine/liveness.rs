@@ -90,7 +90,7 @@ impl Uses {
             match leaf.kind() {
                 LeafKind::First(slot) => _ = self.written.insert(slot),
                 LeafKind::Later(slot) => self.read(slot),
-                LeafKind::Void | LeafKind::Constant(_) => {}
+                LeafKind::Constant(_) => {}
             }
         }
     }

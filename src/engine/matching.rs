@@ -2,20 +2,20 @@
 
 use super::stacks::Slots;
 use crate::database::code::{Argument, Leaf, LeafKind, Pattern, Shared, Shortcut};
-use crate::term::{Functor, Heap, Term, functors};
+use crate::term::{Builder, Functor, Heap, Term, functors};
+
+/// Of a leaf that is not a first occurrence.
+#[inline(always)]
+pub(super) fn value_of(slots: Slots, leaf: Leaf) -> Term {
+    if let LeafKind::Later(slot) = leaf.kind() { slots.get(slot) } else { leaf.constant() }
+}
 
 #[inline(always)]
-pub(super) fn build_leaf(heap: &mut Heap, slots: Slots, leaf: LeafKind) -> Term {
-    match leaf {
-        LeafKind::Later(slot) => slots.get(slot),
-        LeafKind::First(slot) => {
-            let var = heap.new_var();
-            slots.set(slot, var);
-            var
-        }
-        LeafKind::Void => heap.new_var(),
-        LeafKind::Constant(constant) => constant,
-    }
+fn build_leaf(builder: &mut Builder, slots: Slots, leaf: Leaf) -> Term {
+    let LeafKind::First(slot) = leaf.kind() else { return value_of(slots, leaf) };
+    let var = builder.new_var();
+    slots.set(slot, var);
+    var
 }
 
 #[inline(always)]
@@ -23,40 +23,55 @@ pub(super) fn build(heap: &mut Heap, slots: Slots, pattern: &Pattern) -> Term {
     match pattern {
         Pattern::Known(leaf) => slots.get(leaf.slot()),
         Pattern::Constant(leaf) => leaf.constant(),
-        Pattern::Leaf(leaf) => build_leaf(heap, slots, leaf.kind()),
+        Pattern::New(leaf) => build_leaf(&mut heap.builder(0), slots, first(*leaf)),
         compound => build_compound(heap, slots, compound),
     }
 }
 
+/// These two tell the optimiser what a leaf is known to be.
 #[inline(always)]
-fn build_pair(heap: &mut Heap, slots: Slots, functor: Functor, [left, right]: [LeafKind; 2]) -> Term {
-    let args = [build_leaf(heap, slots, left), build_leaf(heap, slots, right)];
-    heap.pair(functor, args)
+fn first(leaf: Leaf) -> Leaf {
+    Leaf::new(LeafKind::First(leaf.slot()))
 }
 
-#[inline(never)]
+#[inline(always)]
+fn later(leaf: Leaf) -> Leaf {
+    Leaf::new(LeafKind::Later(leaf.slot()))
+}
+
+#[inline(always)]
+fn build_flat(heap: &mut Heap, slots: Slots, functor: Functor, leaves: &[Leaf]) -> Term {
+    heap.builder(leaves.len()).flat(functor, leaves, |builder, &leaf| build_leaf(builder, slots, leaf))
+}
+
+#[inline(always)]
 fn build_compound(heap: &mut Heap, slots: Slots, pattern: &Pattern) -> Term {
     match pattern {
-        Pattern::Known(leaf) | Pattern::Constant(leaf) | Pattern::Leaf(leaf) => build_leaf(heap, slots, leaf.kind()),
+        Pattern::Ground(skeleton) => build_shared(heap, slots, *skeleton, &[]),
+        Pattern::Shared(shared) => build_shared(heap, slots, shared.skeleton, &shared.slots),
         Pattern::NewPair(functor, leaves) | Pattern::OpenPair(functor, leaves) | Pattern::Pair(functor, leaves) => {
-            build_pair(heap, slots, *functor, [leaves[0].kind(), leaves[1].kind()])
+            build_pair(heap, slots, *functor, leaves)
         }
-        Pattern::Flat(functor, leaves) => Heap::flat_over(*functor, build_frame(heap, slots, false, leaves)),
-        Pattern::Shared(shared) => Heap::molecule_over(shared.skeleton, build_frame(heap, slots, true, &shared.slots)),
+        Pattern::NewFlat(functor, leaves) | Pattern::Flat(functor, leaves) => {
+            build_leaves(heap, slots, *functor, leaves)
+        }
+        Pattern::Known(_) | Pattern::Constant(_) | Pattern::New(_) => Term::NIL,
     }
 }
 
-#[inline(always)]
-fn build_frame(heap: &mut Heap, slots: Slots, has_header: bool, leaves: &[Leaf]) -> usize {
-    heap.frame(has_header, leaves, |leaf, new_vars| match leaf.kind() {
-        LeafKind::Later(slot) => slots.get(slot),
-        LeafKind::First(slot) => {
-            slots.set(slot, new_vars.take());
-            slots.get(slot)
-        }
-        LeafKind::Void => new_vars.take(),
-        LeafKind::Constant(constant) => constant,
-    })
+#[inline(never)]
+fn build_pair(heap: &mut Heap, slots: Slots, functor: Functor, leaves: &[Leaf; 2]) -> Term {
+    build_flat(heap, slots, functor, leaves)
+}
+
+#[inline(never)]
+fn build_leaves(heap: &mut Heap, slots: Slots, functor: Functor, leaves: &[Leaf]) -> Term {
+    build_flat(heap, slots, functor, leaves)
+}
+
+#[inline(never)]
+fn build_shared(heap: &mut Heap, slots: Slots, skeleton: Term, leaves: &[Leaf]) -> Term {
+    heap.builder(leaves.len()).molecule(skeleton, leaves, |builder, &leaf| build_leaf(builder, slots, leaf))
 }
 
 #[inline(always)]
@@ -69,77 +84,87 @@ pub(super) fn match_head(heap: &mut Heap, slots: Slots, head: &[Argument]) -> bo
     true
 }
 
-#[inline(always)]
-pub(super) fn match_leaf(heap: &mut Heap, slots: Slots, leaf: LeafKind, term: Term) -> bool {
-    match leaf {
-        LeafKind::First(slot) => slots.set(slot, term),
-        LeafKind::Later(slot) => return heap.unify(slots.get(slot), term),
-        LeafKind::Void => {}
-        LeafKind::Constant(constant) => {
-            let term = heap.deref(term);
-            if !term.is_var() {
-                return term == constant || heap.are_equal_boxes(term, constant);
-            }
-            heap.bind(term, constant);
-        }
+/// Leaves no binding behind if it fails.
+#[inline(never)]
+pub(super) fn try_match(heap: &mut Heap, slots: Slots, Argument { slot, pattern }: &Argument) -> bool {
+    let mark = heap.mark();
+    let boundary = heap.set_boundary(mark.heap);
+    let has_matched = matches(heap, slots, pattern, slots.get(*slot));
+    heap.set_boundary(boundary);
+    if !has_matched {
+        heap.undo_to(mark);
     }
+    has_matched
+}
+
+#[inline(always)]
+pub(super) fn match_leaf(heap: &mut Heap, slots: Slots, leaf: Leaf, term: Term) -> bool {
+    let LeafKind::First(slot) = leaf.kind() else { return heap.unify(value_of(slots, leaf), term) };
+    slots.set(slot, term);
     true
 }
 
 #[inline(always)]
 pub(super) fn matches(heap: &mut Heap, slots: Slots, pattern: &Pattern, term: Term) -> bool {
-    use LeafKind::{First, Later};
-    let (functor, leaves) = match pattern {
+    let (var, value) = match pattern {
         Pattern::Known(leaf) => return heap.unify(slots.get(leaf.slot()), term),
-        Pattern::Constant(leaf) => return match_leaf(heap, slots, LeafKind::Constant(leaf.constant()), term),
-        Pattern::Leaf(leaf) => return match_leaf(heap, slots, leaf.kind(), term),
-        Pattern::NewPair(functor, [left, right]) => {
-            return match_pair(heap, slots, *functor, [First(left.slot()), First(right.slot())], term);
+        Pattern::New(leaf) => return match_leaf(heap, slots, first(*leaf), term),
+        Pattern::Constant(leaf) => match heap.resolve(term) {
+            Ok(term) => return term == leaf.constant() || heap.are_equal_boxes(term, leaf.constant()),
+            Err(var) => (var, leaf.constant()),
+        },
+        Pattern::NewPair(functor, [left, right]) => match heap.resolve(term) {
+            Ok(term) => return match_pair(heap, slots, *functor, &[first(*left), first(*right)], term),
+            Err(var) => (var, build_flat(heap, slots, *functor, &[first(*left), first(*right)])),
+        },
+        Pattern::OpenPair(functor, [left, right]) => match heap.resolve(term) {
+            Ok(term) => return match_pair(heap, slots, *functor, &[later(*left), first(*right)], term),
+            Err(var) => (var, build_flat(heap, slots, *functor, &[later(*left), first(*right)])),
+        },
+        Pattern::Pair(functor, leaves) => match heap.resolve(term) {
+            Ok(term) => return match_pair(heap, slots, *functor, leaves, term),
+            Err(var) => (var, build_flat(heap, slots, *functor, leaves)),
+        },
+        Pattern::NewFlat(functor, leaves) => match heap.resolve(term) {
+            Ok(term) => return heap.has_functor(term, *functor) && take_arguments(heap, slots, leaves, term),
+            Err(var) => (var, build_leaves(heap, slots, *functor, leaves)),
+        },
+        Pattern::Flat(functor, leaves) => match heap.resolve(term) {
+            Ok(term) => return heap.has_functor(term, *functor) && match_leaves(heap, slots, leaves, term),
+            Err(var) => (var, build_leaves(heap, slots, *functor, leaves)),
+        },
+        Pattern::Ground(skeleton) => {
+            let built = build_shared(heap, slots, *skeleton, &[]);
+            return heap.unify(built, term);
         }
-        Pattern::OpenPair(functor, [left, right]) => {
-            return match_pair(heap, slots, *functor, [Later(left.slot()), First(right.slot())], term);
-        }
-        Pattern::Pair(functor, leaves) => (*functor, leaves),
-        Pattern::Flat(..) | Pattern::Shared(_) => return match_compound(heap, slots, pattern, heap.deref(term)),
+        Pattern::Shared(shared) => match heap.resolve(term) {
+            Ok(term) => return heap.has_functor(term, shared.functor) && match_shared(heap, slots, shared, term),
+            Err(var) => (var, build_shared(heap, slots, shared.skeleton, &shared.slots)),
+        },
     };
-    match_pair(heap, slots, functor, [leaves[0].kind(), leaves[1].kind()], term)
+    heap.bind(var, value);
+    true
 }
 
 #[inline(always)]
-fn match_pair(heap: &mut Heap, slots: Slots, functor: Functor, leaves: [LeafKind; 2], term: Term) -> bool {
-    let term = heap.deref(term);
-    if term.is_var() {
-        let built = build_pair(heap, slots, functor, leaves);
-        heap.bind(term, built);
-        return true;
-    }
+fn match_pair(heap: &mut Heap, slots: Slots, functor: Functor, leaves: &[Leaf; 2], term: Term) -> bool {
     let Some([left, right]) = heap.raw_pair(term, functor) else { return false };
     match_leaf(heap, slots, leaves[0], left) && match_leaf(heap, slots, leaves[1], right)
 }
 
-#[inline(always)]
-fn match_compound(heap: &mut Heap, slots: Slots, pattern: &Pattern, term: Term) -> bool {
-    match pattern {
-        _ if term.is_var() => {
-            let built = build_compound(heap, slots, pattern);
-            heap.bind(term, built);
-            true
-        }
-        Pattern::Flat(functor, leaves) => heap.has_functor(term, *functor) && match_leaves(heap, slots, leaves, term),
-        Pattern::Shared(shared) => heap.has_functor(term, shared.functor) && match_shared(heap, slots, shared, term),
-        _ => false,
-    }
+#[inline(never)]
+fn take_arguments(heap: &Heap, slots: Slots, leaves: &[Leaf], compound: Term) -> bool {
+    let arguments = heap.arguments(compound);
+    leaves.iter().enumerate().for_each(|(index, leaf)| slots.set(leaf.slot(), heap.read(arguments, index)));
+    true
 }
 
 #[inline(never)]
 fn match_leaves(heap: &mut Heap, slots: Slots, leaves: &[Leaf], compound: Term) -> bool {
     let arguments = heap.arguments(compound);
     for (index, leaf) in leaves.iter().enumerate() {
-        match leaf.kind() {
-            LeafKind::First(slot) => slots.set(slot, heap.read(arguments, index)),
-            LeafKind::Void => {}
-            kind if match_leaf(heap, slots, kind, heap.read(arguments, index)) => {}
-            _ => return false,
+        if !match_leaf(heap, slots, *leaf, heap.read(arguments, index)) {
+            return false;
         }
     }
     true
@@ -149,7 +174,7 @@ fn match_leaves(heap: &mut Heap, slots: Slots, leaves: &[Leaf], compound: Term) 
 #[inline(never)]
 fn match_shared(heap: &mut Heap, slots: Slots, shared: &Shared, compound: Term) -> bool {
     let Some(patterns) = &shared.args else {
-        let built = Heap::molecule_over(shared.skeleton, build_frame(heap, slots, true, &shared.slots));
+        let built = build_shared(heap, slots, shared.skeleton, &shared.slots);
         return heap.unify(built, compound);
     };
     let arguments = heap.arguments(compound);
@@ -170,7 +195,7 @@ pub(super) fn take_shortcut(heap: &mut Heap, slots: Slots, shortcut: Shortcut, a
     let given = |leaf: Leaf| match leaf.kind() {
         LeafKind::Later(slot) => Some(heap.deref(slots.get(slot))),
         LeafKind::Constant(constant) => Some(constant),
-        LeafKind::First(_) | LeafKind::Void => None,
+        LeafKind::First(_) => None,
     };
     match shortcut {
         Shortcut::Arg => {
@@ -178,11 +203,11 @@ pub(super) fn take_shortcut(heap: &mut Heap, slots: Slots, shortcut: Shortcut, a
             if !compound.is_compound() || index >= heap.functor_of(compound).arity() {
                 return None;
             }
-            Some(match_leaf(heap, slots, args[2].kind(), heap.read(heap.arguments(compound), index)))
+            Some(match_leaf(heap, slots, args[2], heap.read(heap.arguments(compound), index)))
         }
         Shortcut::Compare(order) if matches!(args[0].kind(), LeafKind::First(_)) => {
             let order = heap.compare_in(order, given(args[1])?, given(args[2])?);
-            Some(match_leaf(heap, slots, args[0].kind(), order.into()))
+            Some(match_leaf(heap, slots, args[0], order.into()))
         }
         Shortcut::Compare(_) => None,
         Shortcut::FunctorButList if heap.has_functor(given(args[0])?, functors::CONS) => None,
@@ -191,14 +216,14 @@ pub(super) fn take_shortcut(heap: &mut Heap, slots: Slots, shortcut: Shortcut, a
                 let (name, arity) = (given(args[1])?.as_atom()?, given(args[2])?.as_int()?);
                 let is_usual = (1..=MOST_BUILT_ARGUMENTS).contains(&arity) && matches!(shortcut, Shortcut::Functor);
                 let built = heap.most_general(is_usual.then(|| Functor::new(name, arity as usize))?);
-                return Some(match_leaf(heap, slots, args[0].kind(), built));
+                return Some(match_leaf(heap, slots, args[0], built));
             };
             let (name, arity) = if term.is_compound() {
                 (heap.functor_of(term).name().into(), heap.functor_of(term).arity())
             } else {
                 (term, 0)
             };
-            Some(match_leaf(heap, slots, args[1].kind(), name) && match_leaf(heap, slots, args[2].kind(), arity.into()))
+            Some(match_leaf(heap, slots, args[1], name) && match_leaf(heap, slots, args[2], arity.into()))
         }
     }
 }

@@ -4,14 +4,13 @@
 
 use super::arithmetic::quick;
 use super::guards::decide;
-use super::matching::{build, match_leaf, matches, take_shortcut};
-use super::selection::{FAILED, Selection};
-use super::stacks::{Alternative, Frames, HEADER, Position, SPARE_SLOTS};
+use super::matching::{build, match_head, match_leaf, take_shortcut, try_match};
+use super::stacks::{Alternative, Choice, Frames, HEADER, Position, SPARE_SLOTS, Slots};
 use super::{Machine, Outcome};
-use crate::database::code::{BACKTRACK, FAIL, Goal, PROCEED};
-use crate::database::{Definition, ProcedureId};
-use crate::term::Term;
-use crate::trusted::Trusted;
+use crate::database::code::{Argument, BACKTRACK, FAIL, Goal, PROCEED};
+use crate::database::{Database, Definition, PredicateId, ProcedureId};
+use crate::term::{Heap, Term};
+use crate::trusted::{Place, Trusted, Window};
 
 /// A call whose arguments and continuation are in its frame.
 #[derive(Clone, Copy)]
@@ -25,6 +24,8 @@ pub(super) struct Call {
 pub(super) enum Resume {
     At(Position),
     Call(Call),
+    /// Tries this clause, whose frame has its arguments and its cut barrier.
+    Clause(PredicateId, u32, usize),
     Backtrack,
 }
 
@@ -44,169 +45,218 @@ pub(super) enum Request {
     Retry,
 }
 
+/// The machine while neither its program nor the size of its local stack changes.
+pub(super) struct Solver<'m> {
+    pub heap: &'m mut Heap,
+    pub database: &'m Database,
+    pub locals: Slots<'m>,
+    pub choices: &'m mut Vec<Choice>,
+    pub protected_top: &'m mut usize,
+    cleanups: &'m Vec<usize>,
+    site: &'m mut usize,
+    /// The last frame that has room for any clause.
+    highest_frame: usize,
+}
+
+/// What is left of a clause: the patterns to match, then the goals from this one on.
+pub(super) struct Rest<'m> {
+    pub patterns: &'m [Argument],
+    pub goal: Place<'m, Goal>,
+    pub frame: usize,
+}
+
 impl Machine {
+    #[inline(always)]
+    pub(super) fn solver(&mut self) -> Solver<'_> {
+        let Machine { heap, database, locals, choices, protected_top, cleanups, raiser, .. } = self;
+        let highest_frame = locals.len().saturating_sub(database.largest_frame() + SPARE_SLOTS);
+        let (locals, site) = (Window::new(locals, 0), &mut raiser.site);
+        Solver { heap, database, locals, choices, protected_top, cleanups, site, highest_frame }
+    }
+
+    /// Runs the solver, and serves the two kinds of call that it stops for most often.
     #[inline(never)]
-    pub(super) fn run<const WAKES: bool>(&mut self, resume: Resume) -> Request {
-        let mut selection = match resume {
-            Resume::At(position) => Selection::at(position),
-            Resume::Backtrack => Selection::at(FAILED),
-            Resume::Call(call) => match *self.database.targets.trusted(call.callee.0 as usize) {
-                Some(Definition::Clauses(id)) if self.is_ready_for(call) => {
-                    self.select_clauses::<WAKES>(id, call.frame)
-                }
-                _ => return Request::Call(call),
-            },
-        };
+    pub(super) fn run<const WAKES: bool>(&mut self, mut resume: Resume) -> Request {
         loop {
-            let Position { mut goal, mut frame } = self.enter_first::<WAKES>(selection);
-            // Goals are run up to the next call or failure.
-            let call = loop {
-                let here = Position { goal, frame };
-                if WAKES && self.heap.has_woken() && goal != FAIL {
-                    return Request::Wake(here);
-                }
-                let (heap, locals) = (&mut self.heap, &mut self.locals[..]);
-                // How far on the next goal is.
-                let offset = match self.database.goals.trusted(goal) {
-                    Goal::Call { callee, args } => {
-                        let base = locals.end(frame).max(self.protected_top) + HEADER;
-                        for (place, pattern) in (base..).zip(args) {
-                            *locals.trusted_mut(place) = build(heap, locals.slots(frame), pattern);
-                        }
-                        locals.set_continuation(base, Position { goal: goal + 1, frame });
-                        break Some(Call { callee: *callee, frame: base });
-                    }
-                    Goal::LastCall { callee, changed, args } if self.protected_top < frame => {
-                        let slots = locals.slots(frame);
-                        for argument in args.trusted(..*changed as usize) {
-                            slots.set(argument.slot, build(heap, slots, &argument.pattern));
-                        }
-                        break Some(Call { callee: *callee, frame });
-                    }
-                    Goal::LastCall { callee, args, .. } => {
-                        let base = locals.end(frame).max(self.protected_top) + HEADER;
-                        locals.set_continuation(base, locals.continuation(frame));
-                        for argument in args {
-                            let value = build(heap, locals.slots(frame), &argument.pattern);
-                            locals.slots(base).set(argument.slot, value);
-                        }
-                        break Some(Call { callee: *callee, frame: base });
-                    }
-                    Goal::Proceed => {
-                        Position { goal, frame } = locals.continuation(frame);
-                        continue;
-                    }
-                    Goal::Shortcut(shortcut, args) => match take_shortcut(heap, locals.slots(frame), *shortcut, args) {
-                        None => 1,
-                        Some(true) => 2,
-                        Some(false) => BACKTRACK,
-                    },
-                    Goal::Set(argument) => {
-                        let slots = locals.slots(frame);
-                        slots.set(argument.slot, build(heap, slots, &argument.pattern));
-                        1
-                    }
-                    Goal::Match { argument, otherwise } => {
-                        let (mark, slots) = (heap.mark(), locals.slots(frame));
-                        let boundary = (*otherwise != BACKTRACK).then(|| heap.set_boundary(mark.heap));
-                        let has_matched = matches(heap, slots, &argument.pattern, slots.get(argument.slot));
-                        if let Some(boundary) = boundary {
-                            heap.set_boundary(boundary);
-                            if !has_matched {
-                                heap.undo_to(mark);
-                            } else if WAKES && heap.has_woken() {
-                                let (alternative, end) =
-                                    (Alternative::Branch(goal as u32 + otherwise), locals.end(frame));
-                                self.push_choice_at(alternative, frame, end, mark);
-                                return Request::WakeInCondition(Position { goal: goal + 1, frame });
-                            }
-                        }
-                        if has_matched { 1 } else { *otherwise }
-                    }
-                    Goal::Test { test, expected, otherwise } => {
-                        let Some(outcome) = decide(heap, locals.slots(frame), test) else {
-                            return Request::Goal(here);
-                        };
-                        if outcome == *expected { 1 } else { *otherwise }
-                    }
-                    Goal::Evaluate { result, expression, .. } => {
-                        let slots = locals.slots(frame);
-                        let Some(value) = quick::evaluate(heap, slots, expression) else { return Request::Goal(here) };
-                        match_leaf(heap, slots, result.kind(), value).into()
-                    }
-                    Goal::Cut => {
-                        if !self.cut(self.locals.barrier(frame)) {
-                            return Request::Goal(here);
-                        }
-                        1
-                    }
-                    &Goal::CutTo { mark, spares_try } => {
-                        if !self.cut(marked_height(&self.locals, frame, mark) + usize::from(spares_try)) {
-                            return Request::Goal(here);
-                        }
-                        1
-                    }
-                    &Goal::Try { otherwise, mark } => {
-                        if let Some(mark) = mark {
-                            *locals.trusted_mut(frame + mark as usize) = self.choices.len().into();
-                        }
-                        let branch = Alternative::Branch(goal as u32 + otherwise);
-                        let size = locals.end(frame) - frame;
-                        self.push_choice(if otherwise == BACKTRACK { Alternative::Spent } else { branch }, frame, size);
-                        1
-                    }
-                    Goal::SoftCut { mark } => {
-                        let height = marked_height(locals, frame, *mark);
-                        self.choices[height].alternative = Alternative::Spent;
-                        self.pop_if_newest(height);
-                        1
-                    }
-                    Goal::ExitCatch => {
-                        self.pop_if_newest(self.locals.barrier(frame));
-                        goal = PROCEED;
-                        continue;
-                    }
-                    Goal::Jump(distance) => *distance,
-                    Goal::Fail => BACKTRACK,
-                    Goal::Return => return Request::Goal(here),
-                };
-                if offset == BACKTRACK {
-                    break None;
-                }
-                goal += offset as usize;
+            let call = match self.solver().run::<WAKES>(resume) {
+                Request::Call(call) => call,
+                request => return request,
             };
-            let Some(call) = call else {
-                let Some(alternative) = self.backtrack::<WAKES>() else { return Request::Retry };
-                selection = alternative;
-                continue;
-            };
-            selection = match *self.database.targets.trusted(call.callee.0 as usize) {
-                Some(Definition::Clauses(id)) if self.is_ready_for(call) => {
-                    self.select_clauses::<WAKES>(id, call.frame)
-                }
-                Some(Definition::Builtin(id))
-                    if self.is_ready_for(call) && self.builtins.trusted(id.0 as usize).is_simple() =>
-                {
-                    match self.call_simple(goal, call, id) {
-                        Ok(succeeds) if WAKES || !self.heap.has_marks() => {
-                            Selection::at(if succeeds { self.continuation } else { FAILED })
-                        }
+            if !self.solver().is_ready_for(call) {
+                return Request::Call(call);
+            }
+            resume = match *self.database.targets.trusted(call.callee.0 as usize) {
+                Some(Definition::Clauses(id)) => self.search(id, call),
+                Some(Definition::Builtin(id)) if self.builtins.trusted(id.0 as usize).is_simple() => {
+                    match self.call_simple(call, id) {
+                        Ok(succeeds) if WAKES || !self.heap.has_marks() => self.proceed_if(succeeds),
                         outcome => return Request::Finish(call, outcome),
                     }
                 }
-                _ => {
-                    self.raiser.site = goal;
-                    return Request::Call(call);
-                }
+                _ => return Request::Call(call),
             };
         }
+    }
+}
+
+impl<'m> Solver<'m> {
+    #[inline(always)]
+    fn run<const WAKES: bool>(mut self, resume: Resume) -> Request {
+        let mut rest = match resume {
+            Resume::At(position) => self.rest_at(position),
+            Resume::Backtrack => self.rest_at(Position { goal: FAIL, frame: 0 }),
+            Resume::Clause(id, number, frame) => {
+                self.enter(self.database.predicate(id).clause(number), frame, self.locals.barrier(frame))
+            }
+            Resume::Call(call) => match self.select(call) {
+                Some(rest) => rest,
+                None => return Request::Call(call),
+            },
+        };
+        let goals = &self.database.goals;
+        'clauses: loop {
+            let Rest { patterns, mut goal, mut frame } = rest;
+            let mut slots = self.locals.skip(frame);
+            if match_head(self.heap, slots, patterns) {
+                // Goals are run up to the next call or failure.
+                let call = loop {
+                    let here = || Position { goal: goal.index_in(goals), frame };
+                    if WAKES && self.heap.has_woken() && here().goal != FAIL {
+                        return Request::Wake(here());
+                    }
+                    let (heap, mut locals) = (&mut *self.heap, self.locals);
+                    // How far on the next goal is.
+                    let offset = match goal.item() {
+                        Goal::Call { callee, args } => {
+                            let base = locals.end(frame).max(*self.protected_top) + HEADER;
+                            locals.set_continuation(base, Position { goal: here().goal + 1, frame });
+                            let mut place = locals.skip(base);
+                            for pattern in args {
+                                place.set(0, build(heap, slots, pattern));
+                                place = place.skip(1);
+                            }
+                            break Some(Call { callee: *callee, frame: base });
+                        }
+                        Goal::LastCall { callee, changed, args } if *self.protected_top < frame => {
+                            for argument in args.trusted(..*changed as usize) {
+                                slots.set(argument.slot, build(heap, slots, &argument.pattern));
+                            }
+                            break Some(Call { callee: *callee, frame });
+                        }
+                        Goal::LastCall { callee, args, .. } => {
+                            let base = locals.end(frame).max(*self.protected_top) + HEADER;
+                            locals.set_continuation(base, locals.continuation(frame));
+                            for argument in args {
+                                locals.skip(base).set(argument.slot, build(heap, slots, &argument.pattern));
+                            }
+                            break Some(Call { callee: *callee, frame: base });
+                        }
+                        Goal::Proceed => {
+                            Rest { goal, frame, .. } = self.rest_at(locals.continuation(frame));
+                            slots = locals.skip(frame);
+                            continue;
+                        }
+                        Goal::Shortcut(shortcut, args) => match take_shortcut(heap, slots, *shortcut, args) {
+                            None => 1,
+                            Some(true) => 2,
+                            Some(false) => BACKTRACK,
+                        },
+                        Goal::Set(argument) => {
+                            slots.set(argument.slot, build(heap, slots, &argument.pattern));
+                            1
+                        }
+                        Goal::Match { argument, otherwise: BACKTRACK } => {
+                            goal.skip(1);
+                            rest = Rest { patterns: std::slice::from_ref(argument), goal, frame };
+                            continue 'clauses;
+                        }
+                        Goal::Match { argument, otherwise } => {
+                            let mark = heap.mark();
+                            if !try_match(heap, slots, argument) {
+                                *otherwise
+                            } else if WAKES && heap.has_woken() {
+                                let branch = Alternative::Branch(here().goal as u32 + otherwise);
+                                self.push_choice(branch, frame, locals.end(frame).max(*self.protected_top), mark);
+                                return Request::WakeInCondition(Position { goal: here().goal + 1, frame });
+                            } else {
+                                1
+                            }
+                        }
+                        Goal::Test { test, expected, otherwise } => {
+                            let Some(outcome) = decide(heap, slots, test) else { return Request::Goal(here()) };
+                            if outcome == *expected { 1 } else { *otherwise }
+                        }
+                        Goal::Evaluate { result, expression, .. } => {
+                            let Some(value) = quick::evaluate(heap, slots, expression) else {
+                                return Request::Goal(here());
+                            };
+                            match_leaf(heap, slots, *result, value).into()
+                        }
+                        Goal::Cut => {
+                            if !self.cut(locals.barrier(frame)) {
+                                return Request::Goal(here());
+                            }
+                            1
+                        }
+                        &Goal::CutTo { mark, spares_try } => {
+                            if !self.cut(marked_height(slots.get(mark)) + usize::from(spares_try)) {
+                                return Request::Goal(here());
+                            }
+                            1
+                        }
+                        &Goal::Try { otherwise, mark } => {
+                            if let Some(mark) = mark {
+                                slots.set(mark, self.choices.len().into());
+                            }
+                            let branch = Alternative::Branch(here().goal as u32 + otherwise);
+                            let branch = if otherwise == BACKTRACK { Alternative::Spent } else { branch };
+                            let mark = heap.mark();
+                            self.push_choice(branch, frame, locals.end(frame).max(*self.protected_top), mark);
+                            1
+                        }
+                        Goal::SoftCut { mark } => {
+                            let height = marked_height(slots.get(*mark));
+                            self.choices[height].alternative = Alternative::Spent;
+                            self.pop_if_newest(height);
+                            1
+                        }
+                        Goal::ExitCatch => {
+                            self.pop_if_newest(locals.barrier(frame));
+                            goal = Place::new(goals, PROCEED);
+                            continue;
+                        }
+                        Goal::Jump(distance) => *distance,
+                        Goal::Fail => BACKTRACK,
+                        Goal::Return => return Request::Goal(here()),
+                    };
+                    if offset == BACKTRACK {
+                        break None;
+                    }
+                    goal.skip(offset as usize);
+                };
+                if let Some(call) = call {
+                    let Some(selected) = self.select(call) else {
+                        *self.site = goal.index_in(goals);
+                        return Request::Call(call);
+                    };
+                    rest = selected;
+                    continue;
+                }
+            }
+            let Some(alternative) = self.backtrack() else { return Request::Retry };
+            rest = alternative;
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn rest_at(&self, Position { goal, frame }: Position) -> Rest<'m> {
+        Rest { patterns: &[], goal: Place::new(&self.database.goals, goal), frame }
     }
 
     /// Whether neither the stacks nor the alarm need seeing to before this call.
     #[inline(always)]
-    fn is_ready_for(&self, call: Call) -> bool {
-        call.frame + self.database.largest_frame() + SPARE_SLOTS <= self.locals.len()
-            && self.heap.height() < self.heap.alarm().height()
+    pub(super) fn is_ready_for(&self, call: Call) -> bool {
+        call.frame <= self.highest_frame && self.heap.height() < self.heap.alarm().height()
     }
 
     /// Fails if a cleanup goal is in the way.
@@ -230,6 +280,6 @@ impl Machine {
 }
 
 #[inline(always)]
-pub(super) fn marked_height(locals: &[Term], frame: usize, mark: u32) -> usize {
-    locals.trusted(frame + mark as usize).as_int().unwrap_or_default() as usize
+pub(super) fn marked_height(mark: Term) -> usize {
+    mark.as_int().unwrap_or_default() as usize
 }

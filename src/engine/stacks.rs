@@ -1,11 +1,11 @@
 //! The local stack and the choice points.
 //!
-//! A local frame is `[continuation][cut barrier, size][arguments, then variables...]`, and is known by
+//! A local frame is `[continuation][size, cut barrier][arguments, then variables...]`, and is known by
 //! the index of its first slot. Nothing points into the local stack, and its slots may hold stale cells.
 
 use crate::database::{BuiltinId, ClauseSet, Cursor, MAX_ARITY, Module, PredicateId, ProcedureId};
 use crate::term::{Floor, Mark, Term};
-use crate::trusted::{Trusted, Window};
+use crate::trusted::Window;
 
 pub(super) const HEADER: usize = 2;
 /// Above every frame there is room for the arguments of one more call.
@@ -32,46 +32,57 @@ pub(super) struct Base {
 
 /// Access to the headers of the frames.
 pub(super) trait Frames {
-    fn continuation(&self, frame: usize) -> Position;
-    fn set_continuation(&mut self, frame: usize, continuation: Position);
+    fn cell(&self, index: usize) -> Term;
     fn slots(&mut self, frame: usize) -> Slots<'_>;
-    /// How many choice points there were when the frame's predicate was called.
-    fn barrier(&self, frame: usize) -> usize;
-    /// The index just past the frame's last slot.
-    fn end(&self, frame: usize) -> usize;
-    fn open(&mut self, frame: usize, barrier: usize, size: usize);
-}
 
-impl Frames for [Term] {
     #[inline(always)]
     fn continuation(&self, frame: usize) -> Position {
-        let (goal, frame) = self.trusted(frame - 2).halves();
+        let (goal, frame) = self.cell(frame - 2).halves();
         Position { goal: goal as usize, frame: frame as usize }
     }
 
     #[inline(always)]
     fn set_continuation(&mut self, frame: usize, continuation: Position) {
-        *self.trusted_mut(frame - 2) = Term::from_halves(continuation.goal as u32, continuation.frame as u32);
+        self.slots(frame - 2).set(0, Term::from_halves(continuation.goal as u32, continuation.frame as u32));
     }
 
-    #[inline(always)]
-    fn slots(&mut self, frame: usize) -> Slots<'_> {
-        Window::new(self, frame)
-    }
-
+    /// How many choice points there were when the frame's predicate was called.
     #[inline(always)]
     fn barrier(&self, frame: usize) -> usize {
-        self.trusted(frame - 1).halves().0 as usize
+        self.cell(frame - 1).halves().1 as usize
     }
 
+    /// The index just past the frame's last slot.
     #[inline(always)]
     fn end(&self, frame: usize) -> usize {
-        frame + self.trusted(frame - 1).halves().1 as usize
+        frame + self.cell(frame - 1).halves().0 as usize
     }
 
     #[inline(always)]
     fn open(&mut self, frame: usize, barrier: usize, size: usize) {
-        *self.trusted_mut(frame - 1) = Term::from_halves(barrier as u32, size as u32);
+        self.slots(frame - 1).set(0, Term::from_halves(size as u32, barrier as u32));
+    }
+}
+
+impl Frames for [Term] {
+    fn cell(&self, index: usize) -> Term {
+        self[index]
+    }
+
+    fn slots(&mut self, frame: usize) -> Slots<'_> {
+        Window::new(self, frame)
+    }
+}
+
+impl Frames for Slots<'_> {
+    #[inline(always)]
+    fn cell(&self, index: usize) -> Term {
+        self.skip(index).get(0)
+    }
+
+    #[inline(always)]
+    fn slots(&mut self, frame: usize) -> Slots<'_> {
+        self.skip(frame)
     }
 }
 

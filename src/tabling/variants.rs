@@ -60,7 +60,7 @@ impl Speller {
                 Term::from_halves(number, Tag::Var as u32)
             } else if let Some(functor) = heap.functor(term) {
                 push_arguments(heap, term, pending);
-                Heap::flat_over(functor, 0)
+                Term::flat(functor, 0)
             } else if let Some(value) = heap.unboxed(term) {
                 boxes.push(value.clone());
                 Term::from_halves((heap.key(term) >> 32) as u32, Tag::Boxed as u32)

@@ -3,15 +3,52 @@
 use std::rc::Rc;
 
 use super::boxed::Boxed;
+use super::heap::NO_OVERRIDES;
 use super::{Atom, Functor, Handle, Heap, Number, Tag, Term, functors};
-use crate::trusted::push_all;
+use crate::trusted::Room;
 
-impl Heap {
+/// Builds one term, with one check for room.
+pub struct Builder<'heap>(Room<'heap, Term>);
+
+impl Builder<'_> {
     #[inline(always)]
     pub fn new_var(&mut self) -> Term {
-        let var = Term::var(self.cells.len());
-        push_all(&mut self.cells, [var]);
-        var
+        let address = self.0.take(1);
+        self.0.fill(address, Term::var(address));
+        Term::var(address)
+    }
+
+    /// A flat compound, with an argument for each item.
+    #[inline(always)]
+    pub fn flat<T>(mut self, functor: Functor, items: &[T], mut value: impl FnMut(&mut Self, &T) -> Term) -> Term {
+        let frame = self.0.take(items.len());
+        for (address, item) in (frame..).zip(items) {
+            let value = value(&mut self, item);
+            self.0.fill(address, value);
+        }
+        Term::flat(functor, frame)
+    }
+
+    /// The instance of a skeleton, with a slot for each item.
+    #[inline(always)]
+    pub fn molecule<T>(mut self, skeleton: Term, items: &[T], value: impl FnMut(&mut Self, &T) -> Term) -> Term {
+        let header = self.0.take(1);
+        self.0.fill(header, NO_OVERRIDES);
+        self.flat(functors::CONS, items, value);
+        skeleton.at(header)
+    }
+}
+
+impl Heap {
+    /// For a term of so many slots, each of which may take a new variable.
+    #[inline(always)]
+    pub fn builder(&mut self, slots: usize) -> Builder<'_> {
+        Builder(Room::new(&mut self.cells, 2 * slots + 1))
+    }
+
+    #[inline(always)]
+    pub fn new_var(&mut self) -> Term {
+        self.builder(0).new_var()
     }
 
     /// `name(args...)`. With no arguments that is `name()`; see [`Heap::callable`].
@@ -38,13 +75,6 @@ impl Heap {
         Term::flat(functor, frame)
     }
 
-    #[inline(always)]
-    pub fn pair(&mut self, functor: Functor, args: [Term; 2]) -> Term {
-        let pair = Term::flat(functor, self.cells.len());
-        push_all(&mut self.cells, args);
-        pair
-    }
-
     /// A compound whose arguments are all new variables.
     pub fn most_general(&mut self, functor: Functor) -> Term {
         let arity = functor.arity();
@@ -63,7 +93,7 @@ impl Heap {
 
     pub(super) fn flat_copy(&mut self, compound: Term) -> Term {
         let (functor, frame) = (self.functor_of(compound), self.cells.len());
-        if compound.tag() == Tag::Flat {
+        if compound.is(Tag::Flat) {
             self.cells.extend_from_within(compound.address()..compound.address() + functor.arity());
         } else {
             for index in 0..functor.arity() {

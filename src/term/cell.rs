@@ -91,7 +91,7 @@ impl Term {
     }
 
     #[inline]
-    pub(super) const fn flat(functor: Functor, frame: usize) -> Term {
+    pub const fn flat(functor: Functor, frame: usize) -> Term {
         Term::pack(Tag::Flat, functor.0, frame)
     }
 
@@ -125,10 +125,15 @@ impl Term {
         }
     }
 
+    #[inline(always)]
+    pub const fn is(self, tag: Tag) -> bool {
+        self.0 & TAG_MASK == tag as u64
+    }
+
     /// Of a dereferenced term, whether it is unbound.
     #[inline]
     pub const fn is_var(self) -> bool {
-        self.0 & TAG_MASK == Tag::Var as u64
+        self.is(Tag::Var)
     }
 
     #[inline]
@@ -138,13 +143,26 @@ impl Term {
 
     #[inline]
     pub const fn as_atom(self) -> Option<Atom> {
-        if matches!(self.tag(), Tag::Atom) { Some(Atom(self.index())) } else { None }
+        if self.is(Tag::Atom) { Some(Atom(self.index())) } else { None }
     }
 
     /// The value of an integer that fits the cell.
     #[inline]
     pub const fn as_int(self) -> Option<i64> {
-        if matches!(self.tag(), Tag::Int) { Some(self.0 as i64 >> TAG_BITS) } else { None }
+        if self.is(Tag::Int) { Some(self.0 as i64 >> TAG_BITS) } else { None }
+    }
+
+    /// The values of two integers that fit the cell, with one test.
+    #[inline(always)]
+    pub const fn as_ints(self, other: Term) -> Option<(i64, i64)> {
+        let tags = (self.0.wrapping_sub(Tag::Int as u64) | other.0.wrapping_sub(Tag::Int as u64)) & TAG_MASK;
+        if tags == 0 { Some((self.0 as i64 >> TAG_BITS, other.0 as i64 >> TAG_BITS)) } else { None }
+    }
+
+    /// The sum of a small integer and this one, if it fits the cell.
+    #[inline(always)]
+    pub fn plus(self, addend: i64) -> Option<Term> {
+        (self.0 as i64).checked_add(addend << TAG_BITS).map(|sum| Term(sum as u64))
     }
 
     /// The value of a float that fits the cell.
@@ -152,7 +170,7 @@ impl Term {
     pub fn as_small_float(self) -> Option<f64> {
         let payload = self.0 >> TAG_BITS;
         let rotated = if payload <= 1 { payload } else { payload + EXPONENT_OFFSET };
-        (self.tag() == Tag::Float).then(|| f64::from_bits(rotated.rotate_right(1)))
+        (self.is(Tag::Float)).then(|| f64::from_bits(rotated.rotate_right(1)))
     }
 
     #[inline]

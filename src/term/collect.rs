@@ -182,7 +182,7 @@ impl<'heap> Collector<'heap> {
             if self.traced.insert(address - self.floor.height) {
                 let value = self.skip_settled_variables(self.heap.cells[address]);
                 self.heap.cells[address] = value;
-                if value.is_pointer() || value.tag() == Tag::Boxed {
+                if value.is_pointer() || value.is(Tag::Boxed) {
                     self.pending.push(value);
                 }
             }

@@ -99,7 +99,7 @@ impl Dict {
     }
 
     fn push_values(self, heap: &mut Heap, positions: Range<usize>) {
-        if self.0.tag() == Tag::Flat {
+        if self.0.is(Tag::Flat) {
             let first = self.0.address() + VALUES;
             return heap.cells.extend_from_within(first + positions.start..first + positions.end);
         }

@@ -4,8 +4,6 @@
 //! one term only.
 
 use std::hash::BuildHasher;
-use std::num::NonZeroU32;
-
 use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -14,7 +12,7 @@ use super::boxed::Boxes;
 use super::skeleton::Skeletons;
 use super::stored::Scratch;
 use super::{Alarm, Atom, Functor, Tag, Term};
-use crate::trusted::{Trusted, push_all};
+use crate::trusted::{Trusted, push, rarely};
 
 /// The header of a frame in which `setarg/3` has replaced nothing.
 pub(super) const NO_OVERRIDES: Term = Term::NIL;
@@ -28,19 +26,9 @@ pub(super) const WOKEN: usize = 3;
 /// A compound's skeleton node, unless it is flat, and its frame. Valid until the next `setarg/3`.
 #[derive(Clone, Copy)]
 pub struct Arguments {
-    node: Option<NonZeroU32>,
+    /// 0 if there is none.
+    node: u32,
     frame: usize,
-}
-
-/// The address of the next variable of a frame that is being built.
-pub struct NewVars(usize);
-
-impl NewVars {
-    #[inline(always)]
-    pub fn take(&mut self) -> Term {
-        self.0 += 1;
-        Term::var(self.0 - 1)
-    }
 }
 
 /// The heights of the heap and the trail, to come back to.
@@ -101,48 +89,51 @@ impl Heap {
     /// Of a term that is known to be compound.
     #[inline(always)]
     pub fn functor_of(&self, compound: Term) -> Functor {
-        if compound.tag() == Tag::Flat { Functor(compound.index()) } else { self.skeletons.functor(compound) }
+        if compound.is(Tag::Flat) { Functor(compound.index()) } else { self.skeletons.functor(compound) }
     }
 
     #[inline(always)]
     pub fn has_functor(&self, term: Term, functor: Functor) -> bool {
-        term.is_flat(functor) || term.tag() == Tag::Molecule && self.skeletons.functor(term) == functor
+        term.is_flat(functor) || term.is(Tag::Molecule) && self.skeletons.functor(term) == functor
     }
 
     /// Where a compound's arguments are. The one place that knows about the headers of frames.
     #[inline(always)]
     pub fn arguments(&self, compound: Term) -> Arguments {
         let frame = compound.address();
-        if compound.tag() == Tag::Flat {
-            return Arguments { node: None, frame };
+        if compound.is(Tag::Flat) {
+            return Arguments { node: 0, frame };
         }
         if *self.cells.trusted(frame) != NO_OVERRIDES
             && let Some(copy) = self.override_of(compound)
         {
-            return Arguments { node: None, frame: copy.address() };
+            return Arguments { node: 0, frame: copy.address() };
         }
-        Arguments { node: NonZeroU32::new(compound.index()), frame }
+        Arguments { node: compound.index(), frame }
     }
 
     /// An argument, not dereferenced, that the compound is known to have.
     #[inline(always)]
     pub fn read(&self, Arguments { node, frame }: Arguments, index: usize) -> Term {
-        let Some(node) = node else { return *self.cells.trusted(frame + index) };
-        let arg = self.skeletons.arg_of_node(node.get(), index);
-        match arg.tag() {
-            Tag::Slot => *self.cells.trusted(frame + arg.address()),
-            Tag::Molecule => arg.at(frame),
-            _ => arg,
+        if node == 0 { *self.cells.trusted(frame + index) } else { self.read_shared(node, frame, index) }
+    }
+
+    #[inline(always)]
+    fn read_shared(&self, node: u32, frame: usize, index: usize) -> Term {
+        let arg = self.skeletons.arg_of_node(node, index);
+        if arg.is(Tag::Slot) {
+            return *self.cells.trusted(frame + arg.address());
         }
+        if arg.is(Tag::Molecule) { arg.at(frame) } else { arg }
     }
 
     /// The same, checked, for any layer.
     #[inline]
     pub fn raw_arg(&self, compound: Term, index: usize) -> Term {
-        if compound.tag() == Tag::Flat {
+        if compound.is(Tag::Flat) {
             return self.cells[compound.address() + index];
         }
-        assert!(compound.tag() == Tag::Molecule && index < self.skeletons.functor(compound).arity());
+        assert!(compound.is(Tag::Molecule) && index < self.skeletons.functor(compound).arity());
         self.read(self.arguments(compound), index)
     }
 
@@ -158,22 +149,27 @@ impl Heap {
         if term.is_flat(functor) {
             return Some(self.flat_pair(term));
         }
-        if term.tag() != Tag::Molecule || self.skeletons.functor(term) != functor {
+        if !term.is(Tag::Molecule) || self.skeletons.functor(term) != functor {
             return None;
         }
-        let arguments = self.arguments(term);
-        Some([self.read(arguments, 0), self.read(arguments, 1)])
+        if *self.cells.trusted(term.address()) != NO_OVERRIDES {
+            rarely();
+            return Some([self.raw_arg(term, 0), self.raw_arg(term, 1)]);
+        }
+        Some([self.read_shared(term.index(), term.address(), 0), self.read_shared(term.index(), term.address(), 1)])
     }
 
     /// Equal for terms that may unify at the top level, and 0 for a variable.
     #[inline(always)]
     pub fn key(&self, term: Term) -> u64 {
-        // By tag. A mask instead of a jump, since the tag is hard to predict here.
-        const KEPT_BITS: [u64; 8] = [0, !0, !0, !0, 0, 0, 0, u32::MAX as u64];
-        match term.tag() {
-            Tag::Molecule => Heap::functor_key(self.skeletons.functor(term)),
-            Tag::Boxed => self.boxed_key(term),
-            tag => term.bits() & KEPT_BITS[tag as usize],
+        if term.is_compound() {
+            Heap::functor_key(self.functor_of(term))
+        } else if term.is(Tag::Boxed) {
+            self.boxed_key(term)
+        } else if term.is_var() {
+            0
+        } else {
+            term.bits()
         }
     }
 
@@ -194,46 +190,11 @@ impl Heap {
         let address = var.address();
         *self.cells.trusted_mut(address) = value;
         if address < self.boundary {
-            push_all(&mut self.trail, [TrailEntry { address, old: var }]);
+            push(&mut self.trail, TrailEntry { address, old: var });
         }
         if var.is_marked() {
             self.queue_binding(address);
         }
-    }
-
-    /// A frame with a slot for each item, and after it the variables that `value` has taken.
-    #[inline(always)]
-    pub fn frame<T>(
-        &mut self,
-        has_header: bool,
-        items: &[T],
-        mut value: impl FnMut(&T, &mut NewVars) -> Term,
-    ) -> usize {
-        let frame = self.cells.len();
-        if has_header {
-            push_all(&mut self.cells, [NO_OVERRIDES]);
-        }
-        let mut new_vars = NewVars(self.cells.len() + items.len());
-        self.cells.extend(items.iter().map(
-            #[inline(always)]
-            |item| value(item, &mut new_vars),
-        ));
-        while self.cells.len() < new_vars.0 {
-            self.new_var();
-        }
-        frame
-    }
-
-    /// The flat compound of `functor` over a filled frame.
-    #[inline(always)]
-    pub fn flat_over(functor: Functor, frame: usize) -> Term {
-        Term::flat(functor, frame)
-    }
-
-    /// The instance of a skeleton over a filled frame, whose first cell is its header.
-    #[inline(always)]
-    pub fn molecule_over(skeleton: Term, frame: usize) -> Term {
-        skeleton.at(frame)
     }
 
     #[inline(always)]
@@ -260,13 +221,11 @@ impl Heap {
 
     #[inline(always)]
     pub fn undo_to(&mut self, mark: Mark) {
-        let mut height = self.trail.len();
-        while height > mark.trail as usize {
-            height -= 1;
-            let TrailEntry { address, old } = *self.trail.trusted(height);
+        while self.trail.len() > mark.trail as usize
+            && let Some(TrailEntry { address, old }) = self.trail.pop()
+        {
             *self.cells.trusted_mut(address) = old;
         }
-        self.trail.truncate(height);
         self.cells.truncate(self.frozen.max(mark.heap as usize));
     }
 

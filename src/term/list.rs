@@ -14,7 +14,7 @@ pub enum ListEnd {
 impl Heap {
     #[inline]
     pub fn cons(&mut self, head: Term, tail: Term) -> Term {
-        self.pair(functors::CONS, [head, tail])
+        self.builder(2).flat(functors::CONS, &[head, tail], |_, &arg| arg)
     }
 
     #[inline]

@@ -75,7 +75,7 @@ impl Heap {
     }
 
     fn writable_frame(&mut self, compound: Term) -> usize {
-        if compound.tag() == Tag::Flat {
+        if compound.is(Tag::Flat) {
             return compound.address();
         }
         let copy = self.override_of(compound).unwrap_or_else(|| {

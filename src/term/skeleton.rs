@@ -92,7 +92,7 @@ struct OpenNode {
 impl Heap {
     /// Makes a constant outlive the query: a boxed one gets a box that `owner` holds.
     pub fn pin(&mut self, constant: Term, owner: &mut Constants) -> Term {
-        if constant.tag() != Tag::Boxed {
+        if !constant.is(Tag::Boxed) {
             return constant;
         }
         let value = self.boxes.get(constant);
@@ -187,7 +187,7 @@ impl Heap {
                 _ => return None,
             }
         }
-        Some(if node.tag() == Tag::Slot { 0 } else { self.key(node) })
+        Some(if node.is(Tag::Slot) { 0 } else { self.key(node) })
     }
 
     pub fn release(&mut self, constants: Constants) {

@@ -46,32 +46,32 @@ impl Heap {
     /// On failure some bindings may remain, for backtracking to undo.
     #[inline(always)]
     pub fn unify(&mut self, left: Term, right: Term) -> bool {
-        let (left, right) = (self.deref(left), self.deref(right));
-        if left == right {
-            true
-        } else if left.is_compound() && right.is_compound() {
-            self.unify_compounds(left, right)
-        } else {
-            self.unify_leaves(left, right)
-        }
+        self.unify_with(left, right, Heap::unify_compounds)
     }
 
-    /// Two different dereferenced terms that are not both compound.
+    /// Leaves two different compounds to `deeper`.
     #[inline(always)]
-    fn unify_leaves(&mut self, left: Term, right: Term) -> bool {
-        if left.is_var() && !(right.is_var() && right.rank() > left.rank()) {
-            self.bind(left, right);
-        } else if right.is_var() {
-            self.bind(right, left);
-        } else {
-            return self.are_equal_boxes(left, right);
-        }
+    fn unify_with(&mut self, left: Term, right: Term, deeper: impl FnOnce(&mut Heap, Term, Term) -> bool) -> bool {
+        let (var, value) = match self.resolve(left) {
+            Ok(left) => match self.resolve(right) {
+                Ok(right) if left == right => return true,
+                Ok(right) if left.is_compound() => return right.is_compound() && deeper(self, left, right),
+                Ok(right) => return self.are_equal_boxes(left, right),
+                Err(right) => (right, left),
+            },
+            Err(left) => match self.resolve(right) {
+                Err(right) if left == right => return true,
+                Err(right) if right.rank() > left.rank() => (right, left),
+                Ok(right) | Err(right) => (left, right),
+            },
+        };
+        self.bind(var, value);
         true
     }
 
     #[inline(always)]
     pub fn are_equal_boxes(&self, left: Term, right: Term) -> bool {
-        left.tag() == Tag::Boxed && right.tag() == Tag::Boxed && self.boxes.are_equal(left, right)
+        left.is(Tag::Boxed) && right.is(Tag::Boxed) && self.boxes.are_equal(left, right)
     }
 
     /// Most unifications end at the first level, which needs none of the bookkeeping of a walk.
@@ -81,7 +81,7 @@ impl Heap {
         if !self.has_functor(right, functor) {
             return false;
         }
-        if left.tag() == Tag::Flat && right.tag() == Tag::Flat {
+        if left.is(Tag::Flat) && right.is(Tag::Flat) {
             // A copy of the loop in which reading an argument is one load.
             return self.unify_arguments(self.arguments(left), self.arguments(right), functor.arity());
         }
@@ -91,13 +91,7 @@ impl Heap {
     #[inline(always)]
     fn unify_arguments(&mut self, lefts: Arguments, rights: Arguments, arity: usize) -> bool {
         for index in 0..arity {
-            let (left, right) = (self.deref(self.read(lefts, index)), self.deref(self.read(rights, index)));
-            let unifies = match left.is_compound() && right.is_compound() {
-                _ if left == right => true,
-                true => self.unify_deeply(left, right),
-                false => self.unify_leaves(left, right),
-            };
-            if !unifies {
+            if !self.unify_with(self.read(lefts, index), self.read(rights, index), Heap::unify_deeply) {
                 return false;
             }
         }
@@ -111,7 +105,7 @@ impl Heap {
             right,
             #[inline(always)]
             |heap, left, right| {
-                let unifies = !(left.is_compound() && right.is_compound()) && heap.unify_leaves(left, right);
+                let unifies = heap.unify_with(left, right, |_, _, _| false);
                 if unifies { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             },
         )

@@ -5,7 +5,7 @@ use dashu_ratio::RBig;
 
 use super::boxed::Boxed;
 use super::{Atom, Functor, Handle, Heap, Keys, Number, Tag, Term, Text};
-use crate::trusted::Trusted;
+use crate::trusted::{Trusted, rarely};
 
 /// What a term is, one level deep.
 #[derive(Clone, Copy)]
@@ -26,15 +26,24 @@ pub enum View<'heap> {
 
 impl Heap {
     #[inline(always)]
-    pub fn deref(&self, mut term: Term) -> Term {
+    pub fn deref(&self, term: Term) -> Term {
+        self.resolve(term).unwrap_or_else(|var| var)
+    }
+
+    /// The same, with an unbound variable for the error, which spares a second test.
+    #[inline(always)]
+    pub fn resolve(&self, mut term: Term) -> Result<Term, Term> {
         if !term.is_var() {
-            return term;
+            return Ok(term);
         }
         loop {
             let value = *self.cells.trusted(term.address());
-            if !value.is_var() || value == term {
-                return value;
+            if !value.is_var() {
+                return Ok(value);
+            } else if value == term {
+                return Err(term);
             }
+            rarely();
             term = value;
         }
     }
@@ -107,7 +116,7 @@ impl Heap {
     /// What a constant holds that is too large for a cell.
     pub fn unboxed(&self, term: Term) -> Option<&Boxed> {
         let term = self.deref(term);
-        (term.tag() == Tag::Boxed).then(|| self.boxes.get(term))
+        (term.is(Tag::Boxed)).then(|| self.boxes.get(term))
     }
 
     pub fn as_number(&self, term: Term) -> Option<Number> {

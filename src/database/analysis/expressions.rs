@@ -57,12 +57,12 @@ impl Analysis<'_> {
             InPlace::Never | InPlace::Type(_) | InPlace::Order(_) | InPlace::Shortcut(_) => return None,
             InPlace::Operation(operation) => operation,
             InPlace::ToInteger(function) => {
-                let operands = [Expression::Round(function, Box::new(left)), Expression::Constant(0.into())];
+                let operands = [Expression::Round(Box::new((function, left))), Expression::Constant(0.into())];
                 return Some(Expression::Apply(Operation::Fix, Box::new(operands)));
             }
             InPlace::AsBase => match (real_function(functor), rounding(functor)) {
-                (Some(function), _) => return Some(Expression::Real(function, Box::new(left))),
-                (_, Some(function)) => return Some(Expression::Round(function, Box::new(left))),
+                (Some(function), _) => return Some(Expression::Real(Box::new((function, left)))),
+                (_, Some(function)) => return Some(Expression::Round(Box::new((function, left)))),
                 _ => operation_named(functor)?,
             },
         };

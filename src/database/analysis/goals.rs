@@ -174,7 +174,8 @@ impl Analysis<'_> {
             let start = self.goals.len();
             self.goals.extend(goals);
             for &var in needed.iter().filter(|var| sets.as_ref().is_some_and(|set| !set.contains(var))) {
-                self.initialise(var, Pattern::Leaf(Leaf::new(LeafKind::Void)));
+                let unbound = Pattern::New(self.variables.unused());
+                self.initialise(var, unbound);
             }
             self.variables.unset_since(before);
             if !context.is_last && index + 1 < count {

@@ -120,7 +120,7 @@ impl<'a> Analysis<'a> {
         let body = if goals.is_empty() { PROCEED as u32 } else { goals.start };
         let owns_nothing = goals.is_empty() && self.constants.is_empty() && source.is_none();
         let owned = (!owns_nothing).then(|| {
-            Box::new(Owned { goals, constants: self.constants, source, born: self.heap.time(), guarded_key: None })
+            Box::new(Owned { goals, constants: self.constants, source, born: self.heap.time(), guarded_key: 0 })
         });
         Ok(Clause { head, body, frame_size: self.variables.frame_size(), owned })
     }

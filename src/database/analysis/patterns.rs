@@ -56,20 +56,17 @@ impl Analysis<'_> {
         let is_flat = self.heap.args(term).all(|arg| !arg.has_frame())
             && self.heap.args(term).filter(|arg| !arg.is_var()).count() <= MOST_FLAT_CONSTANTS;
         if is_flat {
-            let mut leaf_at = |index| self.leaf(self.heap.arg(term, index));
-            return Ok(match functor.arity() {
-                2 => {
-                    let leaves = [leaf_at(0), leaf_at(1)];
-                    Pattern::pair(functor, leaves.map(|leaf| self.variables.settle(leaf)))
-                }
-                arity => Pattern::Flat(functor, (0..arity).map(leaf_at).collect()),
-            });
+            let leaves: Vec<Leaf> = (0..functor.arity()).map(|index| self.leaf(self.heap.arg(term, index))).collect();
+            return Ok(Pattern::flat(functor, &leaves));
         }
         let bytes_before = self.constants.bytes();
         let (skeleton, variables) = self.heap.make_skeleton(term, &mut self.constants).ok_or(Flaw::TooLarge)?;
+        if variables.is_empty() {
+            return Ok(Pattern::Ground(skeleton));
+        }
         let mut args = None;
         let is_small = self.constants.bytes() - bytes_before <= LARGEST_MATCHED_BYTES;
-        if depth > 0 && is_small && !variables.is_empty() && functor.arity() <= self.budget {
+        if depth > 0 && is_small && functor.arity() <= self.budget {
             // Either the arguments are matched or the whole is built, so both start from the same state.
             self.budget -= functor.arity();
             let before = self.variables.checkpoint();

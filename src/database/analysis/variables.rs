@@ -69,7 +69,7 @@ impl Variables {
     /// If `term` is a variable that is not set, lets it live in a slot that holds its value already.
     pub(super) fn adopt(&mut self, term: Term, slot: Slot) -> bool {
         let is_new = self.is_unset(term);
-        if is_new {
+        if is_new && !self.is_single(term) {
             self.relocate(term, slot);
             self.leaf(term);
         }
@@ -88,12 +88,16 @@ impl Variables {
         self.known.get(&term).filter(|variable| variable.is_set)?.slot
     }
 
-    /// The next occurrence of a variable.
+    fn is_single(&self, var: Term) -> bool {
+        self.known.get(&var).is_some_and(|variable| variable.occurrences == 1) && !self.are_counts_low
+    }
+
+    /// The next occurrence of a variable. Those that occur only once share a slot.
     pub(super) fn leaf(&mut self, var: Term) -> Leaf {
-        let variable = self.known.entry(var).or_default();
-        if variable.occurrences == 1 && !self.are_counts_low {
-            return Leaf::new(LeafKind::Void);
+        if self.is_single(var) {
+            return self.unused();
         }
+        let variable = self.known.entry(var).or_default();
         let slot = *variable.slot.get_or_insert_with(|| {
             self.slots += 1;
             self.slots - 1
@@ -105,9 +109,7 @@ impl Variables {
         Leaf::new(LeafKind::First(slot))
     }
 
-    /// An unused variable as a first occurrence, so that `[X|_]` is as quick as `[X|Xs]`. All share one slot.
-    pub(super) fn settle(&mut self, leaf: Leaf) -> Leaf {
-        let LeafKind::Void = leaf.kind() else { return leaf };
+    pub(super) fn unused(&mut self) -> Leaf {
         let slot = self.spare_slot.unwrap_or_else(|| self.new_slot());
         Leaf::new(LeafKind::First(*self.spare_slot.insert(slot)))
     }

@@ -10,20 +10,27 @@ use crate::term::{Heap, Tag, Term};
 
 #[inline(always)]
 pub(in crate::engine) fn evaluate(heap: &Heap, slots: Slots, expression: &Expression) -> Option<Term> {
-    let value = match expression {
-        Expression::Offset(slot, offset) => shifted(heap.deref(slots.get(*slot)), *offset),
-        other => nested(heap, slots, other),
-    };
-    matches!(value.tag(), Tag::Int | Tag::Float).then_some(value)
+    if let Expression::Offset(slot, offset) = *expression
+        && let number = heap.deref(slots.get(slot))
+        && number.is(Tag::Int)
+    {
+        return number.plus(offset.into());
+    }
+    Some(nested(heap, slots, expression)).filter(|value| value.is(Tag::Int) || value.is(Tag::Float))
 }
 
 #[inline(always)]
 pub(in crate::engine) fn compare(heap: &Heap, slots: Slots, left: &Expression, right: &Expression) -> Option<Ordering> {
     let (left, right) = (operand(heap, slots, left), operand(heap, slots, right));
-    match (left.as_int(), right.as_int()) {
-        (Some(left), Some(right)) => Some(left.cmp(&right)),
-        _ => as_float(left)?.partial_cmp(&as_float(right)?),
+    match left.as_ints(right) {
+        Some((left, right)) => Some(left.cmp(&right)),
+        None => compare_floats(left, right),
     }
+}
+
+#[cold]
+fn compare_floats(left: Term, right: Term) -> Option<Ordering> {
+    as_float(left)?.partial_cmp(&as_float(right)?)
 }
 
 /// Stands for "give up"; like any term that is no number, it makes every operation do so.
@@ -39,45 +46,40 @@ fn operand(heap: &Heap, slots: Slots, expression: &Expression) -> Term {
 }
 
 /// Recurses only as deep as the tree, which analysis keeps small.
-#[inline(never)]
+#[inline(always)]
 fn nested(heap: &Heap, slots: Slots, expression: &Expression) -> Term {
     match expression {
         Expression::Apply(operation, operands) => apply(heap, slots, *operation, operands),
-        Expression::Offset(slot, offset) => shifted(heap.deref(slots.get(*slot)), *offset),
-        Expression::Slot(slot) => heap.deref(slots.get(*slot)),
-        Expression::Constant(value) => *value,
-        Expression::Real(function, argument) | Expression::Round(function, argument) => {
-            let value = nested(heap, slots, argument);
-            if matches!(expression, Expression::Round(..)) && value.as_int().is_some() {
-                return value;
-            }
-            as_float(value).map(function).and_then(Term::small_float).unwrap_or(UNKNOWN)
-        }
-        Expression::General => UNKNOWN,
+        other => unary(heap, slots, other),
     }
 }
 
-#[inline(always)]
-fn shifted(number: Term, offset: i32) -> Term {
-    let result = match number.as_int() {
-        Some(value) => Term::small_int(value + i64::from(offset)),
-        None => number.as_small_float().and_then(|value| Term::small_float(value + f64::from(offset))),
+#[inline(never)]
+fn unary(heap: &Heap, slots: Slots, expression: &Expression) -> Term {
+    let result = match expression {
+        Expression::Offset(slot, offset) => match heap.deref(slots.get(*slot)) {
+            number if number.is(Tag::Int) => number.plus((*offset).into()),
+            number => number.as_small_float().and_then(|value| Term::small_float(value + f64::from(*offset))),
+        },
+        Expression::Real(call) | Expression::Round(call) => match operand(heap, slots, &call.1) {
+            value if matches!(expression, Expression::Round(..)) && value.is(Tag::Int) => Some(value),
+            value => as_float(value).map(call.0).and_then(Term::small_float),
+        },
+        Expression::General => None,
+        other => Some(operand(heap, slots, other)),
     };
     result.unwrap_or(UNKNOWN)
 }
 
-#[inline(always)]
+#[inline(never)]
 fn apply(heap: &Heap, slots: Slots, operation: Operation, [left, right]: &[Expression; 2]) -> Term {
     let (left, right) = (operand(heap, slots, left), operand(heap, slots, right));
-    let result = match (left.as_int(), right.as_int()) {
-        (Some(left), Some(right)) if operation == Operation::Add => Term::small_int(left + right),
-        (Some(left), Some(right)) if operation == Operation::Subtract => Term::small_int(left - right),
-        _ => operate(heap, operation, left, right),
-    };
-    result.unwrap_or(UNKNOWN)
+    let result = left.as_ints(right).and_then(|(left, right)| on_integers(operation, left, right));
+    result.and_then(Term::small_int).unwrap_or_else(|| operate(heap, operation, left, right).unwrap_or(UNKNOWN))
 }
 
-#[inline(always)]
+/// What does not take two integers to a third.
+#[inline(never)]
 fn operate(heap: &Heap, operation: Operation, left: Term, right: Term) -> Option<Term> {
     match (operation, left.as_int(), right.as_int()) {
         (Operation::Element, _, index) => {
@@ -97,7 +99,7 @@ fn operate(heap: &Heap, operation: Operation, left: Term, right: Term) -> Option
         (Operation::Divide | Operation::ExactDivide, ..) | (_, None, _) | (_, _, None) => {
             Term::small_float(on_floats(operation, as_float(left)?, as_float(right)?)?)
         }
-        (_, Some(left), Some(right)) => Term::small_int(on_integers(operation, left, right)?),
+        _ => None,
     }
 }
 
