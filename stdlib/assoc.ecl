@@ -19,7 +19,7 @@ lookup(t(Here, Found, _, Left, Right), Key, Value) :-
 
 %! get_assoc(+Key, +Assoc, -Old, -Updated, ?New) is semidet.
 %  Replaces the value Old of Key in an association list by New.
-get_assoc(Key, Assoc, Old, Updated, New) :- get_assoc(Key, Assoc, Old), insert(Assoc, Key, New, Updated).
+get_assoc(Key, Assoc, Old, Updated, New) :- get_assoc(Key, Assoc, Old), insert(Assoc, Key, New, Updated, _).
 
 %! put_assoc(+Key, +Assoc, ?Value, -Updated) is det.
 %  Updated is the association list in which Key has Value.
@@ -29,14 +29,20 @@ get_assoc(Key, Assoc, Old, Updated, New) :- get_assoc(Key, Assoc, Old), insert(A
 %      yes.
 put_assoc(Key, Assoc, Value, Updated) :-
     check(Assoc, put_assoc(Key, Assoc, Value, Updated)),
-    insert(Assoc, Key, Value, Updated).
+    insert(Assoc, Key, Value, Updated, _).
 
-insert(t, Key, Value, t(Key, Value, 1, t, t)).
-insert(t(K, V, Height, Left, Right), Key, Value, Tree) :-
-    (   Key @< K -> insert(Left, Key, Value, Larger), balance(K, V, Larger, Right, Tree)
-    ;   Key == K -> Tree = t(K, Value, Height, Left, Right)
-    ;   insert(Right, Key, Value, Larger), balance(K, V, Left, Larger, Tree)
+% The last argument says whether the tree has become taller. If not, nothing above it needs balancing.
+insert(t, Key, Value, t(Key, Value, 1, t, t), true).
+insert(t(K, V, Height, Left, Right), Key, Value, Tree, IsTaller) :-
+    (   Key @< K -> insert(Left, Key, Value, New, HasGrown), join(HasGrown, K, V, Height, New, Right, Tree, IsTaller)
+    ;   Key == K -> Tree = t(K, Value, Height, Left, Right), IsTaller = false
+    ;   insert(Right, Key, Value, New, HasGrown), join(HasGrown, K, V, Height, Left, New, Tree, IsTaller)
     ).
+
+join(false, K, V, Height, Left, Right, t(K, V, Height, Left, Right), false).
+join(true, K, V, Height, Left, Right, Tree, IsTaller) :-
+    balance(K, V, Left, Right, Tree),
+    ( Tree = t(_, _, Height, _, _) -> IsTaller = false ; IsTaller = true ).
 
 %! del_assoc(+Key, +Assoc, ?Value, -Rest) is semidet.
 %! del_min_assoc(+Assoc, ?Key, ?Value, -Rest) is semidet.

@@ -365,7 +365,19 @@ pub struct Written {
     pub places: Box<[(u32, Range<u32>)]>,
 }
 
+/// What it takes to try a clause.
+pub struct Entrance<'a> {
+    pub head: &'a [Argument],
+    pub body: u32,
+    pub frame_size: u32,
+}
+
 impl Clause {
+    #[inline(always)]
+    pub fn entrance(&self) -> Entrance<'_> {
+        Entrance { head: &self.head, body: self.body, frame_size: self.frame_size }
+    }
+
     pub(super) fn bytes(&self) -> usize {
         let patterns = self.head.iter().map(|argument| match &argument.pattern {
             Pattern::NewFlat(_, leaves) | Pattern::Flat(_, leaves) => 16 + size_of_val(&leaves[..]),

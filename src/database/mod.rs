@@ -25,7 +25,7 @@ pub use module::{Declarations, Module, Scope, Unknown};
 pub use predicate::{Cursor, Predicate, PredicateId};
 pub use procedure::{BuiltinId, Definition, Procedure, ProcedureId, Spread, Visibility};
 pub use structs::{Field, FieldFunction, FieldType, Place, RecordDeclarations, Scalar, Struct};
-pub use switch::{Candidates, ClauseSet, Switch, UNSETTLED};
+pub use switch::{ClauseSet, Switch, UNSETTLED};
 
 use self::code::{Goal, Owned};
 use crate::arena::Arena;

@@ -92,7 +92,13 @@ impl Database {
         self.qualified_id(module, functor, None)
     }
 
+    #[inline]
     pub fn qualified_id(&mut self, module: Module, functor: Functor, qualifier: Option<Module>) -> ProcedureId {
+        let known = qualifier.is_none().then(|| self.find_procedure(module, functor));
+        known.flatten().unwrap_or_else(|| self.mention(module, functor, qualifier))
+    }
+
+    fn mention(&mut self, module: Module, functor: Functor, qualifier: Option<Module>) -> ProcedureId {
         if let Some(home) = qualifier.and_then(|written| self.entered_by(module, written)) {
             return self.procedure_id(home, functor);
         }

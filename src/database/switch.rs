@@ -5,9 +5,9 @@
 use std::rc::Rc;
 
 use super::PredicateId;
-use super::code::{Argument, Clause, FAIL, Pattern};
+use super::code::{Argument, Clause, Entrance, FAIL, Pattern};
 use super::index::ANY;
-use crate::term::{Heap, Term, functors};
+use crate::term::{Heap, Tag, Term, functors};
 use crate::trusted::{Trusted, Window};
 
 /// Clause numbers below 63, a bit each.
@@ -20,15 +20,17 @@ const VACANT: u64 = 16;
 /// The clauses that fit a key: a copy of the first, and the others.
 #[derive(Clone)]
 pub struct Candidates {
-    pub head: Rc<[Argument]>,
-    pub body: u32,
-    pub frame_size: u32,
+    head: Rc<[Argument]>,
+    body: u32,
+    frame_size: u32,
     pub others: ClauseSet,
 }
 
 impl Candidates {
-    fn none(others: ClauseSet) -> Candidates {
-        Candidates { head: Rc::default(), body: FAIL as u32, frame_size: 0, others }
+    /// It fails if no clause fits, or if the set is unsettled.
+    #[inline(always)]
+    pub fn first(&self) -> Entrance<'_> {
+        Entrance { head: &self.head, body: self.body, frame_size: self.frame_size }
     }
 }
 
@@ -64,14 +66,13 @@ impl Switch {
             let fits = |&number: &usize| [key, ANY].contains(&clauses[number].0) || key == ANY;
             let all: ClauseSet = (0..clauses.len()).filter(fits).map(|number| 1 << number).sum();
             if all == 0 || is_unsettled(key, all) {
-                return Candidates::none(if is_unsettled(key, all) { all | UNSETTLED } else { 0 });
+                let others = if is_unsettled(key, all) { all | UNSETTLED } else { 0 };
+                return Candidates { head: Rc::default(), body: FAIL as u32, frame_size: 0, others };
             }
-            let Clause { ref head, body, frame_size, .. } = *clauses[all.trailing_zeros() as usize].1;
-            let is_matched = |Argument { slot, pattern }: &&Argument| {
-                argument == Some(*slot as u8)
-                    && matches!(pattern, Pattern::Constant(leaf) if leaf.constant().bits() == key && !leaf.constant().is(crate::term::Tag::Boxed))
-            };
-            let head = head.iter().filter(|argument| !is_matched(argument)).cloned().collect();
+            let Entrance { head, body, frame_size } = clauses[all.trailing_zeros() as usize].1.entrance();
+            // A constant that is its own key has been matched by looking it up.
+            let is_matched = |pattern: &Pattern| matches!(pattern, Pattern::Constant(leaf) if is_own_key(leaf.constant(), key));
+            let head = head.iter().filter(|it| argument != Some(it.slot as u8) || !is_matched(&it.pattern)).cloned().collect();
             Candidates { head, body, frame_size, others: all & (all - 1) }
         };
         let size = (2 * clauses.len() + 2).next_power_of_two();
@@ -104,4 +105,8 @@ impl Switch {
         }
         &self.places.trusted(self.place_of(heap.key(argument))).1
     }
+}
+
+fn is_own_key(constant: Term, key: u64) -> bool {
+    constant.bits() == key && !constant.is(Tag::Boxed) && !constant.is_compound()
 }

@@ -159,10 +159,6 @@ impl Builtin {
         Functor::named(name, if modes.is_empty() { 0 } else { modes.split(',').count() })
     }
 
-    pub(super) fn is_simple(&self) -> bool {
-        matches!(self.body, Body::Simple(_))
-    }
-
     pub fn is_public(&self) -> bool {
         !self.template.trim_start_matches('\'').starts_with('$')
     }

@@ -1,5 +1,7 @@
 //! The outer loop: serves what the solver cannot do alone, above all the calls to built-ins.
 
+use std::ops::ControlFlow;
+
 use super::builtin::{Body, MOST_ARGUMENTS};
 use super::solver::{Call, Request, Resume};
 use super::stacks::{Alternative, Choice, Frames, HEADER, Position, SPARE_SLOTS};
@@ -13,20 +15,31 @@ impl Machine {
     /// Runs until the innermost query has a solution or has none left.
     pub(super) fn solve(&mut self, mut resume: Resume) -> Outcome {
         loop {
-            let request = if self.heap.has_marks() { self.run::<true>(resume) } else { self.run::<false>(resume) };
-            let served = match request {
+            let served = if self.heap.has_marks() { self.run::<true>(resume) } else { self.run::<false>(resume) };
+            resume = match served {
+                Ok(ControlFlow::Break(has_succeeded)) => return Ok(has_succeeded),
+                Ok(ControlFlow::Continue(resume)) => resume,
+                Err(exception) => self.unwind(exception)?,
+            };
+        }
+    }
+
+    /// The same, but it also ends at an exception, and when the first variable is marked.
+    #[inline(never)]
+    fn run<const WAKES: bool>(&mut self, mut resume: Resume) -> Result<ControlFlow<bool, Resume>, Exception> {
+        while WAKES || !self.heap.has_marks() {
+            resume = match self.solver().run::<WAKES>(resume) {
                 Request::Call(call) => self.call(call),
-                Request::Finish(_, Ok(succeeds)) => Ok(self.proceed_if(succeeds)),
-                Request::Finish(call, Err(exception)) => self.raise(exception, call),
-                Request::Goal(Position { goal: EXIT_QUERY, .. }) => return Ok(true),
+                Request::Pause(call) => self.pause(call),
+                Request::Goal(Position { goal: EXIT_QUERY, .. }) => return Ok(ControlFlow::Break(true)),
                 Request::Goal(position) => self.finish_goal(position),
                 Request::Wake(position) => self.wake(position),
                 Request::WakeInCondition(position) => self.wake_in_condition(position),
-                Request::Retry if self.choices.len() == self.query.barrier + 1 => return Ok(false),
+                Request::Retry if self.choices.len() == self.query.barrier + 1 => return Ok(ControlFlow::Break(false)),
                 Request::Retry => self.retry(),
-            };
-            resume = served.or_else(|exception| self.unwind(exception))?;
+            }?;
         }
+        Ok(ControlFlow::Continue(resume))
     }
 
     /// Notes that the machine now works on behalf of the goal whose arguments are in `frame`.
@@ -36,16 +49,13 @@ impl Machine {
         self.continuation = self.locals.continuation(frame);
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn call(&mut self, call: Call) -> Result<Resume, Exception> {
         let &Procedure { functor, module, .. } = self.database.procedure(call.callee);
-        self.enter_call(call.frame, functor.arity())?;
-        match self.database.targets[call.callee.0 as usize] {
+        self.enter(call.frame, functor.arity());
+        match *self.database.targets.trusted(call.callee.0 as usize) {
             Some(Definition::Builtin(id)) => self.run_builtin(call, id, None),
-            Some(Definition::Clauses(_)) => {
-                self.reserve_locals(call.frame + self.database.largest_frame());
-                Ok(Resume::Call(call))
-            }
+            Some(Definition::Clauses(id)) => Ok(self.search(id, call)),
             Some(Definition::Tool(body)) => {
                 self.locals[self.top] = module.into();
                 Ok(Resume::Call(Call { callee: body, ..call }))
@@ -58,10 +68,16 @@ impl Machine {
         }
     }
 
+    #[cold]
+    fn pause(&mut self, call: Call) -> Result<Resume, Exception> {
+        self.reserve_locals(call.frame + self.database.largest_frame());
+        self.enter_call(call.frame, self.database.procedure(call.callee).functor.arity())?;
+        Ok(Resume::Call(call))
+    }
+
     #[inline(always)]
     fn enter_call(&mut self, frame: usize, arity: usize) -> Result<(), Exception> {
         self.enter(frame, arity);
-        self.reserve_locals(self.top);
         if self.heap.height() >= self.heap.alarm().height() { self.answer_alarm(frame, arity) } else { Ok(()) }
     }
 
@@ -90,18 +106,10 @@ impl Machine {
         args
     }
 
-    /// When there is room and no alarm.
-    #[inline(never)]
-    pub(super) fn call_simple(&mut self, call: Call, id: BuiltinId) -> Outcome {
-        let Body::Simple(run) = self.builtins.trusted(id.0 as usize).body else { return Ok(false) };
-        self.enter(call.frame, self.database.procedure(call.callee).functor.arity());
-        run(self, self.arguments_of(call, id, None))
-    }
-
     #[inline(always)]
     fn run_builtin(&mut self, call: Call, id: BuiltinId, retry: Option<u64>) -> Result<Resume, Exception> {
         let args = self.arguments_of(call, id, retry);
-        let resume = match self.builtins[id.0 as usize].body {
+        let resume = match self.builtins.trusted(id.0 as usize).body {
             Body::Simple(run) => run(self, args).map(|has_succeeded| self.proceed_if(has_succeeded)),
             Body::Control(run) => run(self, args).and_then(|step| self.take_step(step, call.frame - HEADER)),
             Body::Native(run) => run(self, args),
@@ -138,6 +146,7 @@ impl Machine {
     }
 
     /// Takes the newest choice point, which the solver has backtracked to.
+    #[inline(never)]
     fn retry(&mut self) -> Result<Resume, Exception> {
         let height = self.choices.len() - 1;
         let Choice { alternative, frame, top, .. } = self.choices[height];

@@ -18,18 +18,21 @@ impl Machine {
         self.raiser.site = 0;
     }
 
+    #[inline(never)]
     pub(super) fn wake(&mut self, position: Position) -> Result<Resume, Exception> {
         self.pause_at(position);
         let step = (self.hooks.wake)(self)?;
         self.take_step(step, self.top)
     }
 
+    #[inline(never)]
     pub(super) fn wake_in_condition(&mut self, position: Position) -> Result<Resume, Exception> {
         self.pause_at(position);
         let step = (self.hooks.wake)(self)?;
         self.commit_after(step, self.choices.len() - 1)
     }
 
+    #[inline(never)]
     pub(super) fn finish_goal(&mut self, Position { goal, frame }: Position) -> Result<Resume, Exception> {
         self.pause_at(Position { goal: goal + 1, frame });
         let (heap, slots) = (&mut self.heap, self.locals.slots(frame));

@@ -2,7 +2,7 @@
 
 use super::stacks::Slots;
 use crate::database::code::{Argument, Leaf, LeafKind, Pattern, Shared, Shortcut};
-use crate::term::{Builder, Functor, Heap, Term, functors};
+use crate::term::{Arguments, Builder, Functor, Heap, Term, functors};
 
 /// Of a leaf that is not a first occurrence.
 #[inline(always)]
@@ -126,11 +126,11 @@ pub(super) fn matches(heap: &mut Heap, slots: Slots, pattern: &Pattern, term: Te
             Err(var) => (var, build_flat(heap, slots, *functor, leaves)),
         },
         Pattern::NewFlat(functor, leaves) => match heap.resolve(term) {
-            Ok(term) => return heap.has_functor(term, *functor) && take_arguments(heap, slots, leaves, term),
+            Ok(term) => return heap.arguments_if(term, *functor).map(|all| take_arguments(heap, slots, leaves, all)).is_some(),
             Err(var) => (var, build_leaves(heap, slots, *functor, leaves)),
         },
         Pattern::Flat(functor, leaves) => match heap.resolve(term) {
-            Ok(term) => return heap.has_functor(term, *functor) && match_leaves(heap, slots, leaves, term),
+            Ok(term) => return heap.arguments_if(term, *functor).is_some_and(|all| match_leaves(heap, slots, leaves, all)),
             Err(var) => (var, build_leaves(heap, slots, *functor, leaves)),
         },
         Pattern::Ground(skeleton) => {
@@ -153,21 +153,16 @@ fn match_pair(heap: &mut Heap, slots: Slots, functor: Functor, leaves: &[Leaf; 2
 }
 
 #[inline(never)]
-fn take_arguments(heap: &Heap, slots: Slots, leaves: &[Leaf], compound: Term) -> bool {
-    let arguments = heap.arguments(compound);
+fn take_arguments(heap: &Heap, slots: Slots, leaves: &[Leaf], arguments: Arguments) {
     leaves.iter().enumerate().for_each(|(index, leaf)| slots.set(leaf.slot(), heap.read(arguments, index)));
-    true
 }
 
 #[inline(never)]
-fn match_leaves(heap: &mut Heap, slots: Slots, leaves: &[Leaf], compound: Term) -> bool {
-    let arguments = heap.arguments(compound);
-    for (index, leaf) in leaves.iter().enumerate() {
-        if !match_leaf(heap, slots, *leaf, heap.read(arguments, index)) {
-            return false;
-        }
-    }
-    true
+fn match_leaves(heap: &mut Heap, slots: Slots, leaves: &[Leaf], arguments: Arguments) -> bool {
+    arguments.specialise(
+        #[inline(always)]
+        |arguments| (0..leaves.len()).all(#[inline(always)] |index| match_leaf(heap, slots, leaves[index], heap.read(arguments, index))),
+    )
 }
 
 /// Recurses only as deep as the pattern, which analysis keeps shallow.

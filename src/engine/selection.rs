@@ -3,52 +3,48 @@
 //! One is pushed only when another clause fits too. It is used again for each, and dropped before the last.
 
 use super::Machine;
-use super::solver::{Call, Rest, Resume, Solver};
+use super::solver::{Call, Request, Rest, Resume, Solver};
 use super::stacks::{Alternative, Choice, Frames, Position};
-use crate::database::code::{Clause, FAIL};
-use crate::database::{Candidates, PredicateId, UNSETTLED};
+use crate::database::code::{Entrance, FAIL};
+use crate::database::{PredicateId, UNSETTLED};
 use crate::term::Mark;
-use crate::trusted::{Trusted, push};
+use crate::trusted::{Trusted, push, rarely};
 
 impl<'m> Solver<'m> {
-    /// The first clause that fits. `None` if the callee is not a predicate that is ready, or must be searched.
+    /// Enters the first clause that fits.
     #[inline(always)]
-    pub(super) fn select(&mut self, call: Call) -> Option<Rest<'m>> {
-        let (switch, frame) = (self.database.switches.trusted(call.callee.0 as usize), call.frame);
-        if !self.is_ready_for(call) {
-            return None;
+    pub(super) fn select(&mut self, call @ Call { callee, frame }: Call) -> Result<Rest<'m>, Request> {
+        if frame > self.highest_frame || self.heap.height() >= self.heap.alarm().height() {
+            rarely();
+            return Err(Request::Pause(call));
         }
-        let (args, barrier) = (self.locals.skip(frame), self.choices.len());
-        let Candidates { ref head, body, frame_size, mut others } = *switch.candidates(self.heap, args);
-        let mut first = (&**head, body, frame_size);
-        if others & UNSETTLED != 0 {
-            if others == UNSETTLED {
-                return None;
-            }
-            let predicate = self.database.predicate(switch.predicate);
-            let clauses = predicate.narrow(others, self.heap, args)?;
-            if clauses != 0 {
-                let clause = predicate.clause(clauses.trailing_zeros());
-                first = (&clause.head, clause.body, clause.frame_size);
-            }
-            others = clauses & clauses.wrapping_sub(1);
+        let (switch, args) = (self.database.switches.trusted(callee.0 as usize), self.locals.skip(frame));
+        let (candidates, barrier) = (switch.candidates(self.heap, args), self.choices.len());
+        if candidates.others == 0 {
+            return Ok(self.enter(candidates.first(), frame, barrier));
         }
+        let (first, others) = match candidates.others {
+            UNSETTLED => return Err(Request::Call(call)),
+            others if others & UNSETTLED == 0 => (candidates.first(), others),
+            all => {
+                let predicate = self.database.predicate(switch.predicate);
+                match predicate.narrow(all, self.heap, args).ok_or(Request::Call(call))? {
+                    0 => (candidates.first(), 0),
+                    fitting => (predicate.clause(fitting.trailing_zeros()).entrance(), fitting & (fitting - 1)),
+                }
+            }
+        };
         if others != 0 {
-            self.push_choice(
-                Alternative::Among(switch.predicate, others),
-                frame,
-                frame + switch.arity,
-                self.heap.mark(),
-            );
+            let alternative = Alternative::Among(switch.predicate, others);
+            self.push_choice(alternative, frame, frame + switch.arity, self.heap.mark());
         }
-        self.locals.open(frame, barrier, first.2 as usize);
-        Some(Rest { patterns: first.0, ..self.rest_at(Position { goal: first.1 as usize, frame }) })
+        Ok(self.enter(first, frame, barrier))
     }
 
     #[inline(always)]
-    pub(super) fn enter(&mut self, clause: &'m Clause, frame: usize, barrier: usize) -> Rest<'m> {
-        self.locals.open(frame, barrier, clause.frame_size as usize);
-        Rest { patterns: &clause.head, ..self.rest_at(Position { goal: clause.body as usize, frame }) }
+    pub(super) fn enter(&mut self, entrance: Entrance<'m>, frame: usize, barrier: usize) -> Rest<'m> {
+        self.locals.open(frame, barrier, entrance.frame_size as usize);
+        Rest { patterns: entrance.head, ..self.rest_at(Position { goal: entrance.body as usize, frame }) }
     }
 
     /// `None` if the newest choice point is not the solver's own.
@@ -78,12 +74,13 @@ impl<'m> Solver<'m> {
         if is_last {
             self.truncate_choices(newest);
         }
-        Some(self.enter(clause, frame, newest))
+        Some(self.enter(clause.entrance(), frame, newest))
     }
 
     /// `top` is no lower than that of any older choice point.
     #[inline(always)]
     pub(super) fn push_choice(&mut self, alternative: Alternative, frame: usize, top: usize, mark: Mark) {
+        debug_assert!(top >= *self.protected_top);
         *self.protected_top = top;
         self.heap.set_boundary(mark.heap);
         push(self.choices, Choice { alternative, frame: frame as u32, top: top as u32, mark });

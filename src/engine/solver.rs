@@ -2,13 +2,13 @@
 //!
 //! It comes in two copies: until a variable is marked, it never looks for woken work.
 
+use super::Machine;
 use super::arithmetic::quick;
 use super::guards::decide;
 use super::matching::{build, match_head, match_leaf, take_shortcut, try_match};
 use super::stacks::{Alternative, Choice, Frames, HEADER, Position, SPARE_SLOTS, Slots};
-use super::{Machine, Outcome};
 use crate::database::code::{Argument, BACKTRACK, FAIL, Goal, PROCEED};
-use crate::database::{Database, Definition, PredicateId, ProcedureId};
+use crate::database::{Database, PredicateId, ProcedureId};
 use crate::term::{Heap, Term};
 use crate::trusted::{Place, Trusted, Window};
 
@@ -31,10 +31,10 @@ pub(super) enum Resume {
 
 /// Why the solver stopped.
 pub(super) enum Request {
-    /// The callee is not a predicate that is ready to run, or the alarm is due.
+    /// The callee's switch is closed, or leaves many clauses to search.
     Call(Call),
-    /// A built-in has raised an exception, or marked the first variable.
-    Finish(Call, Outcome),
+    /// The local stack must grow before this call, or the alarm is due.
+    Pause(Call),
     /// This goal needs the general evaluator or woken work, cuts a cleanup goal, or returns to the machine.
     Goal(Position),
     /// Marked variables have been bound, and their work comes before this goal.
@@ -55,7 +55,7 @@ pub(super) struct Solver<'m> {
     cleanups: &'m Vec<usize>,
     site: &'m mut usize,
     /// The last frame that has room for any clause.
-    highest_frame: usize,
+    pub highest_frame: usize,
 }
 
 /// What is left of a clause: the patterns to match, then the goals from this one on.
@@ -73,44 +73,20 @@ impl Machine {
         let (locals, site) = (Window::new(locals, 0), &mut raiser.site);
         Solver { heap, database, locals, choices, protected_top, cleanups, site, highest_frame }
     }
-
-    /// Runs the solver, and serves the two kinds of call that it stops for most often.
-    #[inline(never)]
-    pub(super) fn run<const WAKES: bool>(&mut self, mut resume: Resume) -> Request {
-        loop {
-            let call = match self.solver().run::<WAKES>(resume) {
-                Request::Call(call) => call,
-                request => return request,
-            };
-            if !self.solver().is_ready_for(call) {
-                return Request::Call(call);
-            }
-            resume = match *self.database.targets.trusted(call.callee.0 as usize) {
-                Some(Definition::Clauses(id)) => self.search(id, call),
-                Some(Definition::Builtin(id)) if self.builtins.trusted(id.0 as usize).is_simple() => {
-                    match self.call_simple(call, id) {
-                        Ok(succeeds) if WAKES || !self.heap.has_marks() => self.proceed_if(succeeds),
-                        outcome => return Request::Finish(call, outcome),
-                    }
-                }
-                _ => return Request::Call(call),
-            };
-        }
-    }
 }
 
 impl<'m> Solver<'m> {
     #[inline(always)]
-    fn run<const WAKES: bool>(mut self, resume: Resume) -> Request {
+    pub(super) fn run<const WAKES: bool>(mut self, resume: Resume) -> Request {
         let mut rest = match resume {
             Resume::At(position) => self.rest_at(position),
             Resume::Backtrack => self.rest_at(Position { goal: FAIL, frame: 0 }),
             Resume::Clause(id, number, frame) => {
-                self.enter(self.database.predicate(id).clause(number), frame, self.locals.barrier(frame))
+                self.enter(self.database.predicate(id).clause(number).entrance(), frame, self.locals.barrier(frame))
             }
             Resume::Call(call) => match self.select(call) {
-                Some(rest) => rest,
-                None => return Request::Call(call),
+                Ok(rest) => rest,
+                Err(request) => return request,
             },
         };
         let goals = &self.database.goals;
@@ -235,11 +211,13 @@ impl<'m> Solver<'m> {
                     goal.skip(offset as usize);
                 };
                 if let Some(call) = call {
-                    let Some(selected) = self.select(call) else {
-                        *self.site = goal.index_in(goals);
-                        return Request::Call(call);
+                    rest = match self.select(call) {
+                        Ok(rest) => rest,
+                        Err(request) => {
+                            *self.site = goal.index_in(goals);
+                            return request;
+                        }
                     };
-                    rest = selected;
                     continue;
                 }
             }
@@ -251,12 +229,6 @@ impl<'m> Solver<'m> {
     #[inline(always)]
     pub(super) fn rest_at(&self, Position { goal, frame }: Position) -> Rest<'m> {
         Rest { patterns: &[], goal: Place::new(&self.database.goals, goal), frame }
-    }
-
-    /// Whether neither the stacks nor the alarm need seeing to before this call.
-    #[inline(always)]
-    pub(super) fn is_ready_for(&self, call: Call) -> bool {
-        call.frame <= self.highest_frame && self.heap.height() < self.heap.alarm().height()
     }
 
     /// Fails if a cleanup goal is in the way.

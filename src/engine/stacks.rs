@@ -1,6 +1,6 @@
 //! The local stack and the choice points.
 //!
-//! A local frame is `[continuation][size, cut barrier][arguments, then variables...]`, and is known by
+//! A local frame is `[continuation][cut barrier, size][arguments, then variables...]`, and is known by
 //! the index of its first slot. Nothing points into the local stack, and its slots may hold stale cells.
 
 use crate::database::{BuiltinId, ClauseSet, Cursor, MAX_ARITY, Module, PredicateId, ProcedureId};
@@ -49,18 +49,18 @@ pub(super) trait Frames {
     /// How many choice points there were when the frame's predicate was called.
     #[inline(always)]
     fn barrier(&self, frame: usize) -> usize {
-        self.cell(frame - 1).halves().1 as usize
+        self.cell(frame - 1).halves().0 as usize
     }
 
     /// The index just past the frame's last slot.
     #[inline(always)]
     fn end(&self, frame: usize) -> usize {
-        frame + self.cell(frame - 1).halves().0 as usize
+        frame + self.cell(frame - 1).halves().1 as usize
     }
 
     #[inline(always)]
     fn open(&mut self, frame: usize, barrier: usize, size: usize) {
-        self.slots(frame - 1).set(0, Term::from_halves(size as u32, barrier as u32));
+        self.slots(frame - 1).set(0, Term::from_halves(barrier as u32, size as u32));
     }
 }
 

@@ -18,6 +18,7 @@ enum Operands {
     Float(f64, f64),
 }
 
+#[inline(always)]
 fn operands(left: Number, right: Number) -> Operands {
     match (left, right) {
         (Number::Int(left), Number::Int(right)) => Operands::Small(left, right),
@@ -46,6 +47,11 @@ pub fn add(left: Number, right: Number) -> Value {
 
 /// Promoting first keeps the sign of a zero.
 pub fn subtract(left: Number, right: Number) -> Value {
+    if let (Number::Int(left), Number::Int(right)) = (&left, &right)
+        && let Some(difference) = left.checked_sub(*right)
+    {
+        return Ok(Number::Int(difference));
+    }
     let right = promoted(right, &left);
     add(left, right.negated())
 }

@@ -31,6 +31,14 @@ pub struct Arguments {
     frame: usize,
 }
 
+impl Arguments {
+    /// Calls `work` from one of two places, so that in each the optimiser knows how arguments are read.
+    #[inline(always)]
+    pub fn specialise<T>(self, work: impl FnOnce(Arguments) -> T) -> T {
+        if self.node == 0 { work(Arguments { node: 0, ..self }) } else { work(self) }
+    }
+}
+
 /// The heights of the heap and the trail, to come back to.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Mark {
@@ -130,11 +138,22 @@ impl Heap {
     /// The same, checked, for any layer.
     #[inline]
     pub fn raw_arg(&self, compound: Term, index: usize) -> Term {
-        if compound.is(Tag::Flat) {
-            return self.cells[compound.address() + index];
+        if compound.is(Tag::Flat) { self.cells[compound.address() + index] } else { self.shared_arg(compound, index) }
+    }
+
+    #[inline(never)]
+    fn shared_arg(&self, molecule: Term, index: usize) -> Term {
+        assert!(molecule.is(Tag::Molecule) && index < self.skeletons.functor(molecule).arity());
+        self.read(self.arguments(molecule), index)
+    }
+
+    /// Where a term's arguments are, if it has this functor.
+    #[inline(always)]
+    pub fn arguments_if(&self, term: Term, functor: Functor) -> Option<Arguments> {
+        if term.is_flat(functor) {
+            return Some(Arguments { node: 0, frame: term.address() });
         }
-        assert!(compound.is(Tag::Molecule) && index < self.skeletons.functor(compound).arity());
-        self.read(self.arguments(compound), index)
+        (term.is(Tag::Molecule) && self.skeletons.functor(term) == functor).then(|| self.arguments(term))
     }
 
     /// Both arguments of a flat compound that has two, not dereferenced.
@@ -154,7 +173,7 @@ impl Heap {
         }
         if *self.cells.trusted(term.address()) != NO_OVERRIDES {
             rarely();
-            return Some([self.raw_arg(term, 0), self.raw_arg(term, 1)]);
+            return Some([self.shared_arg(term, 0), self.shared_arg(term, 1)]);
         }
         Some([self.read_shared(term.index(), term.address(), 0), self.read_shared(term.index(), term.address(), 1)])
     }

@@ -35,7 +35,7 @@ pub use cell::{Tag, Term};
 pub use collect::{Collector, Floor};
 pub use dict::Dict;
 pub use functor::{Functor, functors};
-pub use heap::{Heap, Mark};
+pub use heap::{Arguments, Heap, Mark};
 pub use keys::{Key, Keys};
 pub use list::ListEnd;
 pub use marks::Attribute;

@@ -78,14 +78,11 @@ impl Heap {
     #[inline(never)]
     fn unify_compounds(&mut self, left: Term, right: Term) -> bool {
         let functor = self.functor_of(left);
-        if !self.has_functor(right, functor) {
-            return false;
-        }
-        if left.is(Tag::Flat) && right.is(Tag::Flat) {
-            // A copy of the loop in which reading an argument is one load.
-            return self.unify_arguments(self.arguments(left), self.arguments(right), functor.arity());
-        }
-        self.unify_arguments(self.arguments(left), self.arguments(right), functor.arity())
+        let Some(rights) = self.arguments_if(right, functor) else { return false };
+        self.arguments(left).specialise(
+            #[inline(always)]
+            |lefts| rights.specialise(#[inline(always)] |rights| self.unify_arguments(lefts, rights, functor.arity())),
+        )
     }
 
     #[inline(always)]

@@ -182,7 +182,10 @@ impl Machine {
             }
             let (result, term) = match task {
                 Task::Evaluate(term) => {
-                    self.schedule(evaluation, self.heap.deref(term), module, table)?;
+                    match self.heap.deref(term).as_int() {
+                        Some(value) => evaluation.values.push(Number::Int(value)),
+                        None => self.schedule(evaluation, self.heap.deref(term), module, table)?,
+                    }
                     continue;
                 }
                 Task::Unary(function, term) => (function(evaluation.pop()), term),
@@ -192,7 +195,10 @@ impl Machine {
                     (function(evaluation.pop(), right), term)
                 }
             };
-            evaluation.values.push(result.or_else(|fault| self.recover(fault, term, module))?);
+            match result {
+                Ok(value) => evaluation.values.push(value),
+                Err(fault) => evaluation.values.push(self.recover(fault, term, module)?),
+            }
         }
         Ok(())
     }
@@ -217,7 +223,7 @@ impl Machine {
                 .push(self.heap.as_number(term).or_else(|| self.code_of(term, module)).ok_or_else(not_a_number)?);
             return Ok(());
         };
-        let argument = |index| Task::Evaluate(self.heap.arg(term, index));
+        let argument = |index| Task::Evaluate(self.heap.raw_arg(term, index));
         match self.functions.tables[table].1.get(&functor).copied() {
             Some(Function::Constant(function)) => evaluation.values.push(function()),
             Some(Function::Unary(function)) => evaluation.tasks.extend([Task::Unary(function, term), argument(0)]),

@@ -1,43 +1,51 @@
-//! Evaluates a clause's expression trees over the numbers that fit a cell.
+//! Evaluates a clause's expression trees over the numbers that fit a cell, and sums and products of any integers.
 //!
 //! It gives up on anything else, an error included; the general evaluator then starts again.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
+
+use dashu_base::BitTest;
+use dashu_int::IBig;
 
 use crate::database::code::{Expression, Operation};
 use crate::engine::stacks::Slots;
-use crate::term::{Heap, Tag, Term};
+use crate::numbers::integers::check_size;
+use crate::term::{Boxed, Heap, Tag, Term};
 
 #[inline(always)]
-pub(in crate::engine) fn evaluate(heap: &Heap, slots: Slots, expression: &Expression) -> Option<Term> {
+pub(in crate::engine) fn evaluate(heap: &mut Heap, slots: Slots, expression: &Expression) -> Option<Term> {
     if let Expression::Offset(slot, offset) = *expression
         && let number = heap.deref(slots.get(slot))
         && number.is(Tag::Int)
     {
         return number.plus(offset.into());
     }
-    Some(nested(heap, slots, expression)).filter(|value| value.is(Tag::Int) || value.is(Tag::Float))
+    Some(nested(heap, slots, expression)).filter(|&value| value.is(Tag::Int) || value.is(Tag::Float) || as_big(heap, value).is_some())
 }
 
 #[inline(always)]
-pub(in crate::engine) fn compare(heap: &Heap, slots: Slots, left: &Expression, right: &Expression) -> Option<Ordering> {
+pub(in crate::engine) fn compare(heap: &mut Heap, slots: Slots, left: &Expression, right: &Expression) -> Option<Ordering> {
     let (left, right) = (operand(heap, slots, left), operand(heap, slots, right));
     match left.as_ints(right) {
         Some((left, right)) => Some(left.cmp(&right)),
-        None => compare_floats(left, right),
+        None => compare_others(heap, left, right),
     }
 }
 
 #[cold]
-fn compare_floats(left: Term, right: Term) -> Option<Ordering> {
-    as_float(left)?.partial_cmp(&as_float(right)?)
+fn compare_others(heap: &Heap, left: Term, right: Term) -> Option<Ordering> {
+    match (as_float(left), as_float(right)) {
+        (Some(left), Some(right)) => left.partial_cmp(&right),
+        _ => Some(as_big(heap, left)?.cmp(&as_big(heap, right)?)),
+    }
 }
 
 /// Stands for "give up"; like any term that is no number, it makes every operation do so.
 const UNKNOWN: Term = Term::NIL;
 
 #[inline(always)]
-fn operand(heap: &Heap, slots: Slots, expression: &Expression) -> Term {
+fn operand(heap: &mut Heap, slots: Slots, expression: &Expression) -> Term {
     match expression {
         Expression::Slot(slot) => heap.deref(slots.get(*slot)),
         Expression::Constant(value) => *value,
@@ -47,7 +55,7 @@ fn operand(heap: &Heap, slots: Slots, expression: &Expression) -> Term {
 
 /// Recurses only as deep as the tree, which analysis keeps small.
 #[inline(always)]
-fn nested(heap: &Heap, slots: Slots, expression: &Expression) -> Term {
+fn nested(heap: &mut Heap, slots: Slots, expression: &Expression) -> Term {
     match expression {
         Expression::Apply(operation, operands) => apply(heap, slots, *operation, operands),
         other => unary(heap, slots, other),
@@ -55,7 +63,7 @@ fn nested(heap: &Heap, slots: Slots, expression: &Expression) -> Term {
 }
 
 #[inline(never)]
-fn unary(heap: &Heap, slots: Slots, expression: &Expression) -> Term {
+fn unary(heap: &mut Heap, slots: Slots, expression: &Expression) -> Term {
     let result = match expression {
         Expression::Offset(slot, offset) => match heap.deref(slots.get(*slot)) {
             number if number.is(Tag::Int) => number.plus((*offset).into()),
@@ -72,7 +80,7 @@ fn unary(heap: &Heap, slots: Slots, expression: &Expression) -> Term {
 }
 
 #[inline(never)]
-fn apply(heap: &Heap, slots: Slots, operation: Operation, [left, right]: &[Expression; 2]) -> Term {
+fn apply(heap: &mut Heap, slots: Slots, operation: Operation, [left, right]: &[Expression; 2]) -> Term {
     let (left, right) = (operand(heap, slots, left), operand(heap, slots, right));
     let result = left.as_ints(right).and_then(|(left, right)| on_integers(operation, left, right));
     result.and_then(Term::small_int).unwrap_or_else(|| operate(heap, operation, left, right).unwrap_or(UNKNOWN))
@@ -80,8 +88,11 @@ fn apply(heap: &Heap, slots: Slots, operation: Operation, [left, right]: &[Expre
 
 /// What does not take two integers to a third.
 #[inline(never)]
-fn operate(heap: &Heap, operation: Operation, left: Term, right: Term) -> Option<Term> {
+fn operate(heap: &mut Heap, operation: Operation, left: Term, right: Term) -> Option<Term> {
     match (operation, left.as_int(), right.as_int()) {
+        (Operation::Add | Operation::Subtract | Operation::Multiply, ..) if !left.is(Tag::Float) && !right.is(Tag::Float) => {
+            on_big_integers(heap, operation, left, right)
+        }
         (Operation::Element, _, index) => {
             let index = usize::try_from(index? - 1).ok()?;
             (index < heap.functor(left)?.arity()).then(|| heap.arg(left, index))
@@ -106,6 +117,26 @@ fn operate(heap: &Heap, operation: Operation, left: Term, right: Term) -> Option
 #[inline(always)]
 fn as_float(number: Term) -> Option<f64> {
     number.as_small_float().or_else(|| number.as_int().map(|value| value as f64))
+}
+
+fn as_big(heap: &Heap, number: Term) -> Option<Cow<'_, IBig>> {
+    match heap.unboxed(number) {
+        Some(Boxed::Big(value)) => Some(Cow::Borrowed(value)),
+        _ => number.as_int().map(|value| Cow::Owned(value.into())),
+    }
+}
+
+/// Unlike the general evaluator, it does not copy its operands.
+#[inline(never)]
+fn on_big_integers(heap: &mut Heap, operation: Operation, left: Term, right: Term) -> Option<Term> {
+    let (left, right) = (&*as_big(heap, left)?, &*as_big(heap, right)?);
+    check_size(left.bit_len() + right.bit_len()).ok()?;
+    let result = match operation {
+        Operation::Add => left + right,
+        Operation::Subtract => left - right,
+        _ => left * right,
+    };
+    Some(heap.number(result.into()))
 }
 
 /// The operands have 61 bits, so only multiplying and shifting can overflow 64.
