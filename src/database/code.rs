@@ -81,6 +81,8 @@ pub enum Pattern {
     Flat(Functor, Box<[Leaf]>),
     /// A skeleton that has no slots.
     Ground(Term),
+    /// `[K-V|T]` or `[X,Y|T]`, which is built flat since a list is read more often than it is made.
+    List(Box<[Pattern; 2]>),
     Shared(Box<Shared>),
 }
 
@@ -381,6 +383,7 @@ impl Clause {
     pub(super) fn bytes(&self) -> usize {
         let patterns = self.head.iter().map(|argument| match &argument.pattern {
             Pattern::NewFlat(_, leaves) | Pattern::Flat(_, leaves) => 16 + size_of_val(&leaves[..]),
+            Pattern::List(_) => 256,
             Pattern::Shared(shared) => 2 * (size_of::<Shared>() + size_of_val(&shared.slots[..])),
             _ => 0,
         });
@@ -417,13 +420,21 @@ impl Pattern {
         }
     }
 
-    /// The leaves that building it would read or set, in order.
-    pub fn leaves(&self) -> &[Leaf] {
+    /// Visits the leaves that building it would read or set, in order.
+    pub fn visit_leaves(&self, visit: &mut impl FnMut(&[Leaf])) {
+        match self {
+            Pattern::List(parts) => parts.iter().for_each(|part| part.visit_leaves(visit)),
+            other => visit(other.leaves()),
+        }
+    }
+
+    /// Of a pattern that has no other inside it.
+    pub(super) fn leaves(&self) -> &[Leaf] {
         match self {
             Pattern::Known(leaf) | Pattern::Constant(leaf) | Pattern::New(leaf) => std::slice::from_ref(leaf),
             Pattern::NewPair(_, leaves) | Pattern::OpenPair(_, leaves) | Pattern::Pair(_, leaves) => leaves,
             Pattern::NewFlat(_, leaves) | Pattern::Flat(_, leaves) => leaves,
-            Pattern::Ground(_) => &[],
+            Pattern::Ground(_) | Pattern::List(_) => &[],
             Pattern::Shared(shared) => &shared.slots,
         }
     }

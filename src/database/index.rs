@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::chain::{Chain, Link};
 use super::code::{Clause, Leaf, LeafKind, Pattern};
-use crate::term::{Heap, Term};
+use crate::term::{Heap, Term, functors};
 
 /// The key of a variable, which fits every other.
 pub const ANY: u64 = 0;
@@ -52,19 +52,24 @@ impl Path {
             let guarded = clause.owned.as_ref().filter(|_| self == Path::argument(0));
             return guarded.map_or(ANY, |owned| owned.guarded_key);
         };
-        let leaf_key = |leaf: &Leaf, steps: &[u8]| match leaf.kind() {
-            LeafKind::Constant(constant) => steps.is_empty().then(|| heap.key(constant)),
-            _ => Some(ANY),
-        };
-        let key = match (&argument.pattern, self.inner_steps()) {
-            (Pattern::Known(leaf) | Pattern::Constant(leaf) | Pattern::New(leaf), steps) => leaf_key(leaf, steps),
-            (Pattern::Ground(skeleton), steps) => heap.skeleton_key(*skeleton, steps),
-            (Pattern::Shared(shared), steps) => heap.skeleton_key(shared.skeleton, steps),
-            (Pattern::NewPair(functor, _) | Pattern::OpenPair(functor, _) | Pattern::Pair(functor, _), [])
-            | (Pattern::NewFlat(functor, _) | Pattern::Flat(functor, _), []) => Some(Heap::functor_key(*functor)),
-            (flat, [step, rest @ ..]) => flat.leaves().get(usize::from(*step)).and_then(|leaf| leaf_key(leaf, rest)),
-        };
-        key.unwrap_or(ABSENT)
+        key_at(heap, &argument.pattern, self.inner_steps()).unwrap_or(ABSENT)
+    }
+}
+
+fn key_at(heap: &Heap, pattern: &Pattern, steps: &[u8]) -> Option<u64> {
+    let leaf_key = |leaf: &Leaf, steps: &[u8]| match leaf.kind() {
+        LeafKind::Constant(constant) => steps.is_empty().then(|| heap.key(constant)),
+        _ => Some(ANY),
+    };
+    match (pattern, steps) {
+        (Pattern::Known(leaf) | Pattern::Constant(leaf) | Pattern::New(leaf), _) => leaf_key(leaf, steps),
+        (Pattern::Ground(skeleton), _) => heap.skeleton_key(*skeleton, steps),
+        (Pattern::Shared(shared), _) => heap.skeleton_key(shared.skeleton, steps),
+        (Pattern::List(_), []) => Some(Heap::functor_key(functors::CONS)),
+        (Pattern::List(parts), [step, rest @ ..]) => key_at(heap, parts.get(usize::from(*step))?, rest),
+        (Pattern::NewPair(functor, _) | Pattern::OpenPair(functor, _) | Pattern::Pair(functor, _), [])
+        | (Pattern::NewFlat(functor, _) | Pattern::Flat(functor, _), []) => Some(Heap::functor_key(*functor)),
+        (flat, [step, rest @ ..]) => leaf_key(flat.leaves().get(usize::from(*step))?, rest),
     }
 }
 

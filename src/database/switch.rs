@@ -71,8 +71,10 @@ impl Switch {
             }
             let Entrance { head, body, frame_size } = clauses[all.trailing_zeros() as usize].1.entrance();
             // A constant that is its own key has been matched by looking it up.
-            let is_matched = |pattern: &Pattern| matches!(pattern, Pattern::Constant(leaf) if is_own_key(leaf.constant(), key));
-            let head = head.iter().filter(|it| argument != Some(it.slot as u8) || !is_matched(&it.pattern)).cloned().collect();
+            let is_matched =
+                |pattern: &Pattern| matches!(pattern, Pattern::Constant(leaf) if is_own_key(leaf.constant(), key));
+            let head =
+                head.iter().filter(|it| argument != Some(it.slot as u8) || !is_matched(&it.pattern)).cloned().collect();
             Candidates { head, body, frame_size, others: all & (all - 1) }
         };
         let size = (2 * clauses.len() + 2).next_power_of_two();

@@ -15,7 +15,7 @@ impl Machine {
     /// Runs until the innermost query has a solution or has none left.
     pub(super) fn solve(&mut self, mut resume: Resume) -> Outcome {
         loop {
-            let served = if self.heap.has_marks() { self.run::<true>(resume) } else { self.run::<false>(resume) };
+            let served = if self.heap.has_marks() { self.run::<true>(&resume) } else { self.run::<false>(&resume) };
             resume = match served {
                 Ok(ControlFlow::Break(has_succeeded)) => return Ok(has_succeeded),
                 Ok(ControlFlow::Continue(resume)) => resume,
@@ -26,7 +26,8 @@ impl Machine {
 
     /// The same, but it also ends at an exception, and when the first variable is marked.
     #[inline(never)]
-    fn run<const WAKES: bool>(&mut self, mut resume: Resume) -> Result<ControlFlow<bool, Resume>, Exception> {
+    fn run<const WAKES: bool>(&mut self, start: &Resume) -> Result<ControlFlow<bool, Resume>, Exception> {
+        let mut resume = *start;
         while WAKES || !self.heap.has_marks() {
             resume = match self.solver().run::<WAKES>(resume) {
                 Request::Call(call) => self.call(call),

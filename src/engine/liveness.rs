@@ -44,16 +44,16 @@ impl Uses {
         match goal {
             Goal::Call { args, .. } => self.patterns(args),
             Goal::LastCall { args, .. } => {
-                args.iter().for_each(|argument| self.leaves(argument.pattern.leaves()));
+                args.iter().for_each(|argument| self.pattern(&argument.pattern));
                 return (false, BACKTRACK);
             }
             Goal::Set(Argument { slot, pattern }) => {
-                self.leaves(pattern.leaves());
+                self.pattern(pattern);
                 self.written.insert(*slot);
             }
             Goal::Match { argument, otherwise } => {
                 self.read(argument.slot);
-                self.leaves(argument.pattern.leaves());
+                self.pattern(&argument.pattern);
                 return (true, *otherwise);
             }
             Goal::Test { test, otherwise, .. } => {
@@ -82,7 +82,11 @@ impl Uses {
     }
 
     fn patterns(&mut self, patterns: &[Pattern]) {
-        patterns.iter().for_each(|pattern| self.leaves(pattern.leaves()));
+        patterns.iter().for_each(|pattern| self.pattern(pattern));
+    }
+
+    fn pattern(&mut self, pattern: &Pattern) {
+        pattern.visit_leaves(&mut |leaves| self.leaves(leaves));
     }
 
     fn leaves(&mut self, leaves: &[Leaf]) {

@@ -48,6 +48,7 @@ fn build_flat(heap: &mut Heap, slots: Slots, functor: Functor, leaves: &[Leaf]) 
 fn build_compound(heap: &mut Heap, slots: Slots, pattern: &Pattern) -> Term {
     match pattern {
         Pattern::Ground(skeleton) => build_shared(heap, slots, *skeleton, &[]),
+        Pattern::List(parts) => build_list(heap, slots, parts),
         Pattern::Shared(shared) => build_shared(heap, slots, shared.skeleton, &shared.slots),
         Pattern::NewPair(functor, leaves) | Pattern::OpenPair(functor, leaves) | Pattern::Pair(functor, leaves) => {
             build_pair(heap, slots, *functor, leaves)
@@ -67,6 +68,12 @@ fn build_pair(heap: &mut Heap, slots: Slots, functor: Functor, leaves: &[Leaf; 2
 #[inline(never)]
 fn build_leaves(heap: &mut Heap, slots: Slots, functor: Functor, leaves: &[Leaf]) -> Term {
     build_flat(heap, slots, functor, leaves)
+}
+
+#[inline(never)]
+fn build_list(heap: &mut Heap, slots: Slots, [item, rest]: &[Pattern; 2]) -> Term {
+    let (item, rest) = (build(heap, slots, item), build(heap, slots, rest));
+    heap.cons(item, rest)
 }
 
 #[inline(never)]
@@ -126,17 +133,27 @@ pub(super) fn matches(heap: &mut Heap, slots: Slots, pattern: &Pattern, term: Te
             Err(var) => (var, build_flat(heap, slots, *functor, leaves)),
         },
         Pattern::NewFlat(functor, leaves) => match heap.resolve(term) {
-            Ok(term) => return heap.arguments_if(term, *functor).map(|all| take_arguments(heap, slots, leaves, all)).is_some(),
+            Ok(term) => {
+                return heap.arguments_if(term, *functor).map(|all| take_arguments(heap, slots, leaves, all)).is_some();
+            }
             Err(var) => (var, build_leaves(heap, slots, *functor, leaves)),
         },
         Pattern::Flat(functor, leaves) => match heap.resolve(term) {
-            Ok(term) => return heap.arguments_if(term, *functor).is_some_and(|all| match_leaves(heap, slots, leaves, all)),
+            Ok(term) => {
+                return heap.arguments_if(term, *functor).is_some_and(|all| match_leaves(heap, slots, leaves, all));
+            }
             Err(var) => (var, build_leaves(heap, slots, *functor, leaves)),
         },
         Pattern::Ground(skeleton) => {
             let built = build_shared(heap, slots, *skeleton, &[]);
             return heap.unify(built, term);
         }
+        Pattern::List(parts) => match heap.resolve(term) {
+            Ok(term) => {
+                return heap.raw_pair(term, functors::CONS).is_some_and(|pair| match_list(heap, slots, parts, pair));
+            }
+            Err(var) => (var, build_list(heap, slots, parts)),
+        },
         Pattern::Shared(shared) => match heap.resolve(term) {
             Ok(term) => return heap.has_functor(term, shared.functor) && match_shared(heap, slots, shared, term),
             Err(var) => (var, build_shared(heap, slots, shared.skeleton, &shared.slots)),
@@ -161,8 +178,18 @@ fn take_arguments(heap: &Heap, slots: Slots, leaves: &[Leaf], arguments: Argumen
 fn match_leaves(heap: &mut Heap, slots: Slots, leaves: &[Leaf], arguments: Arguments) -> bool {
     arguments.specialise(
         #[inline(always)]
-        |arguments| (0..leaves.len()).all(#[inline(always)] |index| match_leaf(heap, slots, leaves[index], heap.read(arguments, index))),
+        |arguments| {
+            (0..leaves.len()).all(
+                #[inline(always)]
+                |index| match_leaf(heap, slots, leaves[index], heap.read(arguments, index)),
+            )
+        },
     )
+}
+
+#[inline(never)]
+fn match_list(heap: &mut Heap, slots: Slots, parts: &[Pattern; 2], [item, rest]: [Term; 2]) -> bool {
+    matches(heap, slots, &parts[0], item) && matches(heap, slots, &parts[1], rest)
 }
 
 /// Recurses only as deep as the pattern, which analysis keeps shallow.

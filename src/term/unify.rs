@@ -81,7 +81,12 @@ impl Heap {
         let Some(rights) = self.arguments_if(right, functor) else { return false };
         self.arguments(left).specialise(
             #[inline(always)]
-            |lefts| rights.specialise(#[inline(always)] |rights| self.unify_arguments(lefts, rights, functor.arity())),
+            |lefts| {
+                rights.specialise(
+                    #[inline(always)]
+                    |rights| self.unify_arguments(lefts, rights, functor.arity()),
+                )
+            },
         )
     }
 

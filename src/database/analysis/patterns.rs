@@ -59,6 +59,13 @@ impl Analysis<'_> {
             let leaves: Vec<Leaf> = (0..functor.arity()).map(|index| self.leaf(self.heap.arg(term, index))).collect();
             return Ok(Pattern::flat(functor, &leaves));
         }
+        if let Some([item, rest]) = self.heap.uncons(term)
+            && self.heap.args(rest).all(|arg| !arg.has_frame())
+            && self.heap.args(item).all(|arg| !arg.has_frame())
+            && !self.heap.is_ground(term)
+        {
+            return Ok(Pattern::List(Box::new([self.pattern(item, depth)?, self.pattern(rest, depth)?])));
+        }
         let bytes_before = self.constants.bytes();
         let (skeleton, variables) = self.heap.make_skeleton(term, &mut self.constants).ok_or(Flaw::TooLarge)?;
         if variables.is_empty() {

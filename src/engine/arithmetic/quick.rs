@@ -21,11 +21,17 @@ pub(in crate::engine) fn evaluate(heap: &mut Heap, slots: Slots, expression: &Ex
     {
         return number.plus(offset.into());
     }
-    Some(nested(heap, slots, expression)).filter(|&value| value.is(Tag::Int) || value.is(Tag::Float) || as_big(heap, value).is_some())
+    Some(nested(heap, slots, expression))
+        .filter(|&value| value.is(Tag::Int) || value.is(Tag::Float) || as_big(heap, value).is_some())
 }
 
 #[inline(always)]
-pub(in crate::engine) fn compare(heap: &mut Heap, slots: Slots, left: &Expression, right: &Expression) -> Option<Ordering> {
+pub(in crate::engine) fn compare(
+    heap: &mut Heap,
+    slots: Slots,
+    left: &Expression,
+    right: &Expression,
+) -> Option<Ordering> {
     let (left, right) = (operand(heap, slots, left), operand(heap, slots, right));
     match left.as_ints(right) {
         Some((left, right)) => Some(left.cmp(&right)),
@@ -90,7 +96,9 @@ fn apply(heap: &mut Heap, slots: Slots, operation: Operation, [left, right]: &[E
 #[inline(never)]
 fn operate(heap: &mut Heap, operation: Operation, left: Term, right: Term) -> Option<Term> {
     match (operation, left.as_int(), right.as_int()) {
-        (Operation::Add | Operation::Subtract | Operation::Multiply, ..) if !left.is(Tag::Float) && !right.is(Tag::Float) => {
+        (Operation::Add | Operation::Subtract | Operation::Multiply, ..)
+            if !left.is(Tag::Float) && !right.is(Tag::Float) =>
+        {
             on_big_integers(heap, operation, left, right)
         }
         (Operation::Element, _, index) => {
