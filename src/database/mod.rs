@@ -11,9 +11,10 @@ mod index;
 mod module;
 mod predicate;
 mod procedure;
-mod structs;
 mod switch;
 
+use std::any::Any;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -21,10 +22,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use analysis::{Flaw, MAX_ARITY, SHARED_GOALS, hoist_predicates, is_control};
 pub use clauses::End;
 pub use dialect::{ErrorContext, InPlace, Installed, Rules};
-pub use module::{Declarations, Module, Scope, Unknown};
+pub use module::{Module, Scope, Unknown};
 pub use predicate::{Cursor, Predicate, PredicateId};
 pub use procedure::{BuiltinId, Definition, Procedure, ProcedureId, Spread, Visibility};
-pub use structs::{Field, FieldFunction, FieldType, Place, RecordDeclarations, Scalar, Struct};
 pub use switch::{ClauseSet, Switch, UNSETTLED};
 
 use self::code::{Goal, Owned};
@@ -46,7 +46,8 @@ pub struct Database {
     pub functions: FxHashSet<Functor>,
     /// Of the modules that a program makes without naming one.
     pub default_dialect: Installed,
-    pub records: RecordDeclarations,
+    /// What a notation declares beside the procedures.
+    pub annex: OnceCell<Box<dyn Any>>,
     procedures: Vec<Procedure>,
     procedure_ids: FxHashMap<(Module, Functor, Option<Module>), ProcedureId>,
     members: FxHashMap<Module, Vec<ProcedureId>>,
@@ -74,7 +75,7 @@ impl Default for Database {
             generation: 0,
             functions: FxHashSet::default(),
             default_dialect: Installed::default(),
-            records: RecordDeclarations::default(),
+            annex: OnceCell::new(),
             procedures: Vec::new(),
             procedure_ids: FxHashMap::default(),
             members: FxHashMap::default(),

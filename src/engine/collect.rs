@@ -49,7 +49,7 @@ impl Machine {
 
     /// Collects after about every `cells` new cells, to put the collector to the test.
     pub fn force_collections(&mut self, cells: usize) {
-        self.memory.forced_interval = Some(cells);
+        self.memory.forced_interval = Some(cells.max(1));
         self.set_alarm();
     }
 

@@ -1,7 +1,7 @@
 //! The tests that run inside a clause without a call: types, order and arithmetic comparison.
 
 use super::arithmetic::quick;
-use super::matching::value_of;
+use super::building::value_of;
 use super::stacks::Slots;
 use crate::database::code::{Test, TypeTest};
 use crate::term::{Heap, Tag, Term, View};

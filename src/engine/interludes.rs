@@ -2,7 +2,7 @@
 //!
 //! Any goal that this takes is called before the rest of the clause, with no Rust stack.
 
-use super::matching::{build, value_of};
+use super::building::{build, value_of};
 use super::solver::{Resume, marked_height};
 use super::stacks::{Alternative, Frames, Position};
 use super::{Exception, Machine, Step};

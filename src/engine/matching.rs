@@ -1,85 +1,9 @@
-//! What patterns do at run time: match a term, or build one. `slots` is the clause's local frame.
+//! Matching a term with a pattern: it reads a bound term, and builds one for a variable.
 
+use super::building::{build_flat, build_leaves, build_list, build_shared, first, later, value_of};
 use super::stacks::Slots;
-use crate::database::code::{Argument, Leaf, LeafKind, Pattern, Shared, Shortcut};
-use crate::term::{Arguments, Builder, Functor, Heap, Term, functors};
-
-/// Of a leaf that is not a first occurrence.
-#[inline(always)]
-pub(super) fn value_of(slots: Slots, leaf: Leaf) -> Term {
-    if let LeafKind::Later(slot) = leaf.kind() { slots.get(slot) } else { leaf.constant() }
-}
-
-#[inline(always)]
-fn build_leaf(builder: &mut Builder, slots: Slots, leaf: Leaf) -> Term {
-    let LeafKind::First(slot) = leaf.kind() else { return value_of(slots, leaf) };
-    let var = builder.new_var();
-    slots.set(slot, var);
-    var
-}
-
-#[inline(always)]
-pub(super) fn build(heap: &mut Heap, slots: Slots, pattern: &Pattern) -> Term {
-    match pattern {
-        Pattern::Known(leaf) => slots.get(leaf.slot()),
-        Pattern::Constant(leaf) => leaf.constant(),
-        Pattern::New(leaf) => build_leaf(&mut heap.builder(0), slots, first(*leaf)),
-        compound => build_compound(heap, slots, compound),
-    }
-}
-
-/// These two tell the optimiser what a leaf is known to be.
-#[inline(always)]
-fn first(leaf: Leaf) -> Leaf {
-    Leaf::new(LeafKind::First(leaf.slot()))
-}
-
-#[inline(always)]
-fn later(leaf: Leaf) -> Leaf {
-    Leaf::new(LeafKind::Later(leaf.slot()))
-}
-
-#[inline(always)]
-fn build_flat(heap: &mut Heap, slots: Slots, functor: Functor, leaves: &[Leaf]) -> Term {
-    heap.builder(leaves.len()).flat(functor, leaves, |builder, &leaf| build_leaf(builder, slots, leaf))
-}
-
-#[inline(always)]
-fn build_compound(heap: &mut Heap, slots: Slots, pattern: &Pattern) -> Term {
-    match pattern {
-        Pattern::Ground(skeleton) => build_shared(heap, slots, *skeleton, &[]),
-        Pattern::List(parts) => build_list(heap, slots, parts),
-        Pattern::Shared(shared) => build_shared(heap, slots, shared.skeleton, &shared.slots),
-        Pattern::NewPair(functor, leaves) | Pattern::OpenPair(functor, leaves) | Pattern::Pair(functor, leaves) => {
-            build_pair(heap, slots, *functor, leaves)
-        }
-        Pattern::NewFlat(functor, leaves) | Pattern::Flat(functor, leaves) => {
-            build_leaves(heap, slots, *functor, leaves)
-        }
-        Pattern::Known(_) | Pattern::Constant(_) | Pattern::New(_) => Term::NIL,
-    }
-}
-
-#[inline(never)]
-fn build_pair(heap: &mut Heap, slots: Slots, functor: Functor, leaves: &[Leaf; 2]) -> Term {
-    build_flat(heap, slots, functor, leaves)
-}
-
-#[inline(never)]
-fn build_leaves(heap: &mut Heap, slots: Slots, functor: Functor, leaves: &[Leaf]) -> Term {
-    build_flat(heap, slots, functor, leaves)
-}
-
-#[inline(never)]
-fn build_list(heap: &mut Heap, slots: Slots, [item, rest]: &[Pattern; 2]) -> Term {
-    let (item, rest) = (build(heap, slots, item), build(heap, slots, rest));
-    heap.cons(item, rest)
-}
-
-#[inline(never)]
-fn build_shared(heap: &mut Heap, slots: Slots, skeleton: Term, leaves: &[Leaf]) -> Term {
-    heap.builder(leaves.len()).molecule(skeleton, leaves, |builder, &leaf| build_leaf(builder, slots, leaf))
-}
+use crate::database::code::{Argument, Leaf, LeafKind, Pattern, Shared};
+use crate::term::{Arguments, Functor, Heap, Term, functors};
 
 #[inline(always)]
 pub(super) fn match_head(heap: &mut Heap, slots: Slots, head: &[Argument]) -> bool {
@@ -206,46 +130,4 @@ fn match_shared(heap: &mut Heap, slots: Slots, shared: &Shared, compound: Term) 
         }
     }
     true
-}
-
-/// Beyond this, `functor/3` must ask whether there is memory.
-const MOST_BUILT_ARGUMENTS: i64 = 256;
-
-/// The usual case of `arg/3`, `functor/3` or `compare/3`; `None` for any other, with nothing changed.
-#[inline(never)]
-pub(super) fn take_shortcut(heap: &mut Heap, slots: Slots, shortcut: Shortcut, args: &[Leaf; 3]) -> Option<bool> {
-    let given = |leaf: Leaf| match leaf.kind() {
-        LeafKind::Later(slot) => Some(heap.deref(slots.get(slot))),
-        LeafKind::Constant(constant) => Some(constant),
-        LeafKind::First(_) => None,
-    };
-    match shortcut {
-        Shortcut::Arg => {
-            let (index, compound) = (usize::try_from(given(args[0])?.as_int()? - 1).ok()?, given(args[1])?);
-            if !compound.is_compound() || index >= heap.functor_of(compound).arity() {
-                return None;
-            }
-            Some(match_leaf(heap, slots, args[2], heap.read(heap.arguments(compound), index)))
-        }
-        Shortcut::Compare(order) if matches!(args[0].kind(), LeafKind::First(_)) => {
-            let order = heap.compare_in(order, given(args[1])?, given(args[2])?);
-            Some(match_leaf(heap, slots, args[0], order.into()))
-        }
-        Shortcut::Compare(_) => None,
-        Shortcut::FunctorButList if heap.has_functor(given(args[0])?, functors::CONS) => None,
-        Shortcut::Functor | Shortcut::FunctorButList => {
-            let Some(term) = given(args[0]).filter(|term| !term.is_var()) else {
-                let (name, arity) = (given(args[1])?.as_atom()?, given(args[2])?.as_int()?);
-                let is_usual = (1..=MOST_BUILT_ARGUMENTS).contains(&arity) && matches!(shortcut, Shortcut::Functor);
-                let built = heap.most_general(is_usual.then(|| Functor::new(name, arity as usize))?);
-                return Some(match_leaf(heap, slots, args[0], built));
-            };
-            let (name, arity) = if term.is_compound() {
-                (heap.functor_of(term).name().into(), heap.functor_of(term).arity())
-            } else {
-                (term, 0)
-            };
-            Some(match_leaf(heap, slots, args[1], name) && match_leaf(heap, slots, args[2], arity.into()))
-        }
-    }
 }

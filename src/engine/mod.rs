@@ -3,6 +3,7 @@
 //! It knows no notation and no stream, and reaches the layers above only through [`Builtin`]s and [`Hooks`].
 
 pub mod arithmetic;
+mod building;
 mod builtin;
 mod clauses;
 mod collect;
@@ -20,6 +21,7 @@ mod matching;
 mod metacall;
 mod query;
 mod selection;
+mod shortcuts;
 mod solver;
 mod stacks;
 mod uncaught;

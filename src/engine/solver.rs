@@ -4,8 +4,10 @@
 
 use super::Machine;
 use super::arithmetic::quick;
+use super::building::build;
 use super::guards::decide;
-use super::matching::{build, match_head, match_leaf, take_shortcut, try_match};
+use super::matching::{match_head, match_leaf, try_match};
+use super::shortcuts::take_shortcut;
 use super::stacks::{Alternative, Choice, Frames, HEADER, Position, SPARE_SLOTS, Slots};
 use crate::database::code::{Argument, BACKTRACK, FAIL, Goal, PROCEED};
 use crate::database::{Database, PredicateId, ProcedureId};

@@ -10,10 +10,9 @@
 
 use super::Expander;
 use super::access::may_hold_access;
-use crate::database::FieldFunction;
 use crate::engine::Exception;
 use crate::error_number::ErrorNumber;
-use crate::records::{declare_function, update_name};
+use crate::records::{FieldFunction, declare_function, update_name};
 use crate::term::{Term, functors};
 
 pub(super) fn expand(expander: &mut Expander, clause: Term) -> Result<Term, Exception> {

@@ -12,10 +12,9 @@ use std::rc::Rc;
 use super::quotation::quoted;
 use super::{Expander, Warning};
 use crate::constraints::list_position;
-use crate::database::{Field, FieldType, Place, Struct};
 use crate::diagnostic::nearest;
 use crate::engine::Exception;
-use crate::records::{self, Occasion, dicts};
+use crate::records::{self, Field, FieldType, Occasion, Place, Struct, dicts};
 use crate::term::{Atom, Heap, Rewrite, Rewriter, Term, Visit, functors};
 
 /// With more structs than this, looking for typos would make loading quadratic.
@@ -232,7 +231,7 @@ impl Expander<'_> {
 
     fn struct_names(&self) -> impl Iterator<Item = &'static str> {
         let database = &self.machine.database;
-        database.records.structs.visible(database, self.module).map(|(name, _)| name.name())
+        database.records().structs.visible(database, self.module).map(|(name, _)| name.name())
     }
 
     /// Whether text that is valid as it stands is compared with every struct, in case it is a slip.

@@ -5,9 +5,10 @@
 
 use super::Expander;
 use super::quotation::quoted;
-use crate::database::{Declarations, Flaw, Module};
+use crate::database::{Flaw, Module};
 use crate::engine::{Exception, Machine};
 use crate::nesting;
+use crate::records::Declarations;
 use crate::term::{Functor, Heap, Rewrite, Rewriter, Term, View, Visit, functors};
 
 const TYPES: [&str; 7] = ["compound", "string", "integer", "rational", "float", "atom", "handle"];

@@ -7,15 +7,15 @@
 //! One that has a typed, an inherited or a wrong field stays a call, which checks it.
 
 use super::Expander;
-use crate::database::FieldType;
 use crate::engine::Exception;
+use crate::records::FieldType;
 use crate::term::{Term, functors};
 
 pub(super) fn expand(expander: &mut Expander, body: Term) -> Result<Term, Exception> {
     let (heap, database) = (&expander.machine.heap, &expander.machine.database);
     let holds = |functor| heap.find(body, |part| heap.has_functor(part, functor)).is_some();
     // Under `@` the struct would be another module's.
-    if database.records.structs.is_empty()
+    if database.records().structs.is_empty()
         || !holds(functors::UPDATE_STRUCT)
         || holds(functors::AT)
         || !database.means_builtin(expander.module, functors::UPDATE_STRUCT)

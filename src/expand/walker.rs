@@ -2,9 +2,10 @@
 
 use super::Expander;
 use super::quotation::quoted;
-use crate::database::{Declarations, Definition};
+use crate::database::Definition;
 use crate::engine::Exception;
 use crate::nesting;
+use crate::records::Declarations;
 use crate::term::{Functor, Term, functors};
 
 /// What an argument of a goal is.

@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 use super::routines::Routines;
 use super::tree::Qualifier;
 use super::types::{DEEPEST, Struct, Type};
-use crate::database::{self, FieldType, Module, Scalar};
+use crate::database::Module;
 use crate::engine::Machine;
+use crate::records::{self, FieldType, Scalar};
 use crate::term::{Atom, Heap, Term};
 
 /// What is known of a value before the program runs, and so may be a size.
@@ -98,7 +99,7 @@ impl<'a> World<'a> {
         Some(imported.inspect(|ty| _ = met.insert((module, name), ty.clone())))
     }
 
-    fn import(self, declared: &database::Struct, met: &mut Met, depth: usize) -> Result<Type, String> {
+    fn import(self, declared: &records::Struct, met: &mut Met, depth: usize) -> Result<Type, String> {
         let name = declared.name();
         let endless = || format!("Prolog's struct `{name}` contains itself, or is nested too deeply");
         let primitive = |scalar: Scalar| Type::primitive(scalar.name());

@@ -93,7 +93,7 @@ impl Load {
     ) -> Result<(), Exception> {
         let _level = nesting::enter()?;
         machine.state::<Deferred>().0.push(Vec::new());
-        machine.database.records.loading.push(Default::default());
+        machine.database.records_mut().loading.push(Default::default());
         let start = Progress::at(Place { text: self.name, line: 0, module: self.module });
         let outer = std::mem::replace(&mut machine.state::<Context>().progress, start);
         self.forget_tables(machine);
@@ -105,7 +105,7 @@ impl Load {
         }
         self.forget_tables(machine);
         machine.state::<Context>().progress = outer;
-        machine.database.records.loading.pop();
+        machine.database.records_mut().loading.pop();
         self.adopt_deferred(machine, None);
         machine.state::<Deferred>().0.pop();
         outcome?;

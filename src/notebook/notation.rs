@@ -119,5 +119,5 @@ pub fn share(machine: &mut Machine, cell: Atom, module: Module) {
     }
     let structs: Vec<_> =
         database.visible_structs(module).into_iter().filter(|it| it.home == module).cloned().collect();
-    structs.into_iter().for_each(|declared| database.records.declare_struct(declared, true));
+    structs.into_iter().for_each(|declared| database.records_mut().declare_struct(declared, true));
 }

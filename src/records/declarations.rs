@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::repeated_field;
-use crate::database::{Field, FieldFunction, FieldType, Module, Scalar, Struct};
+use super::{Field, FieldFunction, FieldType, Scalar, Struct, repeated_field};
+use crate::database::Module;
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::engine::{Exception, Machine};
 use crate::term::{Atom, Functor, Term, functors};
@@ -31,7 +31,7 @@ pub fn declare(machine: &mut Machine, item: Term, module: Module, is_exported: b
 /// load or a query replaces it, so that an edited file can be loaded again.
 fn declare_struct(machine: &mut Machine, declared: Rc<Struct>, is_exported: bool) {
     let (name, home, database) = (declared.name(), declared.home, &mut machine.database);
-    if database.records.loading.iter().any(|text| text.contains(&(home, name)))
+    if database.records().loading.iter().any(|text| text.contains(&(home, name)))
         && let Some(first) = database.struct_named(home, name).filter(|first| first.home == home)
         && first.fields != declared.fields
     {
@@ -42,10 +42,10 @@ fn declare_struct(machine: &mut Machine, declared: Rc<Struct>, is_exported: bool
         let title = format!("attempt to redefine an existing local item in struct({second}) in module {home}");
         return machine.streams().report(&Diagnostic::warning(title).note(format!("the struct stays {first}")));
     }
-    if let Some(text) = database.records.loading.last_mut() {
+    if let Some(text) = database.records_mut().loading.last_mut() {
         text.insert((home, name));
     }
-    database.records.declare_struct(declared.clone(), is_exported);
+    database.records_mut().declare_struct(declared.clone(), is_exported);
     database.forget_targets();
     warn_of_misspelt_types(machine, &declared);
 }
@@ -58,14 +58,14 @@ pub fn declare_function(machine: &mut Machine, specifier: Functor, mut function:
         function.selects |= former.selects;
         function.updates |= former.updates;
     }
-    database.records.functions.declare(specifier, function.home, function.is_exported, function);
+    database.records_mut().functions.declare(specifier, function.home, function.is_exported, function);
     database.forget_targets();
 }
 
 /// Forgets what a module has declared.
 pub fn erase_module(machine: &mut Machine, module: Module) {
-    machine.database.records.structs.erase_module(module);
-    machine.database.records.functions.erase_module(module);
+    machine.database.records_mut().structs.erase_module(module);
+    machine.database.records_mut().functions.erase_module(module);
     machine.database.forget_targets();
 }
 

@@ -7,13 +7,14 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use crate::database::{Database, Field, FieldFunction, FieldType, Module, Place, Struct};
+use super::{Field, FieldFunction, FieldType, Place, Struct};
+use crate::database::{Database, Module};
 use crate::term::{Atom, Functor, functors};
 
 impl Database {
     #[inline]
     pub fn struct_named(&self, module: Module, name: Atom) -> Option<&Rc<Struct>> {
-        self.records.structs.lookup(self, module, &name)
+        self.records().structs.lookup(self, module, &name)
     }
 
     /// The visible struct whose terms have this functor.
@@ -24,7 +25,7 @@ impl Database {
 
     /// In order of their names.
     pub fn visible_structs(&self, module: Module) -> Vec<&Rc<Struct>> {
-        let mut all: Vec<&Rc<Struct>> = self.records.structs.visible(self, module).map(|(_, found)| found).collect();
+        let mut all: Vec<&Rc<Struct>> = self.records().structs.visible(self, module).map(|(_, found)| found).collect();
         all.sort_by_key(|found| found.name());
         all
     }
@@ -83,20 +84,20 @@ impl Database {
     /// The way to the field in each visible struct that has it, the shortest first.
     pub fn field_paths(&self, module: Module, name: Atom) -> Vec<Vec<Place>> {
         let holders =
-            self.records.possible_holders(name).into_iter().filter_map(|name| self.struct_named(module, name));
+            self.records().possible_holders(name).into_iter().filter_map(|name| self.struct_named(module, name));
         let mut paths: Vec<Vec<Place>> = holders.filter_map(|outer| self.field_path(outer, name)).collect();
         paths.sort_by_key(|path| (path.len(), path.first().map(|place| place.owner.name())));
         paths
     }
 
     pub fn field_function(&self, module: Module, specifier: Functor) -> Option<FieldFunction> {
-        self.records.functions.lookup(self, module, &specifier).copied()
+        self.records().functions.lookup(self, module, &specifier).copied()
     }
 
     /// The name of every field that may follow `^`, in order.
     pub fn field_names(&self, module: Module) -> Vec<Atom> {
         let places = self.visible_structs(module).into_iter().flat_map(|outer| self.all_fields(outer));
-        let functions = self.records.functions.visible(self, module).map(|(specifier, _)| specifier.name());
+        let functions = self.records().functions.visible(self, module).map(|(specifier, _)| specifier.name());
         let mut names: Vec<Atom> =
             places.map(|place| place.field().name).chain(functions).chain([functors::ELEM.name()]).collect();
         names.sort();

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::structs::{as_struct, describe_fields, field_slot};
-use super::{Occasion, conform, dicts};
-use crate::database::{Module, Place, Struct};
+use super::{Occasion, Place, Struct, conform, dicts};
+use crate::database::Module;
 use crate::engine::{Exception, Machine};
 use crate::term::{Dict, Heap, Key, Term};
 

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Occasion, conform};
-use crate::database::{Module, Place, Struct};
+use super::{Occasion, Place, Struct, conform};
+use crate::database::Module;
 use crate::engine::{Exception, Formal, Machine};
 use crate::error_number::ErrorNumber;
 use crate::term::{Atom, Heap, Term};

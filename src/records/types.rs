@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use crate::database::{FieldType, Module, Place, Scalar, Struct};
+use super::{FieldType, Place, Scalar, Struct};
+use crate::database::Module;
 use crate::engine::{Exception, Formal, Machine};
 use crate::error_number::ErrorNumber;
 use crate::nesting;

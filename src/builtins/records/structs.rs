@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use crate::database::{Module, Struct};
+use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
-use crate::records::{self, Occasion, Record, dicts};
+use crate::records::{self, Occasion, Record, Struct, dicts};
 use crate::term::{Term, functors};
 
 pub const TABLE: &[Builtin] = &[

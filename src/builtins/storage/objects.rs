@@ -3,9 +3,10 @@
 use std::any::Any;
 use std::cell::RefCell;
 
-use crate::database::{Declarations, Module};
+use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
+use crate::records::Declarations;
 use crate::term::{Charge, Functor, Handle, Term, View};
 
 pub(super) const TABLE: &[Builtin] = &[Builtin::det(

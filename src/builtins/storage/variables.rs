@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use super::globals::new_heap_key;
 use super::value::Value;
-use crate::database::{Declarations, Module};
+use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Machine, Outcome};
 use crate::error_number::ErrorNumber;
+use crate::records::Declarations;
 use crate::term::{Charge, Functor, Term, View};
 
 /// About what a variable takes apart from its values.

@@ -11,12 +11,12 @@
 use rustc_hash::FxHashSet;
 
 use super::expressions::Hoister;
-use crate::database::{FieldType, Module, Place};
+use crate::database::Module;
 use crate::diagnostic::nearest;
 use crate::engine::Exception;
 use crate::expand::Warning;
 use crate::expand::literals::way_to;
-use crate::records::{Record, may_be_access, update_name};
+use crate::records::{FieldType, Place, Record, may_be_access, update_name};
 use crate::term::{Atom, Functor, Heap, Rewriter, Term, functors};
 
 /// A field that more structs share is left to the general call for the rest of them.

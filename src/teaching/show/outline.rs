@@ -1,9 +1,9 @@
 //! What `show/1` says of a term, however it is then laid out. What is left out is counted, or marked with an ellipsis.
 
 use crate::constraints::domain_text;
-use crate::database::{FieldType, Module};
+use crate::database::Module;
 use crate::engine::Machine;
-use crate::records::Record;
+use crate::records::{FieldType, Record};
 use crate::syntax::WriteOptions;
 use crate::term::{Key, Term, View, atoms};
 

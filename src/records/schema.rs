@@ -1,11 +1,12 @@
-//! Struct and field declarations, as data that belongs to a module. `records` gives them their meaning.
+//! Struct and field declarations, as data that belongs to a module.
 
 use std::fmt;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Declarations, Module};
+use super::Declarations;
+use crate::database::{Database, Module};
 use crate::term::{Atom, Functor, Heap, Term, functors};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -144,6 +145,20 @@ pub struct RecordDeclarations {
     pub loading: Vec<FxHashSet<(Module, Atom)>>,
     /// For the name of a field, or of a field's struct, the structs that have had such a field in any module.
     holders: FxHashMap<Atom, FxHashSet<Atom>>,
+}
+
+/// They are kept with the program, so that looking one up needs no more than the database.
+impl Database {
+    #[inline]
+    pub fn records(&self) -> &RecordDeclarations {
+        let annex = self.annex.get_or_init(|| Box::new(RecordDeclarations::default()));
+        annex.downcast_ref().expect("nothing else is put into the annex")
+    }
+
+    pub fn records_mut(&mut self) -> &mut RecordDeclarations {
+        self.records();
+        self.annex.get_mut().and_then(|annex| annex.downcast_mut()).expect("it has just been made")
+    }
 }
 
 impl RecordDeclarations {
