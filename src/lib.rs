@@ -11,6 +11,7 @@ mod trusted;
 mod numbers;
 
 mod term;
+mod text;
 
 mod diagnostic;
 mod encoding;

@@ -323,3 +323,63 @@ fn compare_and_functor_mean_the_same_without_a_call() {
         functor(T, f, 2), functor(U, g, 0).";
     check(program, "p(L), write(L)", expect!["[>, =, <, >, f(_1, _2), g]"]);
 }
+
+#[test]
+fn a_call_sees_the_clauses_added_since_its_predicate_last_ran() {
+    let program = "
+:- multifile(colour/1).
+colour(red).
+show :- findall(C, colour(C), All), ( colour(blue) -> writeln(All - blue) ; writeln(All) ).
+:- show.
+colour(blue).
+:- show.
+";
+    check(
+        program,
+        "show",
+        expect![[r#"
+        [red]
+        [red, blue] - blue
+        [red, blue] - blue
+    "#]],
+    );
+}
+
+#[test]
+fn a_constant_in_a_head_is_matched_whatever_its_key() {
+    let program = "
+kind(1, int). kind(1.0, float). kind(\"1\", string). kind(100000000000000000000, big). kind(f(), empty). kind([], nil).
+kind([_, _|_], long). kind([f(X)|X], tied). kind(g([a]), ground).
+";
+    let keys = "[1, 1.0, \"1\", \"2\", 100000000000000000000, f(), f, [], [a], [f(b)|b], [f([c]), c], g([_]), g([b])]";
+    let goal =
+        format!("( foreach(Key, {keys}), foreach(Kinds, All) do findall(K, kind(Key, K), Kinds) ), writeln(All)");
+    check(
+        program,
+        &goal,
+        expect![[r#"
+        [[int], [float], [string], [], [big], [empty], [], [nil], [], [tied], [long, tied], [ground], []]
+    "#]],
+    );
+}
+
+#[test]
+fn integers_cross_the_size_of_a_cell_in_a_clause_as_in_a_called_goal() {
+    let program = "
+stored(A, B, [S, D, P, N, Order]) :-
+    S is A + B, D is A - B, P is A * B, N is A + 1, ( A < B -> Order = (<) ; A =:= B -> Order = (=) ; Order = (>) ).
+called(A, B, [S, D, P, N, Order]) :-
+    maplist(is, [S, D, P, N], [A + B, A - B, A * B, A + 1]), ( call(<, A, B) -> Order = (<) ; call(=:=, A, B) -> Order = (=) ; Order = (>) ).
+edge(X) :- member(E, [0, 59, 60, 63, 64, 200]), member(Step, [-1, 0]), member(Sign, [1, -1]), X is Sign * (2 ^ E + Step).
+edge(X) :- member(X, [0.5, 1.0e100, 1_3]).
+";
+    let goal = "findall(A - B, ( edge(A), edge(B), stored(A, B, Results), called(A, B, Results) ), Agreeing), \
+                length(Agreeing, Count), writeln(Count)";
+    check(
+        program,
+        goal,
+        expect![[r#"
+        729
+    "#]],
+    );
+}

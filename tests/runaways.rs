@@ -52,7 +52,7 @@ fn endless_collecting_ends_at_the_memory_limit() {
     let goals = [
         "findall(x, repeat, _)",
         "( bag_create(Bag), repeat, bag_enter(Bag, f(x)), fail )",
-        "( between(1, inf, I), term_to_atom(f(I), _), fail )",
+        "( between(1, inf, I), term_to_atom(f(I), Name), functor(_, Name, 1), fail )",
         "( between(1, inf, I), concat_atom([v, I], Name), setval(Name, 0), fail )",
         "( between(1, inf, I), concat_atom([m, I], Name), create_module(Name), fail )",
     ];

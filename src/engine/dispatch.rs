@@ -111,7 +111,11 @@ impl Machine {
     fn run_builtin(&mut self, call: Call, id: BuiltinId, retry: Option<u64>) -> Result<Resume, Exception> {
         let args = self.arguments_of(call, id, retry);
         let resume = match self.builtins.trusted(id.0 as usize).body {
-            Body::Simple(run) => run(self, args).map(|has_succeeded| self.proceed_if(has_succeeded)),
+            // Returned at once, since copying a result that has just been written stalls the processor.
+            Body::Simple(run) => match run(self, args) {
+                Ok(has_succeeded) => return Ok(self.proceed_if(has_succeeded)),
+                Err(exception) => Err(exception),
+            },
             Body::Control(run) => run(self, args).and_then(|step| self.take_step(step, call.frame - HEADER)),
             Body::Native(run) => run(self, args),
         };

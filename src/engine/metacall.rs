@@ -174,7 +174,7 @@ impl Machine {
         }
         self.reserve_locals(frame + arity + extra.len());
         for (index, place) in self.locals[frame..frame + arity].iter_mut().enumerate() {
-            *place = self.heap.raw_arg(goal, index);
+            *place = self.heap.read(self.heap.arguments(goal), index);
         }
         self.locals[frame + arity..].iter_mut().zip(extra).for_each(|(place, &argument)| *place = argument);
         let functor = functor.extended(extra.len());
@@ -282,7 +282,7 @@ impl Shapes {
         match heap.callable_functor(goal) {
             Some(functor) => {
                 self.shape.push(functor);
-                self.values.extend((0..functor.arity()).map(|index| heap.raw_arg(goal, index)));
+                self.values.extend((0..functor.arity()).map(|index| heap.read(heap.arguments(goal), index)));
             }
             None if goal.is_var() => {
                 self.shape.push(functors::CALL);

@@ -65,7 +65,7 @@ impl Speller {
                 boxes.push(value.clone());
                 Term::from_halves((heap.key(term) >> 32) as u32, Tag::Boxed as u32)
             } else {
-                term
+                term.lasting()
             });
         }
         true

@@ -1,4 +1,7 @@
-//! Interned names. The table belongs to the thread and only grows: atoms are never collected.
+//! Interned names. The table belongs to the thread.
+//!
+//! An atom that a program makes up is *passing*: the collector frees it once no term holds it. It becomes *lasting*
+//! as soon as anything else may: when it is looked up by name, taken out of a term, or asked for a name to keep.
 
 use std::cell::RefCell;
 use std::cmp::Ordering;
@@ -8,21 +11,41 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use crate::text::Text;
+
 /// A functor packs an atom's index into 25 bits.
 const CAPACITY: usize = 1 << 25;
 /// Room for the atoms that one built-in may add between two checks of the limit.
 const HEADROOM: usize = 1 << 22;
-const BYTES_PER_ENTRY: usize = 32;
+const BYTES_PER_ENTRY: usize = 64;
 const BLOCK_BYTES: usize = 1 << 14;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Atom(pub(super) u32);
 
+enum Name {
+    Lasting(&'static str),
+    /// With the heap that may free it.
+    Passing(Text, Owner),
+}
+
+pub(super) type Owner = usize;
+
+impl Name {
+    fn text(&self) -> &str {
+        match self {
+            Name::Lasting(text) => text,
+            Name::Passing(text, _) => text,
+        }
+    }
+}
+
 #[derive(Default)]
 struct Table {
-    names: Vec<&'static str>,
+    names: Vec<Name>,
     indices: HashTable<u32>,
-    /// What is left of the block that names are packed into.
+    free: Vec<u32>,
+    /// What is left of the block that lasting names are packed into.
     spare: &'static mut [u8],
     bytes: usize,
 }
@@ -30,54 +53,103 @@ struct Table {
 thread_local! {
     static TABLE: RefCell<Table> = RefCell::new({
         let mut table = Table::default();
-        atoms::NAMES.iter().for_each(|name| _ = table.intern(name));
+        atoms::NAMES.iter().for_each(|name| _ = table.intern(name, None));
         table
     });
 }
 
 impl Table {
-    fn intern(&mut self, name: &str) -> Atom {
-        let (hash, index) = (FxBuildHasher.hash_one(name), self.names.len());
-        if let Some(&known) = self.indices.find(hash, |&known| self.names[known as usize] == name) {
-            return Atom(known);
+    /// Also says whether the atom is new.
+    fn intern(&mut self, name: &str, owner: Option<Owner>) -> (Atom, bool) {
+        let hash = FxBuildHasher.hash_one(name);
+        if let Some(&known) = self.indices.find(hash, |&known| self.names[known as usize].text() == name) {
+            if matches!(self.names[known as usize], Name::Passing(_, own) if owner != Some(own)) {
+                self.keep(Atom(known));
+            }
+            return (Atom(known), false);
         }
-        if index == CAPACITY {
-            return atoms::TABLE_FULL;
+        let index = self.free.pop().unwrap_or(self.names.len() as u32);
+        if index as usize == CAPACITY {
+            return (atoms::TABLE_FULL, false);
         }
+        let entry = owner.map_or_else(|| Name::Lasting(self.pack(name)), |owner| Name::Passing(name.into(), owner));
+        match self.names.get_mut(index as usize) {
+            Some(place) => *place = entry,
+            None => self.names.push(entry),
+        }
+        self.indices.insert_unique(hash, index, |&known| FxBuildHasher.hash_one(self.names[known as usize].text()));
+        self.bytes += name.len() + BYTES_PER_ENTRY;
+        (Atom(index), true)
+    }
+
+    fn pack(&mut self, name: &str) -> &'static str {
         if self.spare.len() < name.len() {
             self.spare = vec![0; name.len().max(BLOCK_BYTES)].leak();
         }
-        let (text, spare) = std::mem::take(&mut self.spare).split_at_mut(name.len());
-        text.copy_from_slice(name.as_bytes());
-        self.names.push(str::from_utf8(text).unwrap_or_default());
-        self.indices.insert_unique(hash, index as u32, |&known| FxBuildHasher.hash_one(self.names[known as usize]));
-        (self.spare, self.bytes) = (spare, self.bytes + name.len() + BYTES_PER_ENTRY);
-        Atom(index as u32)
+        let packed;
+        (packed, self.spare) = std::mem::take(&mut self.spare).split_at_mut(name.len());
+        packed.copy_from_slice(name.as_bytes());
+        str::from_utf8(packed).unwrap_or_default()
+    }
+
+    #[inline]
+    fn keep(&mut self, atom: Atom) -> &'static str {
+        let name = match &self.names[atom.0 as usize] {
+            Name::Lasting(name) => return name,
+            Name::Passing(text, _) => self.pack(&text.clone()),
+        };
+        self.names[atom.0 as usize] = Name::Lasting(name);
+        name
     }
 }
 
 impl Atom {
     pub fn new(name: &str) -> Atom {
-        TABLE.with_borrow_mut(|table| table.intern(name))
+        TABLE.with_borrow_mut(|table| table.intern(name, None).0)
+    }
+
+    /// The atom, and whether it is a new one that `owner` is to free.
+    pub(super) fn passing(name: &str, owner: Owner) -> (Atom, bool) {
+        TABLE.with_borrow_mut(|table| table.intern(name, Some(owner)))
+    }
+
+    /// Frees it, unless it has become lasting.
+    pub(super) fn free(self) {
+        TABLE.with_borrow_mut(|table| {
+            if let Name::Passing(text, _) = &table.names[self.0 as usize] {
+                let entry = table.indices.find_entry(FxBuildHasher.hash_one(&**text), |&known| known == self.0);
+                _ = entry.map(|entry| entry.remove());
+                table.bytes -= text.len() + BYTES_PER_ENTRY;
+                table.names[self.0 as usize] = Name::Lasting("");
+                table.free.push(self.0);
+            }
+        })
     }
 
     pub fn from_char(letter: char) -> Atom {
         Atom::new(letter.encode_utf8(&mut [0; 4]))
     }
 
+    /// It makes the atom lasting.
     pub fn name(self) -> &'static str {
-        TABLE.with_borrow(|table| table.names[self.0 as usize])
+        TABLE.with_borrow_mut(|table| table.keep(self))
+    }
+
+    /// The name of a passing atom, which it leaves so.
+    pub fn passing_name(self) -> Option<Text> {
+        TABLE.with_borrow(|table| {
+            if let Name::Passing(text, _) = &table.names[self.0 as usize] { Some(text.clone()) } else { None }
+        })
     }
 
     /// The character, if the name has exactly one.
     pub fn as_char(self) -> Option<char> {
-        let mut letters = self.name().chars();
-        letters.next().filter(|_| letters.next().is_none())
+        TABLE.with_borrow(|table| table.names[self.0 as usize].text().parse().ok())
     }
 
     /// The memory that the table takes; more than any limit once it is nearly full.
     pub fn table_bytes() -> usize {
-        TABLE.with_borrow(|table| if table.names.len() > CAPACITY - HEADROOM { usize::MAX / 2 } else { table.bytes })
+        TABLE.with_borrow(|table| if table.indices.len() > CAPACITY - HEADROOM { usize::MAX / 2 } else { table.bytes })
     }
 }
 
@@ -86,7 +158,7 @@ impl Ord for Atom {
         if self == other {
             return Ordering::Equal;
         }
-        TABLE.with_borrow(|table| table.names[self.0 as usize].cmp(table.names[other.0 as usize]))
+        TABLE.with_borrow(|table| table.names[self.0 as usize].text().cmp(table.names[other.0 as usize].text()))
     }
 }
 

@@ -23,6 +23,10 @@ impl Bits {
         is_new
     }
 
+    pub fn insert_if_within(&mut self, member: usize) {
+        self.0.get_mut(member / 64).into_iter().for_each(|word| *word |= 1 << (member % 64));
+    }
+
     pub fn contains_any(&self, mut members: Range<usize>) -> bool {
         members.any(|member| self.contains(member))
     }

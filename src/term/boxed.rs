@@ -132,6 +132,7 @@ impl Boxes {
         self.get(left) == self.get(right)
     }
 
+    #[inline(always)]
     pub(super) fn add_pinned(&mut self, value: Boxed, born: u64) -> Term {
         let entry = Entry { value, born, reached: false };
         let index = match self.free.pop() {

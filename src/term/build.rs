@@ -141,6 +141,7 @@ impl Heap {
         self.boxed(Boxed::Handle(handle))
     }
 
+    #[inline]
     pub fn boxed(&mut self, value: Boxed) -> Term {
         let term = self.boxes.add_pinned(value, self.clock);
         let bytes = self.boxes.unpin(term);

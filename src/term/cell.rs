@@ -141,9 +141,16 @@ impl Term {
         self.0 & TAG_MASK >= Tag::Molecule as u64
     }
 
+    /// The atom, which lasts from now on.
     #[inline]
-    pub const fn as_atom(self) -> Option<Atom> {
-        if self.is(Tag::Atom) { Some(Atom(self.index())) } else { None }
+    pub fn as_atom(self) -> Option<Atom> {
+        self.is(Tag::Atom).then_some(Atom(self.index())).inspect(|atom| _ = atom.name())
+    }
+
+    /// To be called on a constant that is kept where the collector does not look.
+    #[inline]
+    pub fn lasting(self) -> Term {
+        self.as_atom().map_or(self, Term::atom)
     }
 
     /// The value of an integer that fits the cell.

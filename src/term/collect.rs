@@ -9,7 +9,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::bits::Ranks;
-use super::{Bits, Constants, Heap, Mark, Tag, Term};
+use super::{Atom, Bits, Constants, Heap, Mark, Tag, Term};
 
 /// The state of the heap when a query began. Whatever is older stays where it is.
 #[derive(Clone, Copy, Default)]
@@ -27,6 +27,8 @@ pub struct Collector<'heap> {
     framed: Bits,
     trailed: Bits,
     reached_nodes: Bits,
+    /// `None` if the heap has no passing atoms.
+    reached_atoms: Option<Bits>,
     /// The cells below the floor that may point above it.
     old_roots: FxHashSet<usize>,
     pending: Vec<Term>,
@@ -93,6 +95,7 @@ impl Heap {
             + self.trail.len()
             + self.boxes.bytes / size_of::<Term>()
             + self.skeletons.len() / 64
+            + 2 * self.passing_atoms.len()
     }
 
     /// Gives memory back to the system, down to what `height` cells need.
@@ -122,6 +125,7 @@ impl<'heap> Collector<'heap> {
             framed: Bits::up_to(size),
             trailed: Bits::up_to(size),
             reached_nodes: Bits::up_to(heap.skeletons.len()),
+            reached_atoms: heap.passing_atoms.iter().map(|(atom, _)| atom.0 as usize).max().map(Bits::up_to),
             old_roots: heap.remembered.clone(),
             pending: Vec::new(),
             heap,
@@ -150,6 +154,9 @@ impl<'heap> Collector<'heap> {
         while let Some(term) = next {
             match term.tag() {
                 Tag::Boxed => self.heap.boxes.mark(term),
+                Tag::Atom => {
+                    self.reached_atoms.iter_mut().for_each(|atoms| atoms.insert_if_within(term.index() as usize))
+                }
                 _ if !term.is_pointer() || term.address() < self.floor.height => {}
                 Tag::Molecule => self.trace_molecule(term),
                 Tag::Flat => self.trace_cells(term.address()..term.address() + self.heap.functor_of(term).arity()),
@@ -182,7 +189,7 @@ impl<'heap> Collector<'heap> {
             if self.traced.insert(address - self.floor.height) {
                 let value = self.skip_settled_variables(self.heap.cells[address]);
                 self.heap.cells[address] = value;
-                if value.is_pointer() || value.is(Tag::Boxed) {
+                if value.is_pointer() || value.is(Tag::Boxed) || self.reached_atoms.is_some() {
                     self.pending.push(value);
                 }
             }
@@ -209,7 +216,11 @@ impl<'heap> Collector<'heap> {
 
     /// Frees what was not marked and updates `marks`. The caller relocates the roots that it gave.
     pub fn finish(self, marks: &mut [Mark]) -> Relocation {
-        let Collector { heap, floor, traced, framed: mut kept, old_roots, .. } = self;
+        let Collector { heap, floor, traced, framed: mut kept, old_roots, reached_atoms, .. } = self;
+        let is_garbage = |&mut (atom, born): &mut (Atom, u64)| {
+            born >= floor.time && reached_atoms.as_ref().is_some_and(|reached| !reached.contains(atom.0 as usize))
+        };
+        heap.passing_atoms.extract_if(.., is_garbage).for_each(|(atom, _)| atom.free());
         heap.boxes.sweep(floor.time);
         heap.filter_trail(marks, |_, address, _| {
             address.checked_sub(floor.height).is_none_or(|offset| traced.contains(offset))

@@ -61,6 +61,8 @@ pub struct Heap {
     pub(super) frozen: usize,
     pub(super) skeletons: Skeletons,
     pub(super) boxes: Boxes,
+    /// The atoms that it has made, and when.
+    pub(super) passing_atoms: Vec<(Atom, u64)>,
     /// Cells written without trailing, which may lead from below a collection's floor to above it.
     pub(super) remembered: FxHashSet<usize>,
     pub(super) clock: u64,
@@ -82,6 +84,7 @@ impl Default for Heap {
             prefers_rationals: false,
             skeletons: Skeletons::default(),
             boxes: Boxes::default(),
+            passing_atoms: Vec::new(),
             remembered: FxHashSet::default(),
             clock: 0,
             has_marks: false,
@@ -268,11 +271,13 @@ impl Heap {
         self.alarm.set_height(self.alarm.height().saturating_sub(bytes.div_ceil(size_of::<Term>())));
     }
 
-    /// An atom whose name a program has made up. A new one counts towards the next check of memory.
+    /// An atom whose name a program has made up.
     pub fn atom(&mut self, name: &str) -> Term {
-        let before = Atom::table_bytes();
-        let atom = Atom::new(name);
-        self.owe(Atom::table_bytes() - before);
+        let (atom, is_new) = Atom::passing(name, Arc::as_ptr(&self.alarm).addr());
+        if is_new {
+            self.passing_atoms.push((atom, self.clock));
+            self.owe(name.len() + 64);
+        }
         atom.into()
     }
 

@@ -1,6 +1,7 @@
 //! Lists: building them, and walking them without being trapped by a cycle.
 
 use super::{Heap, Term, functors};
+use crate::trusted::Room;
 
 /// What a chain of list cells ends in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +31,12 @@ impl Heap {
         let first = self.cells.len();
         let cell =
             |index: usize| if index < items.len() { Term::flat(functors::CONS, first + 2 * index) } else { tail };
-        self.cells.extend(items.iter().enumerate().flat_map(|(index, &item)| [item, cell(index + 1)]));
+        let mut room = Room::new(&mut self.cells, 2 * items.len());
+        for (index, &item) in items.iter().enumerate() {
+            let address = room.take(2);
+            room.fill(address, item);
+            room.fill(address + 1, cell(index + 1));
+        }
         cell(0)
     }
 

@@ -21,7 +21,6 @@ mod order;
 mod rewrite;
 mod skeleton;
 mod stored;
-mod text;
 mod unify;
 mod view;
 mod walk;
@@ -43,7 +42,7 @@ pub use order::TermOrder;
 pub use rewrite::{Rewrite, Rewriter, Visit};
 pub use skeleton::Constants;
 pub use stored::{Charge, Solutions, Stored};
-pub use text::Text;
 pub use view::View;
 
 pub use crate::numbers::Number;
+pub use crate::text::Text;

@@ -93,7 +93,7 @@ impl Heap {
     /// Makes a constant outlive the query: a boxed one gets a box that `owner` holds.
     pub fn pin(&mut self, constant: Term, owner: &mut Constants) -> Term {
         if !constant.is(Tag::Boxed) {
-            return constant;
+            return constant.lasting();
         }
         let value = self.boxes.get(constant);
         let bytes = value.bytes();

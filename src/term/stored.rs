@@ -110,6 +110,7 @@ impl Heap {
 
     pub fn store(&mut self, term: Term) -> Stored {
         self.with_scratch_copy(term, |heap, root, block| {
+            heap.keep_atoms(root, &block.cells);
             let charge = heap.charge(size_of::<Stored>() + bytes_of(&block.cells, &block.boxes));
             Stored { root, cells: block.cells[..].into(), boxes: block.boxes[..].into(), _charge: charge }
         })
@@ -133,7 +134,9 @@ impl Heap {
     pub fn add_solution(&mut self, solutions: &mut Solutions, term: Term) {
         let Solutions { roots, block, charge } = solutions;
         let (cells, boxes) = (block.cells.len(), block.boxes.len());
-        roots.push(self.copy_into(block, term));
+        let root = self.copy_into(block, term);
+        self.keep_atoms(root, &block.cells[cells..]);
+        roots.push(root);
         // Each root will take a list cell.
         let bytes = 2 * size_of::<Term>() + bytes_of(&block.cells[cells..], &block.boxes[boxes..]);
         charge.add(bytes);
@@ -145,6 +148,12 @@ impl Heap {
         let mut roots = solutions.roots.clone();
         self.load_block(&solutions.block.cells, &solutions.block.boxes, &mut roots);
         self.list(&roots)
+    }
+
+    fn keep_atoms(&self, root: Term, cells: &[Term]) {
+        if !self.passing_atoms.is_empty() {
+            cells.iter().chain([&root]).for_each(|cell| _ = cell.lasting());
+        }
     }
 
     fn with_scratch_copy<T>(&mut self, term: Term, consume: impl FnOnce(&mut Heap, Term, &Block) -> T) -> T {

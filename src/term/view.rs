@@ -16,6 +16,7 @@ pub enum View<'heap> {
     Big(&'heap IBig),
     Rational(&'heap RBig),
     Float(f64),
+    /// It may be a passing one: to keep it, use [`Term::as_atom`].
     Atom(Atom),
     String(&'heap Text),
     Handle(&'heap Handle),
@@ -129,8 +130,9 @@ impl Heap {
         }
     }
 
+    #[inline]
     pub fn as_string(&self, term: Term) -> Option<&Text> {
-        if let View::String(text) = self.view(term) { Some(text) } else { None }
+        if let Some(Boxed::String(text)) = self.unboxed(term) { Some(text) } else { None }
     }
 
     /// The characters of an atom or string.

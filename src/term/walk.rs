@@ -110,7 +110,7 @@ impl Heap {
         let mut hasher = FxHasher::default();
         let (mut term, mut pending) = (self.deref(term), Vec::new());
         for _ in 0..HASHED_NODES {
-            hasher.write_u64(self.key(term));
+            hasher.write_u64(self.key(term.lasting()));
             let mut args = self.args(term).take(HASHED_NODES.saturating_sub(pending.len()));
             let first = args.next();
             pending.extend(args.rev());

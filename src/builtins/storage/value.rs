@@ -20,7 +20,7 @@ impl Value {
     #[inline]
     pub fn of(heap: &mut Heap, term: Term) -> Value {
         match term.tag() {
-            Tag::Int | Tag::Float | Tag::Atom => Value::Immediate(term),
+            Tag::Int | Tag::Float | Tag::Atom => Value::Immediate(term.lasting()),
             Tag::Var if !term.is_marked() => Value::Unbound,
             _ => Value::Copy(Rc::new(heap.store(term))),
         }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::database::Module;
 use crate::engine::{Args, Builtin, Exception, Formal, Machine, Outcome, Step};
 use crate::error_number::ErrorNumber;
-use crate::term::{Atom, Functor, Term, View};
+use crate::term::{Atom, Functor, Term};
 
 pub(super) const TABLE: &[Builtin] = &[
     Builtin::det(
@@ -46,9 +46,9 @@ type Handler = (Functor, Module);
 struct NamedHandlers(FxHashMap<Atom, Handler>);
 
 fn expect_event(machine: &Machine, term: Term) -> Result<Event, Exception> {
-    match machine.heap.view(term) {
-        View::Atom(name) => Ok(Event::Named(name)),
-        _ => expect_error_number(machine, term).map(Event::Error),
+    match machine.heap.deref(term).as_atom() {
+        Some(name) => Ok(Event::Named(name)),
+        None => expect_error_number(machine, term).map(Event::Error),
     }
 }
 

@@ -127,8 +127,11 @@ fn separator_of(machine: &Machine, args: Args) -> Result<Spelling, Exception> {
     if args.len() == 3 { Spelling::of_atomic(&machine.heap, args[1]) } else { Ok(Spelling::Name("")) }
 }
 
+/// Most joined texts fit, and so are not moved as they grow.
+const USUAL_LENGTH: usize = 64;
+
 fn join(machine: &mut Machine, args: Args, kind: Kind) -> Outcome {
-    let (separator, mut joined) = (separator_of(machine, args)?, String::new());
+    let (separator, mut joined) = (separator_of(machine, args)?, String::with_capacity(USUAL_LENGTH));
     for (index, item) in machine.expect_list(args[0])?.into_iter().enumerate() {
         joined.push_str(if index == 0 { "" } else { &separator });
         match item.as_int() {
@@ -173,12 +176,15 @@ fn split_string(machine: &mut Machine, args: Args) -> Outcome {
 }
 
 /// The test for being one of these characters, however many they are.
+#[inline]
 pub fn membership(letters: &str) -> impl Fn(char) -> bool {
-    let ascii = letters.bytes().filter(u8::is_ascii).fold(0_u128, |set, letter| set | 1 << letter);
+    let mut ascii = [0_u64; 2];
+    letters.bytes().filter(u8::is_ascii).for_each(|letter| ascii[usize::from(letter / 64)] |= 1 << (letter % 64));
     let mut others: Vec<char> = letters.chars().filter(|letter| !letter.is_ascii()).collect();
     others.sort_unstable();
-    move |letter| {
-        if letter.is_ascii() { ascii >> u32::from(letter) & 1 != 0 } else { others.binary_search(&letter).is_ok() }
+    move |letter| match ascii.get(letter as usize / 64) {
+        Some(set) => set >> (u32::from(letter) % 64) & 1 != 0,
+        None => others.binary_search(&letter).is_ok(),
     }
 }
 

@@ -3,6 +3,7 @@
 //! ECLiPSe's own predicates insist on an atom or on a string. Those that come from elsewhere take any atomic
 //! term.
 
+use std::cell::OnceCell;
 use std::ops::Deref;
 
 use crate::engine::{Exception, Formal, Machine, Outcome};
@@ -21,12 +22,17 @@ pub enum Spelling {
 }
 
 impl Spelling {
+    #[inline(always)]
     pub fn of(heap: &Heap, term: Term) -> Option<Spelling> {
         match heap.view(term) {
-            View::Atom(atom) => Some(Spelling::Name(atom.name())),
+            View::Atom(atom) => Some(atom.passing_name().map_or_else(|| Spelling::Name(atom.name()), Spelling::Text)),
             View::String(text) => Some(Spelling::Text(text.clone())),
-            _ => heap.as_number(term).map(|number| Spelling::Text(number_text(&number).as_str().into())),
+            _ => Spelling::of_number(heap, term),
         }
+    }
+
+    fn of_number(heap: &Heap, term: Term) -> Option<Spelling> {
+        heap.as_number(term).map(|number| Spelling::Text(number_text(&number).as_str().into()))
     }
 
     pub fn of_atomic(heap: &Heap, term: Term) -> Result<Spelling, Exception> {
@@ -57,18 +63,27 @@ pub enum Kind {
 }
 
 impl Kind {
+    #[inline]
     pub fn read(self, heap: &Heap, term: Term) -> Result<Spelling, Exception> {
+        match heap.as_string(term) {
+            Some(text) if self != Kind::Atom => Ok(Spelling::Text(text.clone())),
+            _ => self.read_other(heap, term),
+        }
+    }
+
+    fn read_other(self, heap: &Heap, term: Term) -> Result<Spelling, Exception> {
         let convertible = |kind| Exception::expected(kind, term).help("atom_string/2 converts an atom or a string");
         match (self, heap.view(term)) {
             (Kind::Atom, View::String(_)) => Err(convertible("atom")),
             (Kind::String, View::Atom(_)) => Err(convertible("string")),
             (Kind::Atom, view) if !matches!(view, View::Atom(_)) => Err(Exception::expected("atom", term)),
             (Kind::String, view) if !matches!(view, View::String(_)) => Err(Exception::expected("string", term)),
-            _ => Spelling::of_atomic(heap, term),
+            _ => Spelling::of(heap, term).ok_or_else(|| Exception::expected("atomic", term)),
         }
     }
 
     /// `None` for a variable.
+    #[inline]
     pub fn read_if_bound(self, heap: &Heap, term: Term) -> Result<Option<Spelling>, Exception> {
         if term.is_var() { Ok(None) } else { self.read(heap, term).map(Some) }
     }
@@ -83,8 +98,9 @@ impl Kind {
 
     /// Binds a variable to the text, or compares the text with what was given instead.
     pub fn unify(self, machine: &mut Machine, term: Term, text: &str) -> Outcome {
-        if let Some(given) = self.read_if_bound(&machine.heap, machine.heap.deref(term))? {
-            return Ok(*given == *text);
+        let term = machine.heap.deref(term);
+        if !term.is_var() {
+            return Ok(*self.read(&machine.heap, term)? == *text);
         }
         let made = self.make(machine, text)?;
         Ok(machine.unify(term, made))
@@ -112,7 +128,7 @@ impl Unit {
 
     pub fn make(self, letter: char) -> Term {
         match self {
-            Unit::Char => Atom::from_char(letter).into(),
+            Unit::Char => char_atom(letter).into(),
             Unit::Code => letter.into(),
         }
     }
@@ -126,6 +142,14 @@ impl Unit {
                 .note("a character code is an integer that Unicode gives to a character"),
         }
     }
+}
+
+fn char_atom(letter: char) -> Atom {
+    thread_local! {
+        static ASCII: [OnceCell<Atom>; 128] = const { [const { OnceCell::new() }; 128] };
+    }
+    let intern = || Atom::from_char(letter);
+    ASCII.with(|known| known.get(letter as usize).map_or_else(intern, |atom| *atom.get_or_init(intern)))
 }
 
 /// A character as an atom, a string or a code.

@@ -223,7 +223,7 @@ impl Machine {
                 .push(self.heap.as_number(term).or_else(|| self.code_of(term, module)).ok_or_else(not_a_number)?);
             return Ok(());
         };
-        let argument = |index| Task::Evaluate(self.heap.raw_arg(term, index));
+        let argument = |index| Task::Evaluate(self.heap.read(self.heap.arguments(term), index));
         match self.functions.tables[table].1.get(&functor).copied() {
             Some(Function::Constant(function)) => evaluation.values.push(function()),
             Some(Function::Unary(function)) => evaluation.tasks.extend([Task::Unary(function, term), argument(0)]),

@@ -39,7 +39,7 @@ pub(in crate::engine) fn compare(
     }
 }
 
-#[cold]
+#[inline(never)]
 fn compare_others(heap: &Heap, left: Term, right: Term) -> Option<Ordering> {
     match (as_float(left), as_float(right)) {
         (Some(left), Some(right)) => left.partial_cmp(&right),
@@ -88,11 +88,16 @@ fn unary(heap: &mut Heap, slots: Slots, expression: &Expression) -> Term {
 #[inline(never)]
 fn apply(heap: &mut Heap, slots: Slots, operation: Operation, [left, right]: &[Expression; 2]) -> Term {
     let (left, right) = (operand(heap, slots, left), operand(heap, slots, right));
-    let result = left.as_ints(right).and_then(|(left, right)| on_integers(operation, left, right));
-    result.and_then(Term::small_int).unwrap_or_else(|| operate(heap, operation, left, right).unwrap_or(UNKNOWN))
+    let result = match left.as_ints(right) {
+        Some((left, right)) => on_integers(operation, left, right).and_then(Term::small_int),
+        None => left
+            .as_small_float()
+            .and_then(|left| Term::small_float(on_floats(operation, left, right.as_small_float()?)?)),
+    };
+    result.unwrap_or_else(|| operate(heap, operation, left, right).unwrap_or(UNKNOWN))
 }
 
-/// What does not take two integers to a third.
+/// What does not take two small numbers of one type to a third.
 #[inline(never)]
 fn operate(heap: &mut Heap, operation: Operation, left: Term, right: Term) -> Option<Term> {
     match (operation, left.as_int(), right.as_int()) {

@@ -182,10 +182,12 @@ impl<'a> Writer<'a> {
     }
 
     fn atom(&mut self, atom: Atom) {
+        let passing = atom.passing_name();
+        let name = passing.as_deref().unwrap_or_else(|| atom.name());
         if self.options.quoted {
-            self.token(&quoted_atom(atom.name(), self.syntax.conventions));
+            self.token(&quoted_atom(name, self.syntax.conventions));
         } else {
-            self.token(atom.name());
+            self.token(name);
         }
     }
 

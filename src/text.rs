@@ -5,8 +5,11 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Deref;
 use std::rc::Rc;
 
+use arrayvec::ArrayString;
 use rustc_hash::FxBuildHasher;
 
+/// Up to this many bytes, a text needs no allocation.
+const TINY: usize = 24;
 /// Up to this many bytes, looking through a text again is as quick as remembering what was found.
 const SHORT: usize = 64;
 /// The characters from one milestone to the next.
@@ -16,7 +19,9 @@ const STRIDE: usize = 16;
 pub struct Text(Form);
 
 #[derive(Clone, Debug)]
+#[repr(u32)]
 enum Form {
+    Tiny(ArrayString<TINY>),
     Short(Rc<str>),
     Long(Rc<Long>),
 }
@@ -30,11 +35,12 @@ struct Long {
 }
 
 impl Text {
+    #[inline]
     pub fn char_count(&self) -> usize {
         match &self.0 {
-            Form::Short(text) if text.is_ascii() => text.len(),
-            Form::Short(text) => text.chars().count(),
             Form::Long(long) => long.length,
+            _ if self.is_ascii() => self.len(),
+            _ => self.chars().count(),
         }
     }
 
@@ -64,8 +70,9 @@ impl Text {
         long.milestones.get_or_init(|| long.text.char_indices().map(|(offset, _)| offset).step_by(STRIDE).collect())
     }
 
-    pub(super) fn share_of_bytes(&self) -> usize {
+    pub fn share_of_bytes(&self) -> usize {
         match &self.0 {
+            Form::Tiny(_) => 0,
             Form::Short(text) => (32 + text.len()) / Rc::strong_count(text),
             Form::Long(long) => (32 + size_of::<Long>() + long.text.len()) / Rc::strong_count(long),
         }
@@ -73,7 +80,11 @@ impl Text {
 }
 
 impl From<&str> for Text {
+    #[inline]
     fn from(text: &str) -> Text {
+        if let Ok(tiny) = ArrayString::from(text) {
+            return Text(Form::Tiny(tiny));
+        }
         if text.len() <= SHORT {
             return Text(Form::Short(text.into()));
         }
@@ -85,8 +96,10 @@ impl From<&str> for Text {
 impl Deref for Text {
     type Target = str;
 
+    #[inline]
     fn deref(&self) -> &str {
         match &self.0 {
+            Form::Tiny(text) => text,
             Form::Short(text) => text,
             Form::Long(long) => &long.text,
         }
@@ -104,7 +117,7 @@ impl Eq for Text {}
 impl Hash for Text {
     fn hash<H: Hasher>(&self, state: &mut H) {
         match &self.0 {
-            Form::Short(text) => text.hash(state),
+            Form::Tiny(_) | Form::Short(_) => str::hash(self, state),
             Form::Long(long) => long.hash.get_or_init(|| FxBuildHasher.hash_one(&long.text)).hash(state),
         }
     }
