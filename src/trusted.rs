@@ -1,4 +1,4 @@
-//! Indexing without a bounds check, for the solver's inner loop. This is the crate's only `unsafe`.
+//! Indexing and pushing without a check each time, for the solver's inner loop. This is the crate's only `unsafe`.
 //!
 //! Only `term`, `database` and `engine` use it, and only with an index that they made themselves, never with a
 //! number that a program chose:
@@ -6,7 +6,8 @@
 //! - a term's address or skeleton node, which the collector keeps valid while the term can be reached;
 //! - a slot of a local frame, for which there is room before its predicate is entered;
 //! - the number of a goal, clause, predicate or procedure, whose tables do not shrink while it is in use;
-//! - the newest choice point, since the oldest is never dropped.
+//! - the newest choice point, since the oldest is never dropped;
+//! - a place in a [`Room`], of which they take no more than they asked for, and fill all that they take.
 //!
 //! The layers above reach it only through terms, which they must not keep across a collection.
 //!

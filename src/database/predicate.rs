@@ -240,30 +240,22 @@ impl Predicate {
 
     #[cold]
     fn make_switches(&mut self, id: PredicateId, heap: &Heap) {
-        let on = |at: u8, is_unsettled: &dyn Fn(u64, ClauseSet) -> bool| {
-            let clauses =
-                self.entries.iter().map(|Entry { clause, .. }| (Path::argument(at).key_of(heap, clause), clause));
-            Switch::new(
-                id,
-                self.arity,
-                Some(at).filter(|&at| at != UNINDEXED),
-                &clauses.collect::<Vec<_>>(),
-                is_unsettled,
-            )
-        };
         if !self.numbers().eq(0..self.entries.len() as u32) {
             self.switch = Some(Rc::default());
             return;
         }
-        let is_keyed = self.key_argument != UNINDEXED;
+        let on = |at: u8, is_unsettled: &dyn Fn(u64, ClauseSet) -> bool| {
+            let clauses = self.entries.iter().map(|entry| &entry.clause);
+            let keyed: Vec<_> = clauses.map(|clause| (Path::argument(at).key_of(heap, clause), clause)).collect();
+            Switch::new(id, self.arity, (at != UNINDEXED).then_some(at), &keyed, is_unsettled)
+        };
         let is_unsettled = |key, clauses: ClauseSet| {
             let is_crowded = self.all.len > SCANNED_CLAUSES && clauses.count_ones() > FEW_CANDIDATES;
-            is_keyed && (is_crowded || key == ANY && self.has_other_keys() && clauses != 0)
+            self.key_argument != UNINDEXED && (is_crowded || key == ANY && self.has_other_keys())
         };
-        let others = (0..INDEXED_ARGUMENTS as u8)
-            .filter(|&at| at != self.key_argument && self.always_bound >> at & 1 != 0 && self.all.len > 1);
-        (self.switch, self.other_switches) =
-            (Some(on(self.key_argument, &is_unsettled).into()), others.map(|at| on(at, &|_, _| true)).collect());
+        let is_other = |&at: &u8| self.has_other_keys() && at != self.key_argument && self.always_bound >> at & 1 != 0;
+        let others = (0..INDEXED_ARGUMENTS as u8).filter(is_other).map(|at| on(at, &|_, _| true)).collect();
+        (self.switch, self.other_switches) = (Some(on(self.key_argument, &is_unsettled).into()), others);
     }
 
     /// A cursor on the first clause that may fit `args`, which has at least the predicate's arity.

@@ -70,11 +70,13 @@ impl Switch {
                 return Candidates { head: Rc::default(), body: FAIL as u32, frame_size: 0, others };
             }
             let Entrance { head, body, frame_size } = clauses[all.trailing_zeros() as usize].1.entrance();
-            // A constant that is its own key has been matched by looking it up.
-            let is_matched =
-                |pattern: &Pattern| matches!(pattern, Pattern::Constant(leaf) if is_own_key(leaf.constant(), key));
-            let head =
-                head.iter().filter(|it| argument != Some(it.slot as u8) || !is_matched(&it.pattern)).cloned().collect();
+            // A constant that fits a cell is its own key, and has been matched by looking that up.
+            let is_own_key = |constant: Term| constant.bits() == key && !constant.is(Tag::Boxed);
+            let is_open = |Argument { slot, pattern }: &&Argument| {
+                argument != Some(*slot as u8)
+                    || !matches!(pattern, Pattern::Constant(leaf) if is_own_key(leaf.constant()))
+            };
+            let head = head.iter().filter(is_open).cloned().collect();
             Candidates { head, body, frame_size, others: all & (all - 1) }
         };
         let size = (2 * clauses.len() + 2).next_power_of_two();
@@ -107,8 +109,4 @@ impl Switch {
         }
         &self.places.trusted(self.place_of(heap.key(argument))).1
     }
-}
-
-fn is_own_key(constant: Term, key: u64) -> bool {
-    constant.bits() == key && !constant.is(Tag::Boxed) && !constant.is_compound()
 }

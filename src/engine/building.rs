@@ -2,7 +2,7 @@
 
 use super::stacks::Slots;
 use crate::database::code::{Leaf, LeafKind, Pattern};
-use crate::term::{Builder, Functor, Heap, Term};
+use crate::term::{Fresh, Functor, Heap, Term};
 
 /// Of a leaf that is not a first occurrence.
 #[inline(always)]
@@ -11,9 +11,9 @@ pub(super) fn value_of(slots: Slots, leaf: Leaf) -> Term {
 }
 
 #[inline(always)]
-fn build_leaf(builder: &mut Builder, slots: Slots, leaf: Leaf) -> Term {
+fn build_leaf(fresh: Fresh, slots: Slots, leaf: Leaf) -> Term {
     let LeafKind::First(slot) = leaf.kind() else { return value_of(slots, leaf) };
-    let var = builder.new_var();
+    let var = fresh.var();
     slots.set(slot, var);
     var
 }
@@ -23,7 +23,10 @@ pub(super) fn build(heap: &mut Heap, slots: Slots, pattern: &Pattern) -> Term {
     match pattern {
         Pattern::Known(leaf) => slots.get(leaf.slot()),
         Pattern::Constant(leaf) => leaf.constant(),
-        Pattern::New(leaf) => build_leaf(&mut heap.builder(0), slots, first(*leaf)),
+        Pattern::New(leaf) => {
+            slots.set(leaf.slot(), heap.new_var());
+            slots.get(leaf.slot())
+        }
         compound => build_compound(heap, slots, compound),
     }
 }
@@ -41,7 +44,7 @@ pub(super) fn later(leaf: Leaf) -> Leaf {
 
 #[inline(always)]
 pub(super) fn build_flat(heap: &mut Heap, slots: Slots, functor: Functor, leaves: &[Leaf]) -> Term {
-    heap.builder(leaves.len()).flat(functor, leaves, |builder, &leaf| build_leaf(builder, slots, leaf))
+    heap.instance(Term::flat(functor, 0), leaves, |fresh, &leaf| build_leaf(fresh, slots, leaf))
 }
 
 #[inline(always)]
@@ -78,5 +81,5 @@ pub(super) fn build_list(heap: &mut Heap, slots: Slots, [item, rest]: &[Pattern;
 
 #[inline(never)]
 pub(super) fn build_shared(heap: &mut Heap, slots: Slots, skeleton: Term, leaves: &[Leaf]) -> Term {
-    heap.builder(leaves.len()).molecule(skeleton, leaves, |builder, &leaf| build_leaf(builder, slots, leaf))
+    heap.instance(skeleton, leaves, |fresh, &leaf| build_leaf(fresh, slots, leaf))
 }

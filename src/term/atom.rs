@@ -17,7 +17,7 @@ use crate::text::Text;
 const CAPACITY: usize = 1 << 25;
 /// Room for the atoms that one built-in may add between two checks of the limit.
 const HEADROOM: usize = 1 << 22;
-const BYTES_PER_ENTRY: usize = 64;
+pub(super) const BYTES_PER_ATOM: usize = 64;
 const BLOCK_BYTES: usize = 1 << 14;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -78,7 +78,7 @@ impl Table {
             None => self.names.push(entry),
         }
         self.indices.insert_unique(hash, index, |&known| FxBuildHasher.hash_one(self.names[known as usize].text()));
-        self.bytes += name.len() + BYTES_PER_ENTRY;
+        self.bytes += name.len() + BYTES_PER_ATOM;
         (Atom(index), true)
     }
 
@@ -119,7 +119,7 @@ impl Atom {
             if let Name::Passing(text, _) = &table.names[self.0 as usize] {
                 let entry = table.indices.find_entry(FxBuildHasher.hash_one(&**text), |&known| known == self.0);
                 _ = entry.map(|entry| entry.remove());
-                table.bytes -= text.len() + BYTES_PER_ENTRY;
+                table.bytes -= text.len() + BYTES_PER_ATOM;
                 table.names[self.0 as usize] = Name::Lasting("");
                 table.free.push(self.0);
             }
@@ -130,7 +130,7 @@ impl Atom {
         Atom::new(letter.encode_utf8(&mut [0; 4]))
     }
 
-    /// It makes the atom lasting.
+    /// The atom lasts from now on.
     pub fn name(self) -> &'static str {
         TABLE.with_borrow_mut(|table| table.keep(self))
     }

@@ -7,48 +7,38 @@ use super::heap::NO_OVERRIDES;
 use super::{Atom, Functor, Handle, Heap, Number, Tag, Term, functors};
 use crate::trusted::Room;
 
-/// Builds one term, with one check for room.
-pub struct Builder<'heap>(Room<'heap, Term>);
+/// The room for one new variable, after the frame that is being built.
+pub struct Fresh<'frame, 'heap>(&'frame mut Room<'heap, Term>);
 
-impl Builder<'_> {
+impl Fresh<'_, '_> {
     #[inline(always)]
-    pub fn new_var(&mut self) -> Term {
+    pub fn var(self) -> Term {
         let address = self.0.take(1);
         self.0.fill(address, Term::var(address));
         Term::var(address)
     }
-
-    /// A flat compound, with an argument for each item.
-    #[inline(always)]
-    pub fn flat<T>(mut self, functor: Functor, items: &[T], mut value: impl FnMut(&mut Self, &T) -> Term) -> Term {
-        let frame = self.0.take(items.len());
-        for (address, item) in (frame..).zip(items) {
-            let value = value(&mut self, item);
-            self.0.fill(address, value);
-        }
-        Term::flat(functor, frame)
-    }
-
-    /// The instance of a skeleton, with a slot for each item.
-    #[inline(always)]
-    pub fn molecule<T>(mut self, skeleton: Term, items: &[T], value: impl FnMut(&mut Self, &T) -> Term) -> Term {
-        let header = self.0.take(1);
-        self.0.fill(header, NO_OVERRIDES);
-        self.flat(functors::CONS, items, value);
-        skeleton.at(header)
-    }
 }
 
 impl Heap {
-    /// For a term of so many slots, each of which may take a new variable.
-    #[inline(always)]
-    pub fn builder(&mut self, slots: usize) -> Builder<'_> {
-        Builder(Room::new(&mut self.cells, 2 * slots + 1))
-    }
-
     #[inline(always)]
     pub fn new_var(&mut self) -> Term {
-        self.builder(0).new_var()
+        Fresh(&mut Room::new(&mut self.cells, 1)).var()
+    }
+
+    /// A compound over a new frame that has a slot for each item. `shape` is a skeleton, or a flat compound.
+    #[inline(always)]
+    pub fn instance<T>(&mut self, shape: Term, items: &[T], mut value: impl FnMut(Fresh, &T) -> Term) -> Term {
+        let mut room = Room::new(&mut self.cells, 1 + 2 * items.len());
+        let header = usize::from(shape.is(Tag::Molecule));
+        let frame = room.take(header + items.len());
+        if header == 1 {
+            room.fill(frame, NO_OVERRIDES);
+        }
+        for (address, item) in (frame + header..).zip(items) {
+            let value = value(Fresh(&mut room), item);
+            room.fill(address, value);
+        }
+        shape.at(frame)
     }
 
     /// `name(args...)`. With no arguments that is `name()`; see [`Heap::callable`].

@@ -177,7 +177,7 @@ impl Term {
     pub fn as_small_float(self) -> Option<f64> {
         let payload = self.0 >> TAG_BITS;
         let rotated = if payload <= 1 { payload } else { payload + EXPONENT_OFFSET };
-        (self.is(Tag::Float)).then(|| f64::from_bits(rotated.rotate_right(1)))
+        self.is(Tag::Float).then(|| f64::from_bits(rotated.rotate_right(1)))
     }
 
     #[inline]

@@ -8,11 +8,12 @@ use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::atom::BYTES_PER_ATOM;
 use super::boxed::Boxes;
 use super::skeleton::Skeletons;
 use super::stored::Scratch;
 use super::{Alarm, Atom, Functor, Tag, Term};
-use crate::trusted::{Trusted, push, rarely};
+use crate::trusted::{Trusted, push};
 
 /// The header of a frame in which `setarg/3` has replaced nothing.
 pub(super) const NO_OVERRIDES: Term = Term::NIL;
@@ -126,11 +127,9 @@ impl Heap {
     /// An argument, not dereferenced, that the compound is known to have.
     #[inline(always)]
     pub fn read(&self, Arguments { node, frame }: Arguments, index: usize) -> Term {
-        if node == 0 { *self.cells.trusted(frame + index) } else { self.read_shared(node, frame, index) }
-    }
-
-    #[inline(always)]
-    fn read_shared(&self, node: u32, frame: usize, index: usize) -> Term {
+        if node == 0 {
+            return *self.cells.trusted(frame + index);
+        }
         let arg = self.skeletons.arg_of_node(node, index);
         if arg.is(Tag::Slot) {
             return *self.cells.trusted(frame + arg.address());
@@ -171,14 +170,8 @@ impl Heap {
         if term.is_flat(functor) {
             return Some(self.flat_pair(term));
         }
-        if !term.is(Tag::Molecule) || self.skeletons.functor(term) != functor {
-            return None;
-        }
-        if *self.cells.trusted(term.address()) != NO_OVERRIDES {
-            rarely();
-            return Some([self.shared_arg(term, 0), self.shared_arg(term, 1)]);
-        }
-        Some([self.read_shared(term.index(), term.address(), 0), self.read_shared(term.index(), term.address(), 1)])
+        let arguments = self.arguments_if(term, functor)?;
+        Some([self.read(arguments, 0), self.read(arguments, 1)])
     }
 
     /// Equal for terms that may unify at the top level, and 0 for a variable.
@@ -276,7 +269,7 @@ impl Heap {
         let (atom, is_new) = Atom::passing(name, Arc::as_ptr(&self.alarm).addr());
         if is_new {
             self.passing_atoms.push((atom, self.clock));
-            self.owe(name.len() + 64);
+            self.owe(name.len() + BYTES_PER_ATOM);
         }
         atom.into()
     }

@@ -15,7 +15,7 @@ pub enum ListEnd {
 impl Heap {
     #[inline]
     pub fn cons(&mut self, head: Term, tail: Term) -> Term {
-        self.builder(2).flat(functors::CONS, &[head, tail], |_, &arg| arg)
+        self.instance(Term::flat(functors::CONS, 0), &[head, tail], |_, &arg| arg)
     }
 
     #[inline]

@@ -29,7 +29,7 @@ pub use alarm::{Alarm, Interrupt};
 pub use atom::{Atom, atoms};
 pub use bits::Bits;
 pub use boxed::{Boxed, Handle};
-pub use build::Builder;
+pub use build::Fresh;
 pub use cell::{Tag, Term};
 pub use collect::{Collector, Floor};
 pub use dict::Dict;
