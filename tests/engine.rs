@@ -167,18 +167,24 @@ fn integers_cross_the_size_of_a_cell_in_both_directions() {
 fn expression_trees_agree_with_the_general_evaluator() {
     let program = r#"
 value(Goal, X, Value) :- catch(( Goal, Value = X ), error(Value, _), true).
+picked([], _).
+picked([Operand|Operands], Samples) :- member(Operand, Samples), picked(Operands, Samples).
 agree(Expression, Operands) :-
     retractall(tree(_, _)), assertz(( tree(Operands, X) :- X is Expression )),
     Samples = [0, 1, -1, 2, -7, 61, 1152921504606846975, -1152921504606846976, 0.0, -0.0, 2.5, -3.0, 1.0e30, 1_2],
-    forall(( foreach(Operand, Operands), param(Samples) do member(Operand, Samples) ),
-        (   value(tree(Operands, Y), Y, Quick), value(call(is, Z, Expression), Z, General),
-            ( Quick == General -> true ; writeq(Expression = Quick), nl ) )).
+    forall(picked(Operands, Samples),
+        (   value(tree(Operands, Y), Y, Quick), value(call(is, Z, Expression), Z, Called),
+            value(call(is, W, eval(Expression)), W, General),
+            ( Quick == General, Called == General -> true ; writeq(Expression = Quick), nl ) )).
 main :-
     forall(member(F, [+, -, *, /, //, rem, div, mod, min, max, /\, \/, xor, <<, >>, ^, **]), ( E =.. [F, A, B], agree(E, [A, B]) )),
     forall(member(F, [-, abs, fix, integer, float, sqrt, exp, ln, sin, cos, tan, asin, acos, atan, floor, ceiling, round, truncate]),
         ( E =.. [F, A], agree(E, [A]) )),
     agree(A + 1, [A]), agree(A - 1, [A]), agree(A * pi, [A]), write(done)."#;
     check(program, "main", expect!["done"]);
+    for dialect in ["iso", "swi"] {
+        check(&format!(":- lib({dialect}).{}", program.replace(", 1_2]", "]")), "main", expect!["done"]);
+    }
 }
 
 #[test]
@@ -369,7 +375,7 @@ fn integers_cross_the_size_of_a_cell_in_a_clause_as_in_a_called_goal() {
 stored(A, B, [S, D, P, N, Order]) :-
     S is A + B, D is A - B, P is A * B, N is A + 1, ( A < B -> Order = (<) ; A =:= B -> Order = (=) ; Order = (>) ).
 called(A, B, [S, D, P, N, Order]) :-
-    maplist(is, [S, D, P, N], [A + B, A - B, A * B, A + 1]), ( call(<, A, B) -> Order = (<) ; call(=:=, A, B) -> Order = (=) ; Order = (>) ).
+    maplist(is, [S, D, P, N], [eval(A + B), eval(A - B), eval(A * B), eval(A + 1)]), ( call(<, eval(A), B) -> Order = (<) ; call(=:=, eval(A), B) -> Order = (=) ; Order = (>) ).
 edge(X) :- member(E, [0, 59, 60, 63, 64, 200]), member(Step, [-1, 0]), member(Sign, [1, -1]), X is Sign * (2 ^ E + Step).
 edge(X) :- member(X, [0.5, 1.0e100, 1_3]).
 ";

@@ -19,7 +19,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use analysis::{Flaw, MAX_ARITY, SHARED_GOALS, hoist_predicates, is_control};
+pub use analysis::{Flaw, MAX_ARITY, SHARED_GOALS, hoist_predicates, is_control, operation_named};
 pub use clauses::End;
 pub use dialect::{ErrorContext, InPlace, Installed, Rules};
 pub use module::{Module, Scope, Unknown};

@@ -10,7 +10,7 @@ use crate::term::{Heap, Tag, Term, View};
 #[inline(always)]
 pub(super) fn decide(heap: &mut Heap, slots: Slots, test: &Test) -> Option<bool> {
     match test {
-        Test::Compare(relation, left, right, _) => Some(relation.admits(quick::compare(heap, slots, left, right)?)),
+        Test::Compare(relation, left, right, _) => Some(relation.admits(quick::compare(heap, slots, [left, right])?)),
         Test::Type(test, operand) => Some(has_type(heap, heap.deref(value_of(slots, *operand)), *test)),
         _ => relate_terms(heap, slots, test),
     }

@@ -25,11 +25,9 @@ pub struct Atom(pub(super) u32);
 
 enum Name {
     Lasting(&'static str),
-    /// With the heap that may free it.
-    Passing(Text, Owner),
+    /// With its owner: a number that stands for the heap that may free it.
+    Passing(Text, usize),
 }
-
-pub(super) type Owner = usize;
 
 impl Name {
     fn text(&self) -> &str {
@@ -60,7 +58,7 @@ thread_local! {
 
 impl Table {
     /// Also says whether the atom is new.
-    fn intern(&mut self, name: &str, owner: Option<Owner>) -> (Atom, bool) {
+    fn intern(&mut self, name: &str, owner: Option<usize>) -> (Atom, bool) {
         let hash = FxBuildHasher.hash_one(name);
         if let Some(&known) = self.indices.find(hash, |&known| self.names[known as usize].text() == name) {
             if matches!(self.names[known as usize], Name::Passing(_, own) if owner != Some(own)) {
@@ -109,7 +107,7 @@ impl Atom {
     }
 
     /// The atom, and whether it is a new one that `owner` is to free.
-    pub(super) fn passing(name: &str, owner: Owner) -> (Atom, bool) {
+    pub(super) fn passing(name: &str, owner: usize) -> (Atom, bool) {
         TABLE.with_borrow_mut(|table| table.intern(name, Some(owner)))
     }
 

@@ -24,10 +24,9 @@ pub(super) const LASTING: usize = 2;
 /// The bindings of marked variables that have not been seen to yet.
 pub(super) const WOKEN: usize = 3;
 
-/// A compound's skeleton node, unless it is flat, and its frame. Valid until the next `setarg/3`.
+/// A compound's skeleton node, or 0 if it is flat, and its frame. Valid until the next `setarg/3`.
 #[derive(Clone, Copy)]
 pub struct Arguments {
-    /// 0 if there is none.
     node: u32,
     frame: usize,
 }

@@ -82,7 +82,7 @@ impl Analysis<'_> {
     }
 }
 
-fn operation_named(functor: Functor) -> Option<Operation> {
+pub fn operation_named(functor: Functor) -> Option<Operation> {
     Some(match functor.shape() {
         ("+", 2) => Operation::Add,
         ("-", 2) => Operation::Subtract,

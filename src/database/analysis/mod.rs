@@ -10,7 +10,7 @@ mod patterns;
 mod steps;
 mod variables;
 
-pub use expressions::hoist_predicates;
+pub use expressions::{hoist_predicates, operation_named};
 pub use steps::is_control;
 
 use self::variables::Variables;

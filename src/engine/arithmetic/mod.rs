@@ -10,8 +10,8 @@ pub use self::functions::Function;
 
 use self::functions::{Binary, Unary};
 use super::{Exception, Formal, Machine, Step};
-use crate::database::code::{REAL_FUNCTIONS, RealFunction, Relation};
-use crate::database::{Module, hoist_predicates};
+use crate::database::code::{Operation, REAL_FUNCTIONS, RealFunction, Relation};
+use crate::database::{Module, hoist_predicates, operation_named};
 use crate::error_number::ErrorNumber;
 use crate::numbers::{Fault, integers, mixed, reals};
 use crate::term::{Atom, Functor, Number, Term, View, atoms, functors};
@@ -25,6 +25,8 @@ type Table = FxHashMap<Functor, Function>;
 pub(super) struct Functions {
     /// By the library of their dialect, the base's first.
     tables: Vec<(Module, Table)>,
+    /// On small integers all dialects agree about these, but for powers.
+    operations: FxHashMap<Functor, Operation>,
     is: Atom,
     spare: Evaluation,
 }
@@ -36,8 +38,14 @@ fn entry((name, function): (&str, Function)) -> (Functor, Function) {
 impl Default for Functions {
     fn default() -> Functions {
         let reals = REAL_FUNCTIONS.iter().map(|&(name, function)| (name, Function::Real(function)));
-        let base = functions::TABLE.iter().copied().chain(reals).map(entry).collect();
-        Functions { tables: vec![(Module::KERNEL, base)], is: Atom::new("is"), spare: Evaluation::default() }
+        let base: Table = functions::TABLE.iter().copied().chain(reals).map(entry).collect();
+        let operations = base.keys().filter_map(|&functor| Some((functor, operation_named(functor)?))).collect();
+        Functions {
+            tables: vec![(Module::KERNEL, base)],
+            operations,
+            is: Atom::new("is"),
+            spare: Evaluation::default(),
+        }
     }
 }
 
@@ -105,7 +113,8 @@ impl Machine {
         module: Module,
         predicates: Predicates,
     ) -> Result<Option<Number>, Exception> {
-        if let Some(number) = self.heap.as_number(term) {
+        let small = quick::of_term(&self.heap, &self.functions.operations, term, 0).map(Number::Int);
+        if let Some(number) = small.or_else(|| self.heap.as_number(term)) {
             return Ok(Some(number));
         }
         let mut evaluation = Evaluation { predicates, ..std::mem::take(&mut self.functions.spare) };
@@ -195,10 +204,7 @@ impl Machine {
                     (function(evaluation.pop(), right), term)
                 }
             };
-            match result {
-                Ok(value) => evaluation.values.push(value),
-                Err(fault) => evaluation.values.push(self.recover(fault, term, module)?),
-            }
+            evaluation.values.push(result.or_else(|fault| self.recover(fault, term, module))?);
         }
         Ok(())
     }

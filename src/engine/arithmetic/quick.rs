@@ -7,11 +7,12 @@ use std::cmp::Ordering;
 
 use dashu_base::BitTest;
 use dashu_int::IBig;
+use rustc_hash::FxHashMap;
 
 use crate::database::code::{Expression, Operation};
 use crate::engine::stacks::Slots;
 use crate::numbers::integers::check_size;
-use crate::term::{Boxed, Heap, Tag, Term};
+use crate::term::{Boxed, Functor, Heap, Tag, Term};
 
 #[inline(always)]
 pub(in crate::engine) fn evaluate(heap: &mut Heap, slots: Slots, expression: &Expression) -> Option<Term> {
@@ -26,12 +27,7 @@ pub(in crate::engine) fn evaluate(heap: &mut Heap, slots: Slots, expression: &Ex
 }
 
 #[inline(always)]
-pub(in crate::engine) fn compare(
-    heap: &mut Heap,
-    slots: Slots,
-    left: &Expression,
-    right: &Expression,
-) -> Option<Ordering> {
+pub(in crate::engine) fn compare(heap: &mut Heap, slots: Slots, [left, right]: [&Expression; 2]) -> Option<Ordering> {
     let (left, right) = (operand(heap, slots, left), operand(heap, slots, right));
     match left.as_ints(right) {
         Some((left, right)) => Some(left.cmp(&right)),
@@ -45,6 +41,18 @@ fn compare_others(heap: &Heap, left: Term, right: Term) -> Option<Ordering> {
         (Some(left), Some(right)) => left.partial_cmp(&right),
         _ => Some(as_big(heap, left)?.cmp(&as_big(heap, right)?)),
     }
+}
+
+/// The value of a shallow expression that is a term, if it takes small integers to a small one.
+pub(super) fn of_term(heap: &Heap, operations: &FxHashMap<Functor, Operation>, term: Term, depth: u8) -> Option<i64> {
+    const DEEPEST: u8 = 6;
+    let term = heap.deref(term);
+    let Some(functor) = heap.functor(term).filter(|_| depth < DEEPEST) else { return term.as_int() };
+    let (operation, arguments) =
+        (*operations.get(&functor).filter(|&&it| it != Operation::Power)?, heap.arguments(term));
+    let operand = |index| of_term(heap, operations, heap.read(arguments, index), depth + 1);
+    let (left, right) = (operand(0)?, if functor.arity() == 2 { operand(1)? } else { 0 });
+    on_integers(operation, left, right).filter(|&value| Term::small_int(value).is_some())
 }
 
 /// Stands for "give up"; like any term that is no number, it makes every operation do so.
