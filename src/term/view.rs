@@ -117,7 +117,7 @@ impl Heap {
     /// What a constant holds that is too large for a cell.
     pub fn unboxed(&self, term: Term) -> Option<&Boxed> {
         let term = self.deref(term);
-        (term.is(Tag::Boxed)).then(|| self.boxes.get(term))
+        term.is(Tag::Boxed).then(|| self.boxes.get(term))
     }
 
     pub fn as_number(&self, term: Term) -> Option<Number> {

@@ -52,9 +52,11 @@ pub fn spell_onto(machine: &mut Machine, text: &str, unit: Unit, tail: Term) -> 
 /// An atom, a string, or a list of characters or codes, but no number. An error is about the whole term.
 pub fn expect_any_text(machine: &Machine, term: Term) -> Result<String, Exception> {
     let Some(items) = machine.heap.list_items(term) else {
-        // An atom that is only read may still be collected.
-        let passing = if let View::Atom(atom) = machine.heap.view(term) { atom.passing_name() } else { None };
-        return passing.as_deref().map_or_else(|| machine.expect_text(term), Ok).map(str::to_owned);
+        return match machine.heap.view(term) {
+            // Its spelling leaves an atom free to be collected.
+            View::Atom(_) => Ok(Spelling::of_atomic(&machine.heap, term)?.to_string()),
+            _ => machine.expect_text(term).map(str::to_owned),
+        };
     };
     let letter = |item| Unit::Code.read(item).or_else(|| Unit::Char.read(item));
     items.into_iter().map(letter).collect::<Option<_>>().ok_or_else(|| machine.wrong_type("text", term))

@@ -78,7 +78,7 @@ impl Kind {
             (Kind::String, View::Atom(_)) => Err(convertible("string")),
             (Kind::Atom, view) if !matches!(view, View::Atom(_)) => Err(Exception::expected("atom", term)),
             (Kind::String, view) if !matches!(view, View::String(_)) => Err(Exception::expected("string", term)),
-            _ => Spelling::of(heap, term).ok_or_else(|| Exception::expected("atomic", term)),
+            _ => Spelling::of_atomic(heap, term),
         }
     }
 

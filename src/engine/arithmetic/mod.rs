@@ -25,7 +25,7 @@ type Table = FxHashMap<Functor, Function>;
 pub(super) struct Functions {
     /// By the library of their dialect, the base's first.
     tables: Vec<(Module, Table)>,
-    /// On small integers all dialects agree about these, but for powers.
+    /// Those on whose values for small integers all dialects agree, which they do not for powers.
     operations: FxHashMap<Functor, Operation>,
     is: Atom,
     spare: Evaluation,
@@ -39,7 +39,8 @@ impl Default for Functions {
     fn default() -> Functions {
         let reals = REAL_FUNCTIONS.iter().map(|&(name, function)| (name, Function::Real(function)));
         let base: Table = functions::TABLE.iter().copied().chain(reals).map(entry).collect();
-        let operations = base.keys().filter_map(|&functor| Some((functor, operation_named(functor)?))).collect();
+        let named = base.keys().filter_map(|&functor| Some((functor, operation_named(functor)?)));
+        let operations = named.filter(|&(_, operation)| operation != Operation::Power).collect();
         Functions {
             tables: vec![(Module::KERNEL, base)],
             operations,

@@ -48,8 +48,7 @@ pub(super) fn of_term(heap: &Heap, operations: &FxHashMap<Functor, Operation>, t
     const DEEPEST: u8 = 6;
     let term = heap.deref(term);
     let Some(functor) = heap.functor(term).filter(|_| depth < DEEPEST) else { return term.as_int() };
-    let (operation, arguments) =
-        (*operations.get(&functor).filter(|&&it| it != Operation::Power)?, heap.arguments(term));
+    let (operation, arguments) = (*operations.get(&functor)?, heap.arguments(term));
     let operand = |index| of_term(heap, operations, heap.read(arguments, index), depth + 1);
     let (left, right) = (operand(0)?, if functor.arity() == 2 { operand(1)? } else { 0 });
     on_integers(operation, left, right).filter(|&value| Term::small_int(value).is_some())
